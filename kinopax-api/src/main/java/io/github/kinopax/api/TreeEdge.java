@@ -1,0 +1,18 @@
+package io.github.kinopax.api;
+
+import java.util.List;
+
+/**
+ * One edge of a search's tree, for display.
+ *
+ * @param from the parent's state
+ * @param to the child's state
+ * @param iteration when the child joined the tree
+ */
+public record TreeEdge(List<Double> from, List<Double> to, long iteration) {
+    /** Copies the states. */
+    public TreeEdge {
+        from = List.copyOf(from);
+        to = List.copyOf(to);
+    }
+}

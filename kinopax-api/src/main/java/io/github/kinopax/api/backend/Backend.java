@@ -1,0 +1,45 @@
+package io.github.kinopax.api.backend;
+
+import java.util.List;
+
+/**
+ * A way to run rollouts. It is found by {@link java.util.ServiceLoader}, and touches no driver until it is probed.
+ */
+public interface Backend {
+    /** Returns the name that users pick it by. */
+    String name();
+
+    /** Looks for devices. It never throws: a backend that cannot run says why, and how to get it. */
+    Availability probe();
+
+    /** Returns whether it can run a program that calls back into Java. */
+    default boolean runsCallbacks() {
+        return false;
+    }
+
+    /**
+     * Compiles a program for one of the devices that {@link #probe()} found.
+     *
+     * @param threads how many of the host's threads it may keep busy
+     * @throws BackendException if the device, its driver or its compiler fails
+     */
+    Engine open(RolloutProgram program, Device device, int threads);
+
+    /**
+     * What a probe found.
+     *
+     * @param devices those that can be used, the best first; none if the backend is unavailable
+     * @param diagnosis why there is none and the remedy, or else a remark, or nothing
+     */
+    record Availability(List<Device> devices, String diagnosis) {
+        /** Copies the devices. */
+        public Availability {
+            devices = List.copyOf(devices);
+        }
+
+        /** Returns the finding that there is no device. */
+        public static Availability none(String reasonAndRemedy) {
+            return new Availability(List.of(), reasonAndRemedy);
+        }
+    }
+}

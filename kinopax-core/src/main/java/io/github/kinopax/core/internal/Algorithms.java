@@ -1,0 +1,40 @@
+package io.github.kinopax.core.internal;
+
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.backend.Device;
+import io.github.kinopax.api.internal.Names;
+import io.github.kinopax.core.internal.kinopax.KinoPaxAlgorithm;
+import io.github.kinopax.core.internal.search.Algorithm;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The planners that there are. */
+public final class Algorithms {
+    public static final String AUTO = "auto";
+
+    private static final List<Algorithm> ALL = List.of(new KinoPaxAlgorithm());
+
+    private Algorithms() {}
+
+    /** Returns the names that a user may give. */
+    public static List<String> names() {
+        List<String> names = new ArrayList<>(List.of(AUTO));
+        ALL.forEach(algorithm -> names.add(algorithm.name()));
+        return List.copyOf(names);
+    }
+
+    /** Returns a planner, or refuses an unknown name. */
+    public static Algorithm named(String name) {
+        for (Algorithm algorithm : ALL) {
+            if (algorithm.name().equals(name)) {
+                return algorithm;
+            }
+        }
+        throw new InvalidInputException(Names.unknown("planner", name, names()));
+    }
+
+    /** Returns the planner that suits a device. */
+    public static Algorithm suitedTo(Device device) {
+        return named(KinoPaxAlgorithm.NAME);
+    }
+}

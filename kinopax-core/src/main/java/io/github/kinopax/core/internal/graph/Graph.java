@@ -1,0 +1,129 @@
+package io.github.kinopax.core.internal.graph;
+
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Expr.Operator;
+import io.github.kinopax.api.InvalidInputException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Expressions as a numbered list of nodes, operands first, in which no term appears twice. */
+public final class Graph {
+    private final List<Expr> nodes = new ArrayList<>();
+    private final List<int[]> operands = new ArrayList<>();
+    private final List<Integer> inputOf = new ArrayList<>();
+    private final int[] outputs;
+
+    /** Numbers the terms of the outputs, which may use no variables but the inputs. */
+    public Graph(List<Expr> inputs, List<Expr> outputs) {
+        Map<Expr, Integer> inputIndex = new IdentityHashMap<>();
+        for (int i = 0; i < inputs.size(); i++) {
+            inputIndex.put(inputs.get(i), i);
+        }
+        Map<Expr, Integer> numbers = new IdentityHashMap<>();
+        ValueNumbers distinct = new ValueNumbers();
+        for (Expr term : terms(outputs)) {
+            int[] of = lookUp(numbers, term.operands());
+            int input = inputIndex.getOrDefault(term, -1);
+            if (term.operator() == Operator.VARIABLE && input < 0) {
+                throw new InvalidInputException("an expression uses the variable '" + term
+                        + "' from somewhere else; build it from the variables that the method is given");
+            }
+            long payload = term.isConstant() ? Double.doubleToLongBits(term.value()) : input;
+            int number = distinct.number(term.operator(), of, payload);
+            if (number == nodes.size()) {
+                nodes.add(term);
+                operands.add(of);
+                inputOf.add(input);
+            }
+            numbers.put(term, number);
+        }
+        this.outputs = lookUp(numbers, outputs);
+    }
+
+    private static int[] lookUp(Map<Expr, Integer> numbers, List<Expr> terms) {
+        int[] found = new int[terms.size()];
+        for (int i = 0; i < found.length; i++) {
+            found[i] = numbers.getOrDefault(terms.get(i), -1);
+        }
+        return found;
+    }
+
+    /** Returns every term of the roots once, operands first. It does not recurse, since graphs can be deep. */
+    public static List<Expr> terms(List<Expr> roots) {
+        List<Expr> order = new ArrayList<>();
+        Map<Expr, Integer> nextOperand = new IdentityHashMap<>();
+        Deque<Expr> path = new ArrayDeque<>();
+        for (Expr root : roots) {
+            if (nextOperand.putIfAbsent(root, 0) == null) {
+                path.push(root);
+            }
+            while (!path.isEmpty()) {
+                Expr term = path.element();
+                int next = nextOperand.getOrDefault(term, 0);
+                if (next == term.operands().size()) {
+                    order.add(path.pop());
+                    continue;
+                }
+                nextOperand.put(term, next + 1);
+                if (nextOperand.putIfAbsent(term.operands().get(next), 0) == null) {
+                    path.push(term.operands().get(next));
+                }
+            }
+        }
+        return order;
+    }
+
+    /** Returns the number of nodes. */
+    public int size() {
+        return nodes.size();
+    }
+
+    /** Returns an expression that a node stands for. */
+    public Expr term(int node) {
+        return nodes.get(node);
+    }
+
+    /** Returns the nodes that a node is computed from. */
+    public int[] operands(int node) {
+        return operands.get(node);
+    }
+
+    /** Returns which input a node is, or −1. */
+    public int input(int node) {
+        return inputOf.get(node);
+    }
+
+    /** Returns the node of each output. */
+    public int[] outputs() {
+        return outputs;
+    }
+
+    /** Interprets the graph, with the same bits on every platform. {@link DoubleProgram} is far faster. */
+    public double[] evaluate(double... inputs) {
+        double[] values = new double[size()];
+        for (int node = 0; node < values.length; node++) {
+            int[] of = operands(node);
+            if (of.length == 0) {
+                values[node] = input(node) < 0 ? term(node).value() : inputs[input(node)];
+            } else {
+                int last = of.length - 1;
+                values[node] = term(node)
+                        .operator()
+                        .apply(
+                                values[of[0]],
+                                values[of[Math.min(1, last)]],
+                                values[of[Math.min(2, last)]],
+                                values[of[last]]);
+            }
+        }
+        double[] results = new double[outputs.length];
+        for (int i = 0; i < results.length; i++) {
+            results[i] = values[outputs[i]];
+        }
+        return results;
+    }
+}

@@ -1,0 +1,117 @@
+package io.github.kinopax.core.internal.search;
+
+import io.github.kinopax.api.PlanListener;
+import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.core.Fault;
+import io.github.kinopax.core.internal.model.Model;
+import io.github.kinopax.core.internal.model.Stepper;
+import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.verify.Verifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Verifies the plans that a search proposes, and keeps the cheapest true one. */
+public final class Candidates {
+    /** What {@link #offer(List)} returns for a branch that is a true plan. */
+    public static final int ACCEPTED = -1;
+
+    private final Model model;
+    private final Stepper stepper;
+    private final Frame frame;
+    private final double[] root;
+    private final Verifier.Inspection inspection;
+    private final PlanListener listener;
+    private final Progress progress;
+    private @Nullable Plan best;
+
+    /**
+     * A verified plan.
+     *
+     * @param trajectory its states and actions
+     * @param cost under the model's cost
+     * @param refined whether it came from the trajectory optimiser
+     */
+    public record Plan(Trajectory trajectory, double cost, boolean refined) {}
+
+    public Candidates(
+            Model model,
+            Stepper stepper,
+            Frame frame,
+            double[] root,
+            Verifier.Inspection inspection,
+            PlanListener listener,
+            Progress progress) {
+        this.model = model;
+        this.stepper = stepper;
+        this.frame = frame;
+        this.root = root;
+        this.inspection = inspection;
+        this.listener = listener;
+        this.progress = progress;
+    }
+
+    /**
+     * Verifies a branch from the root to a node in the goal.
+     *
+     * @return {@link #ACCEPTED}, or the index of the first segment at fault, through which no plan will pass
+     */
+    public int offer(List<Segment> branch) {
+        Optional<Fault> fault = offer(replay(branch), false);
+        if (fault.isEmpty()) {
+            return ACCEPTED;
+        }
+        int segment = 0;
+        for (int end = 0; segment < branch.size() - 1; segment++) {
+            end += branch.get(segment).steps();
+            if (fault.get().step() < end) {
+                break;
+            }
+        }
+        return segment;
+    }
+
+    /** Verifies a plan, and keeps it if it is the cheapest so far. */
+    public Optional<Fault> offer(Trajectory plan, boolean refined) {
+        Optional<Fault> fault = inspection.firstFault(plan);
+        if (fault.isEmpty()) {
+            double cost = stepper.cost(plan);
+            if (best == null || cost < best.cost) {
+                best = new Plan(plan, cost, refined);
+                listener.improved(plan, cost, progress.stats());
+            }
+        }
+        return fault;
+    }
+
+    /** Returns the cheapest plan so far. */
+    public Optional<Plan> best() {
+        return Optional.ofNullable(best);
+    }
+
+    /** Fills in the states within each segment. Its end stays the search's own, so that rounding does not add up. */
+    private Trajectory replay(List<Segment> branch) {
+        double dt = model.integration().dt();
+        List<double[]> states = new ArrayList<>();
+        List<double[]> actions = new ArrayList<>();
+        states.add(root);
+        for (Segment segment : branch) {
+            double[] control = new double[segment.control().length];
+            for (int i = 0; i < control.length; i++) {
+                control[i] = segment.control()[i];
+            }
+            for (int k = 1; k < segment.steps(); k++) {
+                double[] next = new double[root.length];
+                stepper.step(states.get(states.size() - 1), control, dt, next);
+                states.add(next);
+                actions.add(control);
+            }
+            double[] end = frame.toUser(segment.end(), 0);
+            model.normalise(end);
+            states.add(end);
+            actions.add(control);
+        }
+        return new Trajectory(model.states(), model.controls(), dt, states, actions);
+    }
+}

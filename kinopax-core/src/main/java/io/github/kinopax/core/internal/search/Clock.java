@@ -1,0 +1,61 @@
+package io.github.kinopax.core.internal.search;
+
+import io.github.kinopax.api.Query;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+
+/** The time that one query has, and its cancellation. Any thread may ask it. */
+public final class Clock {
+    /** Longer limits count as this one, which keeps them clear of overflow. */
+    private static final Duration FOREVER = Duration.ofDays(36_500);
+
+    private final long began = System.nanoTime();
+    private final Thread owner = Thread.currentThread();
+    private final long limitNanos;
+    private final BooleanSupplier cancellation;
+    private volatile boolean over;
+    private volatile boolean cancelled;
+
+    /** Unwinds work that has no use once the query is over. */
+    public static final class Over extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private Over() {
+            super(null, null, false, false);
+        }
+    }
+
+    /** Starts the clock of a query that runs on this thread. */
+    public Clock(Query query) {
+        limitNanos = (query.timeLimit().compareTo(FOREVER) < 0 ? query.timeLimit() : FOREVER).toNanos();
+        cancellation = query.cancelled();
+    }
+
+    /** Returns whether the time is up or the query is cancelled. Once true, it stays true. */
+    public boolean isOver() {
+        if (!over) {
+            if (owner.isInterrupted() || cancellation.getAsBoolean()) {
+                cancelled = true;
+                over = true;
+            } else if (elapsedNanos() >= limitNanos) {
+                over = true;
+            }
+        }
+        return over;
+    }
+
+    /** Throws {@link Over} if the query is over. Long work calls it at least every millisecond. */
+    public void checkpoint() {
+        if (isOver()) {
+            throw new Over();
+        }
+    }
+
+    public boolean wasCancelled() {
+        return cancelled;
+    }
+
+    public long elapsedNanos() {
+        return System.nanoTime() - began;
+    }
+}

@@ -1,0 +1,44 @@
+package io.github.kinopax.core.internal.search;
+
+import io.github.kinopax.api.Query;
+import io.github.kinopax.api.backend.Scene;
+import io.github.kinopax.core.internal.collision.ObstacleIndex;
+import io.github.kinopax.core.internal.model.Target;
+import io.github.kinopax.core.internal.program.CompiledModel;
+import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.program.Grid;
+
+/**
+ * One query, as a {@link Search} sees it.
+ *
+ * @param query what the user asked
+ * @param model the planner's model
+ * @param frame how a backend's states stand for the user's
+ * @param obstacles the world's, indexed
+ * @param start the tree's root as a backend holds it: valid, and not in the goal
+ * @param target the goal
+ * @param clock the time left
+ * @param progress the counters
+ * @param candidates where plans go
+ */
+public record Run(
+        Query query,
+        CompiledModel model,
+        Frame frame,
+        ObstacleIndex obstacles,
+        float[] start,
+        Target target,
+        Clock clock,
+        Progress progress,
+        Candidates candidates) {
+
+    /** Returns the query's data for a backend, on a grid of the search's choice. */
+    public Scene scene(Grid grid) {
+        return model.scene(frame, obstacles, query.problem().margin(), target, grid);
+    }
+
+    /** Returns whether the search must stop: for time, for iterations, or because it is cancelled. */
+    public boolean isOver() {
+        return progress.isSpent() || clock.isOver();
+    }
+}

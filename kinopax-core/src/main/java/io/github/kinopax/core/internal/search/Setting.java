@@ -1,0 +1,106 @@
+package io.github.kinopax.core.internal.search;
+
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.internal.Numbers;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** A value that a user may set by name. */
+public final class Setting<T> {
+    private final String name;
+    private final String description;
+    private final String defaultText;
+    private final String expected;
+    private final Function<String, T> parser;
+
+    /** The parser throws {@link IllegalArgumentException} for text that is not what is expected. */
+    private Setting(String name, String description, String defaultText, String expected, Function<String, T> parser) {
+        this.name = name;
+        this.description = description;
+        this.defaultText = defaultText;
+        this.expected = expected;
+        this.parser = parser;
+    }
+
+    public static Setting<Integer> integer(String name, String description, int initial, int least, int most) {
+        String expected = "a whole number from " + least + " to " + most;
+        return new Setting<>(name, description, Integer.toString(initial), expected, text -> whole(text, least, most));
+    }
+
+    public static Setting<Double> real(String name, String description, double initial, double least, double most) {
+        String expected = "a number from " + Numbers.show(least) + " to " + Numbers.show(most);
+        return new Setting<>(name, description, Numbers.show(initial), expected, text -> number(text, least, most));
+    }
+
+    /** Returns a choice among words, the first of which is the default. */
+    public static Setting<String> choice(String name, String description, String... words) {
+        return new Setting<>(name, description, words[0], String.join(" or ", words), text -> word(text, words));
+    }
+
+    public static Setting<Boolean> flag(String name, String description, boolean initial) {
+        return new Setting<>(
+                name,
+                description,
+                Boolean.toString(initial),
+                "true or false",
+                text -> word(text, "true", "false").equals("true"));
+    }
+
+    /** Returns a list of whole numbers, which is empty by default. */
+    public static Setting<List<Integer>> counts(String name, String description, int most) {
+        return new Setting<>(name, description, "", "whole numbers from 1 to " + most + " between commas", text -> {
+            List<Integer> counts = new ArrayList<>();
+            for (String count : text.isEmpty() ? new String[0] : text.split(",", -1)) {
+                counts.add(whole(count, 1, most));
+            }
+            return List.copyOf(counts);
+        });
+    }
+
+    private static double number(String text, double least, double most) {
+        double value = new BigDecimal(text.strip()).doubleValue();
+        require(value >= least && value <= most);
+        return value;
+    }
+
+    private static int whole(String text, int least, int most) {
+        double value = number(text, least, most);
+        require(value == Math.rint(value));
+        return (int) value;
+    }
+
+    private static String word(String text, String... words) {
+        String word = text.toLowerCase(Locale.ROOT);
+        require(List.of(words).contains(word));
+        return word;
+    }
+
+    private static void require(boolean condition) {
+        if (!condition) {
+            throw new IllegalArgumentException();
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    public String defaultText() {
+        return defaultText;
+    }
+
+    T parse(String text) {
+        try {
+            return parser.apply(text.strip());
+        } catch (IllegalArgumentException e) {
+            throw new InvalidInputException("the setting " + name + " is '" + text + "'; give " + expected, e);
+        }
+    }
+}
