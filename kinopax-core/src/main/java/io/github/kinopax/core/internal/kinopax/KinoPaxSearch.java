@@ -9,7 +9,6 @@ import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.core.internal.program.CompiledModel;
 import io.github.kinopax.core.internal.program.Grid;
-import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.Search;
 import io.github.kinopax.core.internal.search.Segment;
@@ -64,7 +63,10 @@ final class KinoPaxSearch implements Search {
 
     @Override
     public boolean run(Run run) {
-        Scene scene = run.scene(grid);
+        if (run.candidates().wantsNearMiss() && run.candidates().offerNearMiss(List.of())) {
+            return false;
+        }
+        Scene scene = run.looseScene(grid);
         engine.load(scene);
         SearchTree.Rules rules = new SearchTree.Rules(run.query().seed(), epsilon, delta);
         SearchTree grown = engine.plant(run.model().root(scene, run.start()), rules, run.clock()::isOver);
@@ -90,7 +92,7 @@ final class KinoPaxSearch implements Search {
             growth.record(iteration, grown.size());
             run.progress().iterated(grown.size(), (long) frontier * branching);
             for (int node = grown.goalNode(0); node >= 0 && !run.clock().isOver(); node = grown.goalNode(node + 1)) {
-                if (run.candidates().offer(segments(grown.branch(node))) == Candidates.ACCEPTED) {
+                if (run.candidates().offerLoose(segments(grown.branch(node)))) {
                     return false;
                 }
             }

@@ -12,10 +12,18 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Verifies the plans that a search proposes, and keeps the cheapest true one. */
+/**
+ * Verifies the plans that a search proposes, and keeps the cheapest true one.
+ *
+ * <p>With a {@link Refinement} it also improves them, and repairs near misses. The optimiser and the search take turns
+ * by counted work, never by time, so that a seed repeats.
+ */
 public final class Candidates {
     /** What {@link #offer(List)} returns for a branch that is a true plan. */
     public static final int ACCEPTED = -1;
+
+    /** A search for a goal that is not tight has this many rollouts to itself before its near misses are wanted. */
+    private static final long PATIENCE = 2_000_000;
 
     private final Model model;
     private final Stepper stepper;
@@ -25,6 +33,11 @@ public final class Candidates {
     private final PlanListener listener;
     private final Progress progress;
     private @Nullable Plan best;
+    private @Nullable Refinement refinement;
+    private double looseTolerance;
+
+    /** The count of rollouts at which the optimiser has its next turn. */
+    private long nextTurn;
 
     /**
      * A verified plan.
@@ -52,6 +65,50 @@ public final class Candidates {
         this.progress = progress;
     }
 
+    /** Turns refinement on, for a goal of this tolerance. */
+    public void refineWith(Refinement optimiser, double tolerance) {
+        refinement = optimiser;
+        looseTolerance = optimiser.looseTolerance();
+        nextTurn = looseTolerance > tolerance ? 0 : PATIENCE;
+    }
+
+    /** Returns whether refinement is on. */
+    public boolean refines() {
+        return refinement != null;
+    }
+
+    /** Returns the distance from the goal within which a state counts as near, or 0 without refinement. */
+    public double looseTolerance() {
+        return looseTolerance;
+    }
+
+    /** Returns whether it is the optimiser's turn, so that a search should call {@link #offerNearMiss}. */
+    public boolean wantsNearMiss() {
+        return refinement != null && progress.stats().rollouts() >= nextTurn;
+    }
+
+    /**
+     * Has the optimiser lead a branch on to the goal, however far from it the branch ends. The empty branch stands for
+     * the straight line from the start.
+     *
+     * @return whether that gave a true plan, which need not be the cheapest so far
+     */
+    public boolean offerNearMiss(List<Segment> branch) {
+        if (refinement == null) {
+            return false;
+        }
+        long before = refinement.work();
+        boolean repaired = refinement.repair(replay(branch), this::judge);
+        nextTurn = progress.stats().rollouts() + refinement.work() - before;
+        return repaired;
+    }
+
+    /** Takes a branch that ends within the {@link #looseTolerance}, and returns whether it gave a true plan. */
+    public boolean offerLoose(List<Segment> branch) {
+        boolean arrives = refinement == null || inspection.isInGoal(end(branch.get(branch.size() - 1)));
+        return (arrives && offer(branch) == ACCEPTED) || (wantsNearMiss() && offerNearMiss(branch));
+    }
+
     /**
      * Verifies a branch from the root to a node in the goal.
      *
@@ -72,8 +129,23 @@ public final class Candidates {
         return segment;
     }
 
-    /** Verifies a plan, and keeps it if it is the cheapest so far. */
+    /** Verifies a plan, and keeps it if it is the cheapest so far. A true one that is not refined yet may be next. */
     public Optional<Fault> offer(Trajectory plan, boolean refined) {
+        boolean first = best == null;
+        Optional<Fault> fault = verify(plan, refined);
+        if (fault.isEmpty() && !refined && refinement != null && plan.steps() > 0 && (first || wantsNearMiss())) {
+            long before = refinement.work();
+            refinement.improve(plan, this::judge);
+            nextTurn = progress.stats().rollouts() + refinement.work() - before;
+        }
+        return fault;
+    }
+
+    private boolean judge(Trajectory optimised) {
+        return verify(optimised, true).isEmpty();
+    }
+
+    private Optional<Fault> verify(Trajectory plan, boolean refined) {
         Optional<Fault> fault = inspection.firstFault(plan);
         if (fault.isEmpty()) {
             double cost = stepper.cost(plan);
@@ -88,6 +160,12 @@ public final class Candidates {
     /** Returns the cheapest plan so far. */
     public Optional<Plan> best() {
         return Optional.ofNullable(best);
+    }
+
+    private double[] end(Segment segment) {
+        double[] end = frame.toUser(segment.end(), 0);
+        model.normalise(end);
+        return end;
     }
 
     /** Fills in the states within each segment. Its end stays the search's own, so that rounding does not add up. */
@@ -107,9 +185,7 @@ public final class Candidates {
                 states.add(next);
                 actions.add(control);
             }
-            double[] end = frame.toUser(segment.end(), 0);
-            model.normalise(end);
-            states.add(end);
+            states.add(end(segment));
             actions.add(control);
         }
         return new Trajectory(model.states(), model.controls(), dt, states, actions);

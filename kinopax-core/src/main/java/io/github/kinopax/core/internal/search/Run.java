@@ -37,6 +37,15 @@ public record Run(
         return model.scene(frame, obstacles, query.problem().margin(), target, grid);
     }
 
+    /**
+     * Returns the same for a search that sees only whether a state is in the goal. With refinement a tight goal is
+     * loosened, and what reaches it goes to {@link Candidates#offerLoose}.
+     */
+    public Scene looseScene(Grid grid) {
+        Target loose = target.withTolerance(Math.max(target.tolerance(), candidates.looseTolerance()));
+        return model.scene(frame, obstacles, query.problem().margin(), loose, grid);
+    }
+
     /** Returns whether the search must stop: for time, for iterations, or because it is cancelled. */
     public boolean isOver() {
         return progress.isSpent() || clock.isOver();
