@@ -27,6 +27,11 @@ public final class KinoPax {
         return new PlannerBuilder(dynamics);
     }
 
+    /** Starts building a checker of plans for a model. */
+    public static PlanChecker.Builder checker(Dynamics dynamics) {
+        return new PlanChecker.Builder(dynamics);
+    }
+
     /** Returns the backends on the class path, by name, available or not. */
     public static List<Backend> backends() {
         List<Backend> backends = new ArrayList<>();

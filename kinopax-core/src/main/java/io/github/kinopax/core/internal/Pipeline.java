@@ -93,6 +93,7 @@ public final class Pipeline implements AutoCloseable {
             ObstacleIndex obstacles = new ObstacleIndex(problem.world(), frame, clock::checkpoint);
             Verifier.Inspection inspection = verifier.inspect(problem, frame, obstacles);
             inspection.requireValidStart();
+            inspection.requireReachableGoal();
             Candidates candidates =
                     new Candidates(model, stepper, frame, start, inspection, query.listener(), progress);
             run = new Run(

@@ -14,6 +14,7 @@ import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.SimulatedDynamics;
 import io.github.kinopax.api.Space;
 import io.github.kinopax.api.StateChecker;
+import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.Validity;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
@@ -173,6 +174,15 @@ public final class Model {
                                     + dimension + "; give min and max " + dimension + " numbers each");
         }
         return state(Subject.START, "the start", problem.start());
+    }
+
+    /** Refuses a plan whose states or actions are not of this model's size. */
+    public void requireFits(Trajectory plan, String what) {
+        if (plan.stateSpace().size() != states.size() || plan.controlSpace().size() != controls.size()) {
+            throw new InvalidInputException(
+                    what + " has the states " + plan.stateSpace().names() + " and the controls "
+                            + plan.controlSpace().names() + "; give a plan for '" + name() + "'");
+        }
     }
 
     /** Returns a user's state, {@link #normalise normalised}, or refuses one that does not fit. */

@@ -1,0 +1,171 @@
+package io.github.kinopax.core;
+
+import io.github.kinopax.api.Cost;
+import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.Problem;
+import io.github.kinopax.api.StateChecker;
+import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.Validity;
+import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.internal.collision.ObstacleIndex;
+import io.github.kinopax.core.internal.model.Model;
+import io.github.kinopax.core.internal.model.Stepper;
+import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.verify.Tolerance;
+import io.github.kinopax.core.internal.verify.Verifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Verifies plans from any planner, in double precision. It needs no backend, and threads may share it.
+ *
+ * <pre>{@code
+ * Optional<Fault> fault = KinoPax.checker(new Quadcopter()).build().check(problem, plan);
+ * }</pre>
+ */
+public final class PlanChecker {
+    private static final int FINER_STEPS = 20;
+
+    private final Model model;
+    private final Stepper stepper;
+    private final Verifier verifier;
+
+    /** How closely a plan must keep to its model and its problem. */
+    public enum Tolerances {
+        /**
+         * What every plan of a {@link Planner} meets. Each state follows from the last, and keeps its bounds, to 10⁻⁵
+         * of each coordinate's range; the curve between them stays in the workspace and touches no obstacle.
+         */
+        STRICT,
+        /**
+         * Those of the Dynobench benchmark. A jump, an excess over a bound and a penetration must stay below 0.01, at
+         * the listed states only. The model's own constraints, such as a trailer's hitch angle, are not judged.
+         */
+        DYNOBENCH
+    }
+
+    private PlanChecker(Model model, Tolerances tolerances) {
+        this.model = model;
+        stepper = new Stepper(model);
+        verifier =
+                new Verifier(model, stepper, tolerances == Tolerances.STRICT ? Tolerance.STRICT : Tolerance.DYNOBENCH);
+    }
+
+    /**
+     * Returns the first fault of a plan, or nothing if it is valid.
+     *
+     * @throws InvalidInputException if the problem or the plan does not fit the model
+     */
+    public Optional<Fault> check(Problem problem, Trajectory plan) {
+        return check(problem, plan, step -> plan.dt());
+    }
+
+    /**
+     * Returns the first fault of a plan whose states come at the given times, as in some of Dynobench's results. A
+     * strict check takes only steps of the model's own length.
+     */
+    public Optional<Fault> check(Problem problem, Trajectory plan, List<Double> times) {
+        return check(problem, plan, secondsOfSteps(plan, times));
+    }
+
+    private synchronized Optional<Fault> check(Problem problem, Trajectory plan, IntToDoubleFunction seconds) {
+        model.requireFits(plan, "the plan");
+        model.start(problem);
+        Frame frame = Frame.of(model, problem.world());
+        return verifier.inspect(problem, frame, new ObstacleIndex(problem.world(), frame, () -> {}))
+                .firstFault(plan, seconds);
+    }
+
+    /** Returns how far the robot strays when a plan's actions are replayed with finer steps. */
+    public Drift drift(Trajectory plan) {
+        return drift(plan, step -> plan.dt());
+    }
+
+    /** Returns the drift of a plan whose states come at the given times. */
+    public Drift drift(Trajectory plan, List<Double> times) {
+        return drift(plan, secondsOfSteps(plan, times));
+    }
+
+    private synchronized Drift drift(Trajectory plan, IntToDoubleFunction seconds) {
+        model.requireFits(plan, "the plan");
+        double[] state = plan.state(0);
+        double[] next = new double[state.length];
+        double position = 0;
+        double distance = 0;
+        for (int step = 0; step < plan.steps(); step++) {
+            double[] action = plan.action(step);
+            for (int i = 0; i < FINER_STEPS; i++) {
+                stepper.step(state, action, seconds.applyAsDouble(step) / FINER_STEPS, next);
+                System.arraycopy(next, 0, state, 0, next.length);
+            }
+            double[] listed = plan.state(step + 1);
+            double apart = 0;
+            for (int i : model.positions()) {
+                apart = Math.hypot(apart, state[i] - listed[i]);
+            }
+            position = greater(position, apart);
+            distance = greater(distance, verifier.distances().between(listed, state));
+        }
+        return new Drift(position, distance);
+    }
+
+    private static double greater(double most, double value) {
+        return Double.isNaN(value) ? Double.POSITIVE_INFINITY : Math.max(most, value);
+    }
+
+    private static IntToDoubleFunction secondsOfSteps(Trajectory plan, List<Double> times) {
+        if (times.size() != plan.steps() + 1) {
+            throw new InvalidInputException(
+                    times.size() + " times do not go with " + (plan.steps() + 1) + " states; give one for each state");
+        }
+        double[] instants = Numbers.finite("the times", times);
+        return step -> instants[step + 1] - instants[step];
+    }
+
+    /** Chooses what a {@link PlanChecker} asks of a plan. Give it the rules that the planner was given. */
+    public static final class Builder {
+        private final Dynamics dynamics;
+        private final List<Validity> rules = new ArrayList<>();
+        private final List<StateChecker> checkers = new ArrayList<>();
+        private final List<Validity> goalRules = new ArrayList<>();
+        private Tolerances tolerances = Tolerances.STRICT;
+
+        Builder(Dynamics dynamics) {
+            this.dynamics = dynamics;
+        }
+
+        /** Adds rules that every state must keep. */
+        public Builder validity(Validity rule) {
+            rules.add(rule);
+            return this;
+        }
+
+        /** Adds a rule in plain Java. */
+        public Builder checker(StateChecker checker) {
+            checkers.add(checker);
+            return this;
+        }
+
+        /** Adds rules that a plan's last state must keep, besides being in the problem's goal. */
+        public Builder goalRule(Validity rule) {
+            goalRules.add(rule);
+            return this;
+        }
+
+        /** Picks the tolerances. The default is {@link Tolerances#STRICT}. */
+        public Builder tolerances(Tolerances tolerances) {
+            this.tolerances = tolerances;
+            return this;
+        }
+
+        /** Compiles the checks. */
+        public PlanChecker build() {
+            Model.Additions additions =
+                    new Model.Additions(rules, checkers, goalRules, dynamics.decomposition(), Cost.duration());
+            return new PlanChecker(new Model(dynamics, additions), tolerances);
+        }
+    }
+}
