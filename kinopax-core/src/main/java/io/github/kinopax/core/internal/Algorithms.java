@@ -3,6 +3,7 @@ package io.github.kinopax.core.internal;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.internal.Names;
+import io.github.kinopax.core.internal.guided.GuidedAlgorithm;
 import io.github.kinopax.core.internal.kinopax.KinoPaxAlgorithm;
 import io.github.kinopax.core.internal.search.Algorithm;
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import java.util.List;
 public final class Algorithms {
     public static final String AUTO = "auto";
 
-    private static final List<Algorithm> ALL = List.of(new KinoPaxAlgorithm());
+    private static final List<Algorithm> ALL = List.of(new KinoPaxAlgorithm(), new GuidedAlgorithm());
 
     private Algorithms() {}
 
@@ -35,6 +36,6 @@ public final class Algorithms {
 
     /** Returns the planner that suits a device. */
     public static Algorithm suitedTo(Device device) {
-        return named(KinoPaxAlgorithm.NAME);
+        return named(device.gpu() ? KinoPaxAlgorithm.NAME : GuidedAlgorithm.NAME);
     }
 }

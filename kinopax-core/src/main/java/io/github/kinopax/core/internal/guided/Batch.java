@@ -1,0 +1,120 @@
+package io.github.kinopax.core.internal.guided;
+
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutBatch;
+import io.github.kinopax.api.backend.RolloutProgram;
+
+/** The rollouts of one iteration, each from a node of a {@link Tree}. A rollout is its index. */
+public final class Batch {
+    /** The most rollouts of an iteration. */
+    public static final int CAPACITY = 512;
+
+    private final RolloutProgram program;
+    private final Tree tree;
+    private final Dice dice;
+    private final int subRegions;
+    private final int stateSize;
+    private final int controlSize;
+    private final int measureCount;
+    private final RolloutBatch rollouts;
+    private final int[] parents = new int[CAPACITY];
+    private final int[] children = new int[CAPACITY];
+    private int size;
+    private int iteration;
+
+    public Batch(RolloutProgram program, Tree tree, Dice dice, int subRegions) {
+        this.program = program;
+        this.tree = tree;
+        this.dice = dice;
+        this.subRegions = subRegions;
+        stateSize = program.stateSize();
+        controlSize = program.controlSize();
+        measureCount = program.measureCount();
+        rollouts = new RolloutBatch(program, CAPACITY);
+    }
+
+    public void clear(int nextIteration) {
+        size = 0;
+        iteration = nextIteration;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Adds a rollout from a node, and returns it. The caller sets every coordinate of its control. */
+    public int add(int node, int steps) {
+        tree.copyState(node, rollouts.starts, size * stateSize);
+        rollouts.steps[size] = steps;
+        parents[size] = node;
+        children[size] = Tree.NONE;
+        return size++;
+    }
+
+    /** Adds a rollout whose control and duration are uniformly random, as in Kino-PAX. */
+    public int addRandom(int node) {
+        int rollout = add(node, program.minSteps() + dice.below(program.maxSteps() - program.minSteps() + 1));
+        for (int i = 0; i < controlSize; i++) {
+            setControlShare(rollout, i, dice.unit());
+        }
+        return rollout;
+    }
+
+    /** Sets a coordinate of a control by its share of the way from its least to its greatest value, clamped. */
+    public void setControlShare(int rollout, int coordinate, float share) {
+        float within = share > 0 ? (share < 1 ? share : 1) : 0;
+        rollouts.controls[rollout * controlSize + coordinate] =
+                Math.fma(within, program.controlSpan()[coordinate], program.controlLow()[coordinate]);
+    }
+
+    /** Returns the share that stands for a value of a control's coordinate. */
+    public float shareOf(int coordinate, float value) {
+        return (value - program.controlLow()[coordinate]) / program.controlSpan()[coordinate];
+    }
+
+    public void rollOut(Engine engine) {
+        rollouts.resize(size);
+        engine.rollOut(rollouts);
+    }
+
+    /** Returns the node that a rollout starts from. */
+    public int parent(int rollout) {
+        return parents[rollout];
+    }
+
+    /** Returns whether a rollout may join the tree. */
+    public boolean isValid(int rollout) {
+        return rollouts.valid[rollout] && !tree.isCut(parents[rollout]);
+    }
+
+    public int stepsTaken(int rollout) {
+        return rollouts.stepsTaken[rollout];
+    }
+
+    public float control(int rollout, int coordinate) {
+        return rollouts.controls[rollout * controlSize + coordinate];
+    }
+
+    /** Returns a coordinate of a rollout's last state. */
+    public float end(int rollout, int coordinate) {
+        return rollouts.ends[rollout * stateSize + coordinate];
+    }
+
+    public float measure(int rollout, int measure) {
+        return rollouts.measures[rollout * measureCount + measure];
+    }
+
+    /** Returns the sub-region in which a valid rollout ends, counted over all regions of the model's grid. */
+    public int cell(int rollout) {
+        return (int) measure(rollout, RolloutProgram.REGION) * subRegions
+                + (int) measure(rollout, RolloutProgram.SUB_REGION);
+    }
+
+    /** Returns the node at the end of a valid rollout, which joins the tree unless it already has. */
+    public int keep(int rollout) {
+        if (children[rollout] == Tree.NONE) {
+            children[rollout] = tree.add(parents[rollout], rollouts, rollout, iteration, cell(rollout));
+        }
+        return children[rollout];
+    }
+}

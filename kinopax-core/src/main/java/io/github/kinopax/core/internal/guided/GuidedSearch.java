@@ -1,0 +1,135 @@
+package io.github.kinopax.core.internal.guided;
+
+import io.github.kinopax.api.TreeEdge;
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.api.backend.Scene;
+import io.github.kinopax.core.internal.program.CompiledModel;
+import io.github.kinopax.core.internal.program.Grid;
+import io.github.kinopax.core.internal.search.Candidates;
+import io.github.kinopax.core.internal.search.Run;
+import io.github.kinopax.core.internal.search.Search;
+import io.github.kinopax.core.internal.search.Segment;
+import io.github.kinopax.core.internal.search.Settings;
+import java.util.List;
+
+/** The guided planner's loop. It ends at its first true plan. */
+public final class GuidedSearch implements Search {
+    private final Engine engine;
+    private final Grid grid;
+    private final Dice dice = new Dice();
+    private final Tree tree;
+    private final Batch batch;
+    private final Widening widening;
+    private final Strategy throughWorkspace;
+    private final Strategy byDistance;
+    private int arrival = Tree.NONE;
+    /** The nodes from this one on have joined since the last near miss was handed over. */
+    private int firstUnoffered;
+
+    /** Allocates a search. The settings must include those of {@link GuidedAlgorithm}. */
+    public GuidedSearch(CompiledModel model, Engine engine, Settings settings) {
+        this.engine = engine;
+        RolloutProgram program = model.program();
+        grid = Grid.of(model.axes());
+        tree = new Tree(program, settings.maxNodes(Tree.bytesPerNode(program)));
+        batch = new Batch(program, tree, dice, grid.subRegionCount());
+        widening =
+                new Widening(tree, dice, grid, GuidedAlgorithm.epsilon(settings));
+        WorkspaceGuide guide = new WorkspaceGuide();
+        throughWorkspace = new WorkspaceStrategy(model.model(), tree, guide);
+        byDistance = new DistanceStrategy(tree);
+    }
+
+    @Override
+    public boolean run(Run run) {
+        plant(run);
+        Strategy strategy = strategyFor(run);
+        if (run.candidates().wantsNearMiss() && run.candidates().offerNearMiss(List.of())) {
+            return false;
+        }
+        strategy.begin(run);
+        for (int iteration = 1; !run.isOver(); iteration++) {
+            if (tree.capacity() - tree.size() < Batch.CAPACITY) {
+                return true;
+            }
+            batch.clear(iteration);
+            strategy.propose(batch);
+            widening.propose(batch);
+            batch.rollOut(engine);
+            widening.review(batch, strategy.review(batch));
+            run.progress().iterated(tree.size(), batch.size());
+            if (offerArrivals(run) || offerNearMiss(run, strategy)) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    private void plant(Run run) {
+        Scene scene = run.scene(grid);
+        engine.load(scene);
+        dice.seed(run.query().seed());
+        widening.clear();
+        arrival = Tree.NONE;
+        firstUnoffered = 1;
+        float[] measures = run.model().measure(scene, run.start());
+        int cell = (int) measures[RolloutProgram.REGION] * grid.subRegionCount()
+                + (int) measures[RolloutProgram.SUB_REGION];
+        tree.plant(run.start(), measures, cell);
+    }
+
+    private Strategy strategyFor(Run run) {
+        return run.target().ball() ? throughWorkspace : byDistance;
+    }
+
+    /** Verifies the rollouts that reached the goal, and returns whether one ends a true plan. */
+    private boolean offerArrivals(Run run) {
+        for (int rollout = 0; rollout < batch.size(); rollout++) {
+            if (batch.measure(rollout, RolloutProgram.IN_GOAL) > 0 && batch.isValid(rollout)) {
+                run.clock().checkpoint();
+                int node = batch.keep(rollout);
+                List<Segment> branch = tree.branch(node);
+                int fault = run.candidates().offer(branch);
+                if (fault == Candidates.ACCEPTED) {
+                    arrival = node;
+                    return true;
+                }
+                tree.cutAbove(node, branch.size() - 1 - fault);
+            }
+        }
+        return false;
+    }
+
+    /** Hands the best of the new nodes to the trajectory optimiser if it is its turn. Returns whether that gave a plan. */
+    private boolean offerNearMiss(Run run, Strategy strategy) {
+        if (!run.candidates().wantsNearMiss()) {
+            return false;
+        }
+        int best = Tree.NONE;
+        float least = Float.POSITIVE_INFINITY;
+        for (; firstUnoffered < tree.size(); firstUnoffered++) {
+            float miss = strategy.miss(firstUnoffered);
+            if (miss < least && !tree.isCut(firstUnoffered)) {
+                least = miss;
+                best = firstUnoffered;
+            }
+        }
+        return best != Tree.NONE && run.candidates().offerNearMiss(tree.branch(best));
+    }
+
+    /** Returns the node at which the last run's plan ends, or {@link Tree#NONE} if the tree holds no plan. */
+    public int arrival() {
+        return arrival;
+    }
+
+    /** Returns the tree of the last run. */
+    public Tree tree() {
+        return tree;
+    }
+
+    @Override
+    public List<TreeEdge> sample(Run run, int edges) {
+        return tree.sample(run.frame(), edges);
+    }
+}
