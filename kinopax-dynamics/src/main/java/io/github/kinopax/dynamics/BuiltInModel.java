@@ -7,8 +7,11 @@ import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Parameters;
 import io.github.kinopax.api.internal.Numbers;
 
-/** A model that is a name and a set of parameters. Its constructor reads every parameter, and so checks it. */
-abstract class BuiltInModel implements Dynamics {
+/**
+ * What the models of this package share. Each checks all its parameters when it is made, and has these four besides its
+ * own: {@code dt}, {@code sub_steps}, {@code min_steps} and {@code max_steps}, which make its {@link Integration}.
+ */
+public abstract class BuiltInModel implements Dynamics {
     /** In m/s². */
     static final double EARTH_GRAVITY = 9.81;
 
@@ -67,6 +70,13 @@ abstract class BuiltInModel implements Dynamics {
 
     final double notNegative(String parameter) {
         return Numbers.notNegative(label(parameter), parameters.get(parameter));
+    }
+
+    final double atLeast(String parameter, double least, String formula) {
+        if (parameters.get(parameter) < least) {
+            throw refusal(parameter, "give at least " + formula + ", which is " + Numbers.show(least));
+        }
+        return parameters.get(parameter);
     }
 
     /** Returns an angle above 0 and below π/2, where a tangent has its pole. */
