@@ -1,0 +1,69 @@
+package io.github.kinopax.cpu;
+
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.backend.Backend;
+import io.github.kinopax.api.backend.BackendException;
+import io.github.kinopax.api.backend.Device;
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutProgram;
+import java.util.List;
+
+/**
+ * The backend {@code cpu}. It needs no native library.
+ *
+ * <p>It starts on scalar code and moves to vector code once the JIT compiler has made that the faster. Both give the
+ * same bits. Vector code needs a JVM started with {@code --add-modules jdk.incubator.vector}.
+ */
+public final class CpuBackend implements Backend {
+    private static final int ADAPTIVE = 0;
+
+    private final int lanes;
+
+    /** Returns the backend that picks its own code. */
+    public CpuBackend() {
+        this(ADAPTIVE);
+    }
+
+    private CpuBackend(int lanes) {
+        this.lanes = lanes;
+    }
+
+    /** Returns a backend held to one width, for tests and benchmarks: 1 for scalar code, or 2, 4, 8 or 16 lanes. */
+    public static CpuBackend withLanes(int lanes) {
+        if (lanes < 1 || lanes > Layout.MAX_WIDTH || Integer.bitCount(lanes) != 1) {
+            throw new InvalidInputException("a vector cannot have " + lanes + " lanes; give 1, 2, 4, 8 or 16");
+        }
+        return new CpuBackend(lanes);
+    }
+
+    @Override
+    public String name() {
+        return "cpu";
+    }
+
+    @Override
+    public Availability probe() {
+        if (lanes > 1 && !VectorApi.isPresent()) {
+            return Availability.none(VectorApi.REMEDY);
+        }
+        String name = Runtime.getRuntime().availableProcessors() + " " + System.getProperty("os.arch") + " processors";
+        return new Availability(List.of(new Device(0, name, false, true)), VectorApi.isPresent() ? "" : VectorApi.REMEDY);
+    }
+
+    @Override
+    public boolean runsCallbacks() {
+        return true;
+    }
+
+    @Override
+    public Engine open(RolloutProgram program, Device device, int threads) {
+        if (lanes > 1 && !VectorApi.isPresent()) {
+            throw new BackendException(VectorApi.REMEDY);
+        }
+        if (lanes == ADAPTIVE) {
+            VectorApi.adviseOnce();
+        }
+        Gearbox gearbox = lanes == ADAPTIVE ? Gearbox.adaptive(program) : Gearbox.fixed(program, lanes);
+        return new CpuEngine(program, gearbox, threads);
+    }
+}

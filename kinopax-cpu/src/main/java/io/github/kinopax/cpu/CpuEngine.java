@@ -1,0 +1,83 @@
+package io.github.kinopax.cpu;
+
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutBatch;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.api.backend.Scene;
+import io.github.kinopax.api.backend.SearchTree;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** One program on the host's cores. */
+final class CpuEngine implements Engine {
+    private final Workshop shop;
+    private final Crew.Task rollChunk = this::rollChunk;
+    private @Nullable CpuTree tree;
+    private @Nullable RolloutBatch batch;
+    private int chunkSize;
+
+    CpuEngine(RolloutProgram program, Gearbox gearbox, int threads) {
+        shop = new Workshop(program, gearbox, threads);
+    }
+
+    @Override
+    public void load(Scene scene) {
+        shop.load(scene);
+    }
+
+    @Override
+    public void rollOut(RolloutBatch rollouts) {
+        batch = rollouts;
+        chunkSize = shop.chunkSize(rollouts.size());
+        shop.rollOut(rollChunk, Workshop.parts(rollouts.size(), chunkSize));
+    }
+
+    private void rollChunk(int member, int chunk) {
+        RolloutBatch rollouts = Objects.requireNonNull(batch);
+        Roller roller = shop.roller(member);
+        int stateSize = shop.program.stateSize();
+        int controlSize = shop.program.controlSize();
+        int measureCount = shop.program.measureCount();
+        int first = chunk * chunkSize;
+        int count = Math.min(chunkSize, rollouts.size() - first);
+        for (int i = 0; i < count; i++) {
+            roller.start(i, rollouts.starts, (first + i) * stateSize);
+            for (int k = 0; k < controlSize; k++) {
+                roller.control(i, k, rollouts.controls[(first + i) * controlSize + k]);
+            }
+        }
+        System.arraycopy(rollouts.steps, first, roller.steps, 0, count);
+        roller.roll(shop.gearbox.gear(), shop.scene(), count);
+        System.arraycopy(roller.steps, 0, rollouts.stepsTaken, first, count);
+        for (int i = 0; i < count; i++) {
+            roller.end(i, rollouts.ends, (first + i) * stateSize);
+            rollouts.valid[first + i] = roller.valid[i] != 0;
+            rollouts.costs[first + i] = roller.cost(i);
+            for (int k = 0; k < measureCount; k++) {
+                rollouts.measures[(first + i) * measureCount + k] = roller.measure(i, k);
+            }
+        }
+    }
+
+    @Override
+    public SearchTree plant(SearchTree.Root root, SearchTree.Rules rules, BooleanSupplier stop) {
+        if (tree == null) {
+            tree = new CpuTree(shop);
+        }
+        tree.plant(root, rules, stop);
+        return tree;
+    }
+
+    @Override
+    public void warmUp() {
+        shop.gearbox.warmUp();
+    }
+
+    @Override
+    public void close() {
+        shop.crew.close();
+        shop.gearbox.close();
+        tree = null;
+    }
+}

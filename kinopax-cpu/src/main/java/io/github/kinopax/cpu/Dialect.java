@@ -1,0 +1,30 @@
+package io.github.kinopax.cpu;
+
+import io.github.kinopax.api.backend.Tape;
+import org.objectweb.asm.MethodVisitor;
+
+/** The bytecode for a tape's values: plain floats, or vectors of them. */
+interface Dialect {
+    /** Pushes operand i of an instruction. */
+    interface Operands {
+        void push(int i);
+    }
+
+    /** Returns the most operations that the JIT compiler handles well in one method. */
+    int stageSize();
+
+    /** Returns the opcode for a local of this dialect that corresponds to {@code ILOAD} or {@code ISTORE}. */
+    int localOpcode(int intOpcode);
+
+    /** Pushes the float that {@code scalar} pushes, in every lane. */
+    void broadcast(MethodVisitor code, Runnable scalar);
+
+    /** Pushes the value at the array and index that {@code address} pushes. */
+    void load(MethodVisitor code, Runnable address);
+
+    /** Writes the value that {@code value} pushes to the array and index that {@code address} pushes. */
+    void store(MethodVisitor code, Runnable address, Runnable value);
+
+    /** Pushes the result of an operation. */
+    void apply(MethodVisitor code, Tape.Op op, Operands operands);
+}

@@ -1,0 +1,162 @@
+package io.github.kinopax.cpu;
+
+import io.github.kinopax.api.backend.Estimates;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What Kino-PAX knows of each region and sub-region, and pass 2, which turns that into probabilities. */
+final class Regions {
+    /** A sub-region holds 0 while unvisited, then the highest bid of one iteration, and then this. */
+    private static final int VISITED = Integer.MAX_VALUE;
+
+    private static final int PART_SIZE = 1024;
+    private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
+
+    final int count;
+    final int subRegions;
+
+    /** P of each region. */
+    final float[] probability;
+
+    private final Crew crew;
+    private final int[] claims;
+    private final int[] coverage;
+    private final int[] occupied;
+    private final float[] scores;
+    private final Tally[] tallies;
+    private final AtomicInteger occupiedCount = new AtomicInteger();
+    private final AtomicLong highLimbs = new AtomicLong();
+    private final AtomicLong lowLimbs = new AtomicLong();
+    private final Crew.Task score = (member, part) -> score(part);
+    private final Crew.Task normalise = (member, part) -> normalise(part);
+    private float epsilon;
+    private float delta;
+
+    /** The rollouts that one thread has seen end in each region. Each has its own, so that none needs an atomic. */
+    static final class Tally {
+        /** The invalid and then the valid rollouts of each region. */
+        private final int[] counts;
+
+        private final int[] touched;
+        private int touchedCount;
+
+        Tally(int regions) {
+            counts = new int[2 * regions];
+            touched = new int[regions];
+        }
+
+        void count(int region, int valid) {
+            if ((counts[2 * region] | counts[2 * region + 1]) == 0 && touchedCount < touched.length) {
+                touched[touchedCount++] = region;
+            }
+            counts[2 * region + valid]++;
+        }
+
+        private void clear() {
+            while (touchedCount > 0) {
+                int region = touched[--touchedCount];
+                counts[2 * region] = 0;
+                counts[2 * region + 1] = 0;
+            }
+        }
+    }
+
+    Regions(int count, int subRegions, Crew crew) {
+        this.count = count;
+        this.subRegions = subRegions;
+        this.crew = crew;
+        probability = new float[count];
+        Arrays.fill(probability, 1);
+        claims = new int[count * subRegions];
+        coverage = new int[count];
+        occupied = new int[count];
+        scores = new float[count];
+        tallies = new Tally[crew.size()];
+        Arrays.setAll(tallies, member -> new Tally(count));
+    }
+
+    /** Forgets what the last search touched. */
+    void reset(float newEpsilon, float newDelta) {
+        epsilon = newEpsilon;
+        delta = newDelta;
+        for (int i = occupiedCount.getAndSet(0) - 1; i >= 0; i--) {
+            int region = occupied[i];
+            Arrays.fill(claims, region * subRegions, (region + 1) * subRegions, 0);
+            coverage[region] = 0;
+            probability[region] = 1;
+        }
+        for (Tally tally : tallies) {
+            tally.clear();
+        }
+    }
+
+    Tally tally(int member) {
+        return tallies[member];
+    }
+
+    /** Returns a rollout's bid for a sub-region: the lower its index, the higher. */
+    static int bid(int rollout) {
+        return VISITED - 1 - rollout;
+    }
+
+    /** Bids for a sub-region, numbered through all regions. Returns whether the bid is the highest so far. */
+    boolean claim(int region, int cell, int bid) {
+        for (int held = claims[cell]; held < bid; ) {
+            int found = (int) INTS.compareAndExchange(claims, cell, held, bid);
+            if (found == held) {
+                if (held == 0 && (int) INTS.getAndAdd(coverage, region, 1) == 0) {
+                    occupied[occupiedCount.getAndIncrement()] = region;
+                }
+                return true;
+            }
+            held = found;
+        }
+        return false;
+    }
+
+    /** Returns whether a bid won its sub-region, which from then on is visited. Call it once all bids are in. */
+    boolean settle(int cell, int bid) {
+        if (claims[cell] != bid) {
+            return false;
+        }
+        claims[cell] = VISITED;
+        return true;
+    }
+
+    void updateEstimates() {
+        highLimbs.set(0);
+        lowLimbs.set(0);
+        int parts = Workshop.parts(occupiedCount.get(), PART_SIZE);
+        crew.run(score, parts);
+        crew.run(normalise, parts);
+    }
+
+    private void score(int part) {
+        long high = 0;
+        long low = 0;
+        for (int i = part * PART_SIZE, end = Math.min(i + PART_SIZE, occupiedCount.get()); i < end; i++) {
+            int region = occupied[i];
+            int valid = 0;
+            int invalid = 0;
+            for (Tally tally : tallies) {
+                invalid += tally.counts[2 * region];
+                valid += tally.counts[2 * region + 1];
+            }
+            scores[i] = Estimates.score(valid, invalid, coverage[region], delta);
+            high += Estimates.highLimb(scores[i]);
+            low += Estimates.lowLimb(scores[i]);
+        }
+        highLimbs.addAndGet(high);
+        lowLimbs.addAndGet(low);
+    }
+
+    private void normalise(int part) {
+        float total = Estimates.total(highLimbs.get(), lowLimbs.get());
+        for (int i = part * PART_SIZE, end = Math.min(i + PART_SIZE, occupiedCount.get()); i < end; i++) {
+            probability[occupied[i]] = Estimates.probability(scores[i], total, epsilon);
+        }
+    }
+}

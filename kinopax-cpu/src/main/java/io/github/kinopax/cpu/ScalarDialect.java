@@ -1,0 +1,98 @@
+package io.github.kinopax.cpu;
+
+import static org.objectweb.asm.Opcodes.D2F;
+import static org.objectweb.asm.Opcodes.F2D;
+import static org.objectweb.asm.Opcodes.FADD;
+import static org.objectweb.asm.Opcodes.FALOAD;
+import static org.objectweb.asm.Opcodes.FASTORE;
+import static org.objectweb.asm.Opcodes.FDIV;
+import static org.objectweb.asm.Opcodes.FMUL;
+import static org.objectweb.asm.Opcodes.FNEG;
+import static org.objectweb.asm.Opcodes.FSUB;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+
+import io.github.kinopax.api.backend.Tape;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Type;
+
+/** One lane at a time, in plain floats. */
+final class ScalarDialect implements Dialect {
+    static float ifAtMost(float a, float b, float then, float otherwise) {
+        return a <= b ? then : otherwise;
+    }
+
+    static float toExponent(float a) {
+        return Float.intBitsToFloat(Float.floatToRawIntBits(a) << 23);
+    }
+
+    static float fromExponent(float a) {
+        return Float.intBitsToFloat((Float.floatToRawIntBits(a) >>> 23) | 0x4B000000);
+    }
+
+    /** Keeps a method under the 8,000 bytes beyond which HotSpot leaves it to the interpreter. */
+    @Override
+    public int stageSize() {
+        return 160;
+    }
+
+    @Override
+    public int localOpcode(int intOpcode) {
+        return Type.FLOAT_TYPE.getOpcode(intOpcode);
+    }
+
+    @Override
+    public void broadcast(MethodVisitor code, Runnable scalar) {
+        scalar.run();
+    }
+
+    @Override
+    public void load(MethodVisitor code, Runnable address) {
+        address.run();
+        code.visitInsn(FALOAD);
+    }
+
+    @Override
+    public void store(MethodVisitor code, Runnable address, Runnable value) {
+        address.run();
+        value.run();
+        code.visitInsn(FASTORE);
+    }
+
+    @Override
+    public void apply(MethodVisitor code, Tape.Op op, Operands operands) {
+        for (int i = 0; i < arity(op); i++) {
+            operands.push(i);
+        }
+        switch (op) {
+            case ADD -> code.visitInsn(FADD);
+            case SUBTRACT -> code.visitInsn(FSUB);
+            case MULTIPLY -> code.visitInsn(FMUL);
+            case DIVIDE -> code.visitInsn(FDIV);
+            case NEGATE -> code.visitInsn(FNEG);
+            case FMA -> call(code, Math.class, "fma", "(FFF)F");
+            case ABS -> call(code, Math.class, "abs", "(F)F");
+            case SQRT -> {
+                code.visitInsn(F2D);
+                call(code, Math.class, "sqrt", "(D)D");
+                code.visitInsn(D2F);
+            }
+            case IF_AT_MOST -> call(code, ScalarDialect.class, "ifAtMost", "(FFFF)F");
+            case TO_EXPONENT -> call(code, ScalarDialect.class, "toExponent", "(F)F");
+            case FROM_EXPONENT -> call(code, ScalarDialect.class, "fromExponent", "(F)F");
+            case CONSTANT, INPUT, UNIFORM -> throw new IllegalArgumentException(op + " is no operation");
+        }
+    }
+
+    private static int arity(Tape.Op op) {
+        return switch (op) {
+            case ADD, SUBTRACT, MULTIPLY, DIVIDE -> 2;
+            case FMA -> 3;
+            case IF_AT_MOST -> 4;
+            default -> 1;
+        };
+    }
+
+    private static void call(MethodVisitor code, Class<?> owner, String method, String signature) {
+        code.visitMethodInsn(INVOKESTATIC, Type.getInternalName(owner), method, signature, false);
+    }
+}

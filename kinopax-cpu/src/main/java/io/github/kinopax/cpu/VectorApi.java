@@ -1,0 +1,38 @@
+package io.github.kinopax.cpu;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Whether this JVM has the incubating Vector API. Only generated code refers to its types. */
+final class VectorApi {
+    static final String REMEDY =
+            "vector code is off, so rollouts are several times slower; start Java with --add-modules jdk.incubator.vector";
+
+    private static final AtomicBoolean ADVISED = new AtomicBoolean();
+
+    private VectorApi() {}
+
+    static boolean isPresent() {
+        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    }
+
+    static void adviseOnce() {
+        if (!isPresent() && !ADVISED.getAndSet(true)) {
+            System.getLogger(CpuBackend.class.getName()).log(System.Logger.Level.INFO, REMEDY);
+        }
+    }
+
+    /** Returns how many floats the processor's vectors hold. */
+    static int preferredWidth() {
+        try {
+            Object species = Class.forName("jdk.incubator.vector.FloatVector")
+                    .getField("SPECIES_PREFERRED")
+                    .get(null);
+            Object length = Class.forName("jdk.incubator.vector.VectorSpecies")
+                    .getMethod("length")
+                    .invoke(species);
+            return Math.min((Integer) length, Layout.MAX_WIDTH);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this JVM's Vector API is not one that the CPU backend knows", e);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package io.github.kinopax.cpu;
+
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+
+import io.github.kinopax.api.backend.Tape;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Type;
+
+/** Several lanes at a time, through the Vector API. */
+final class VectorDialect implements Dialect {
+    private static final String PACKAGE = "jdk/incubator/vector/";
+    private static final String FLOATS = PACKAGE + "FloatVector";
+    private static final String INTS = PACKAGE + "IntVector";
+    private static final String OPERATORS = PACKAGE + "VectorOperators";
+    private static final String FLOATS_TYPE = "L" + FLOATS + ";";
+    private static final String INTS_TYPE = "L" + INTS + ";";
+    private static final String VECTOR_TYPE = "L" + PACKAGE + "Vector;";
+    private static final String MASK_TYPE = "L" + PACKAGE + "VectorMask;";
+    private static final String SPECIES_TYPE = "L" + PACKAGE + "VectorSpecies;";
+    private static final String COMPARISON_TYPE = "L" + OPERATORS + "$Comparison;";
+    private static final String BINARY_TYPE = "L" + OPERATORS + "$Binary;";
+
+    private final String species;
+
+    VectorDialect(int width) {
+        species = "SPECIES_" + width * Float.SIZE;
+    }
+
+    /** In a longer method C2 stops inlining, and every vector becomes an object on the heap. */
+    @Override
+    public int stageSize() {
+        return Integer.getInteger("stage", 32);
+    }
+
+    @Override
+    public int localOpcode(int intOpcode) {
+        return Type.getType(Object.class).getOpcode(intOpcode);
+    }
+
+    @Override
+    public void broadcast(MethodVisitor code, Runnable scalar) {
+        code.visitFieldInsn(GETSTATIC, FLOATS, species, SPECIES_TYPE);
+        scalar.run();
+        code.visitMethodInsn(INVOKESTATIC, FLOATS, "broadcast", "(" + SPECIES_TYPE + "F)" + FLOATS_TYPE, false);
+    }
+
+    @Override
+    public void load(MethodVisitor code, Runnable address) {
+        code.visitFieldInsn(GETSTATIC, FLOATS, species, SPECIES_TYPE);
+        address.run();
+        code.visitMethodInsn(INVOKESTATIC, FLOATS, "fromArray", "(" + SPECIES_TYPE + "[FI)" + FLOATS_TYPE, false);
+    }
+
+    @Override
+    public void store(MethodVisitor code, Runnable address, Runnable value) {
+        value.run();
+        address.run();
+        code.visitMethodInsn(INVOKEVIRTUAL, FLOATS, "intoArray", "([FI)V", false);
+    }
+
+    @Override
+    public void apply(MethodVisitor code, Tape.Op op, Operands operands) {
+        switch (op) {
+            case ADD -> arithmetic(code, "add", 2, operands);
+            case SUBTRACT -> arithmetic(code, "sub", 2, operands);
+            case MULTIPLY -> arithmetic(code, "mul", 2, operands);
+            case DIVIDE -> arithmetic(code, "div", 2, operands);
+            case FMA -> arithmetic(code, "fma", 3, operands);
+            case NEGATE -> arithmetic(code, "neg", 1, operands);
+            case ABS -> arithmetic(code, "abs", 1, operands);
+            case SQRT -> arithmetic(code, "sqrt", 1, operands);
+            case IF_AT_MOST -> select(code, operands);
+            case TO_EXPONENT -> shift(code, "LSHL", 0, operands);
+            case FROM_EXPONENT -> shift(code, "LSHR", 0x4B000000, operands);
+            case CONSTANT, INPUT, UNIFORM -> throw new IllegalArgumentException(op + " is no operation");
+        }
+    }
+
+    private static void arithmetic(MethodVisitor code, String method, int arity, Operands operands) {
+        for (int i = 0; i < arity; i++) {
+            operands.push(i);
+        }
+        call(code, FLOATS, method, VECTOR_TYPE.repeat(arity - 1), FLOATS_TYPE);
+    }
+
+    private static void select(MethodVisitor code, Operands operands) {
+        operands.push(3);
+        operands.push(2);
+        operands.push(0);
+        code.visitFieldInsn(GETSTATIC, OPERATORS, "LE", COMPARISON_TYPE);
+        operands.push(1);
+        call(code, FLOATS, "compare", COMPARISON_TYPE + VECTOR_TYPE, MASK_TYPE);
+        call(code, FLOATS, "blend", VECTOR_TYPE + MASK_TYPE, FLOATS_TYPE);
+    }
+
+    private static void shift(MethodVisitor code, String direction, int bitsToSet, Operands operands) {
+        operands.push(0);
+        call(code, FLOATS, "reinterpretAsInts", "", INTS_TYPE);
+        code.visitFieldInsn(GETSTATIC, OPERATORS, direction, BINARY_TYPE);
+        code.visitLdcInsn(23);
+        call(code, INTS, "lanewise", BINARY_TYPE + "I", INTS_TYPE);
+        code.visitLdcInsn(bitsToSet);
+        call(code, INTS, "or", "I", INTS_TYPE);
+        call(code, INTS, "reinterpretAsFloats", "", FLOATS_TYPE);
+    }
+
+    private static void call(MethodVisitor code, String owner, String method, String parameters, String result) {
+        code.visitMethodInsn(INVOKEVIRTUAL, owner, method, "(" + parameters + ")" + result, false);
+    }
+}

@@ -1,0 +1,67 @@
+package io.github.kinopax.cpu;
+
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.api.backend.Scene;
+import org.jspecify.annotations.Nullable;
+
+/** What an engine's batches and its tree share: the code, the threads, their lanes, and the query's data. */
+final class Workshop {
+    /** A chunk of callbacks stays small, since nothing can stop it and each call may be slow. */
+    private static final int CALLBACK_CHUNK = 32;
+
+    final RolloutProgram program;
+    final Gearbox gearbox;
+    final Crew crew;
+    private final @Nullable Roller[] rollers;
+    private @Nullable Scene scene;
+
+    Workshop(RolloutProgram program, Gearbox gearbox, int threads) {
+        this.program = program;
+        this.gearbox = gearbox;
+        crew = new Crew(threads);
+        rollers = new Roller[threads];
+    }
+
+    void load(Scene loaded) {
+        scene = loaded;
+    }
+
+    Scene scene() {
+        if (scene == null) {
+            throw new IllegalStateException("no scene is loaded");
+        }
+        return scene;
+    }
+
+    /** Returns a member's lanes. Its own thread allocates them, which keeps them off the others' cache lines. */
+    Roller roller(int member) {
+        Roller roller = rollers[member];
+        if (roller == null) {
+            roller = new Roller(program);
+            rollers[member] = roller;
+        }
+        return roller;
+    }
+
+    /** Returns how many of so many rollouts a thread should take at a time, for all threads to finish together. */
+    int chunkSize(int rollouts) {
+        if (program.callbacks().isPresent()) {
+            return CALLBACK_CHUNK;
+        }
+        int rounds = parts(rollouts, crew.size() * Layout.CHUNK);
+        int even = parts(rollouts, Math.max(1, crew.size() * rounds));
+        return Math.max(even, Layout.LANES);
+    }
+
+    /** Runs a task whose parts make rollouts. */
+    void rollOut(Crew.Task task, int parts) {
+        long began = System.nanoTime();
+        crew.run(task, parts);
+        gearbox.worked(System.nanoTime() - began);
+    }
+
+    /** Returns how many parts of a size it takes to cover a count. */
+    static int parts(int count, int size) {
+        return (count + size - 1) / size;
+    }
+}
