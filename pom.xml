@@ -22,6 +22,7 @@
     <module>kinopax-core</module>
     <module>kinopax-cpu</module>
     <module>kinopax-dynamics</module>
+    <module>kinopax-io</module>
     <module>kinopax-tests</module>
   </modules>
 

@@ -1,0 +1,199 @@
+package io.github.kinopax.io;
+
+import io.github.kinopax.api.Coordinate;
+import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.Goal;
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.Problem;
+import io.github.kinopax.api.Space;
+import io.github.kinopax.api.World;
+import io.github.kinopax.core.KinoPax;
+import io.github.kinopax.io.internal.Documents;
+import io.github.kinopax.io.internal.Fields;
+import io.github.kinopax.io.internal.InputFile;
+import io.github.kinopax.io.internal.Limits;
+import io.github.kinopax.io.internal.Messages;
+import io.github.kinopax.io.internal.Node;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A problem in YAML or JSON: Dynobench's format, with a few more keys.
+ *
+ * <pre>{@code
+ * ProblemFile file = ProblemFile.read(Path.of("forest.yaml"));
+ * try (Planner planner = KinoPax.planner(file.dynamics()).build()) {
+ *     ResultFile.write(Path.of("plan.yaml"), planner.plan(Query.of(file.problem())));
+ * }
+ * }</pre>
+ */
+public final class ProblemFile {
+    private static final double DEFAULT_GOAL_TOLERANCE = 0.03;
+
+    private final Path path;
+    private final String name;
+    private final Dynamics dynamics;
+    private final Problem problem;
+    private final int skippedPoints;
+    private final String worldPlace;
+    private final String startPlace;
+    private final String goalPlace;
+
+    private ProblemFile(Path path, List<Dynamics> models) {
+        this.path = path;
+        Node root = Documents.read(InputFile.open(path, Limits.DOCUMENT_BYTES));
+        if (root.find("states") != null && root.find("robots") == null) {
+            throw root.error("this is a result or a model, not a problem; name a file that has 'robots'");
+        }
+        Fields top = root.fields("format", "name", "environment", "robots", "$schema");
+        Fields robot = onlyRobot(top.required("robots"));
+        Node title = top.optional("name");
+        name = title == null || title.shape() == Node.Shape.NOTHING ? InputFile.stem(path) : title.text();
+        dynamics = model(robot, models);
+        List<Double> start = robot.required("start").numbers(dynamics.states().names());
+        Goal goal = goal(robot, dynamics.states());
+
+        Node environment = top.optional("environment");
+        WorldReader obstacles = environment == null ? null : new WorldReader(environment);
+        problem = withAllowances(Problem.of(obstacles == null ? World.none() : obstacles.world(), start, goal), robot);
+        skippedPoints = obstacles == null ? 0 : obstacles.skippedPoints();
+        worldPlace = (environment == null ? root : environment).place();
+        startPlace = robot.required("start").place();
+        goalPlace = robot.required("goal").place();
+    }
+
+    /** Reads a problem for a model on the class path or in a file, or throws {@link InvalidInputException}. */
+    public static ProblemFile read(Path path) {
+        return read(path, KinoPax.models());
+    }
+
+    /** Reads a problem for one of these models or one in a file, or throws {@link InvalidInputException}. */
+    public static ProblemFile read(Path path, List<Dynamics> models) {
+        return new ProblemFile(path, models);
+    }
+
+    private static Fields onlyRobot(Node robots) {
+        List<Node> all = robots.shape() == Node.Shape.MAP ? List.of(robots) : robots.items();
+        if (all.size() != 1) {
+            throw robots.expected("exactly one robot");
+        }
+        return all.get(0)
+                .fields(
+                        "type",
+                        "parameters",
+                        "start",
+                        "start_tolerance",
+                        "goal",
+                        "goal_radius",
+                        "goal_tolerance",
+                        "margin");
+    }
+
+    private static Dynamics model(Fields robot, List<Dynamics> models) {
+        Dynamics model = named(robot.required("type"), models);
+        Node parameters = robot.optional("parameters");
+        if (parameters == null) {
+            return model;
+        }
+        List<String> known = List.copyOf(model.parameters().values().keySet());
+        Map<String, Double> changes = new Fields(parameters, "parameter", known).numbers();
+        return parameters.locating(() -> {
+            Dynamics changed = model.withParameters(model.parameters().with(changes));
+            // Bounds are checked as they are built, and a bad one belongs to these lines.
+            changed.states();
+            changed.controls();
+            changed.integration();
+            return changed;
+        });
+    }
+
+    private static Dynamics named(Node type, List<Dynamics> models) {
+        List<String> names = new ArrayList<>();
+        for (Dynamics model : models) {
+            names.add(model.name());
+        }
+        return models.get(names.indexOf(type.oneOf("model", names)));
+    }
+
+    private static Goal goal(Fields robot, Space states) {
+        Node goal = robot.required("goal");
+        Node radius = robot.optional("goal_radius");
+        Node tolerance = robot.optional("goal_tolerance");
+        List<String> positions = new ArrayList<>();
+        for (Coordinate coordinate : states.coordinates()) {
+            if (coordinate.kind() == Coordinate.Kind.POSITION) {
+                positions.add(coordinate.name());
+            }
+        }
+        if (radius != null) {
+            if (tolerance != null) {
+                throw tolerance.error("'goal_tolerance' is for a state and 'goal_radius' for a position; keep one");
+            }
+            if (goal.shape() == Node.Shape.MAP || positions.isEmpty() || goal.numbers().size() != positions.size()) {
+                throw goal.error("'goal_radius' goes with a position of " + positions.size()
+                        + " numbers; give one, or use 'goal_tolerance' with a full state or named coordinates");
+            }
+            return Goal.position(goal.numbers(), positive(radius));
+        }
+        double within = tolerance == null ? DEFAULT_GOAL_TOLERANCE : positive(tolerance);
+        if (goal.shape() == Node.Shape.MAP && !goal.children().isEmpty()) {
+            return Goal.coordinates(new Fields(goal, "coordinate", states.names()).numbers(), within);
+        }
+        if (goal.numbers().size() == positions.size() && positions.size() < states.size()) {
+            throw goal.error("the goal is a position, but has no 'goal_radius'; add it, or give a full state of "
+                    + states.size() + " numbers");
+        }
+        return Goal.state(goal.numbers(states.names()), within);
+    }
+
+    private static double positive(Node node) {
+        if (node.number() <= 0) {
+            throw node.expected("a number above 0");
+        }
+        return node.number();
+    }
+
+    private static Problem withAllowances(Problem problem, Fields robot) {
+        Node margin = robot.optional("margin");
+        Node tolerance = robot.optional("start_tolerance");
+        return problem.withMargin(margin == null ? 0 : WorldReader.length(margin))
+                .withStartTolerance(tolerance == null ? 0 : WorldReader.length(tolerance));
+    }
+
+    /** Returns the problem's name, or else the file's without its extension. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the robot's model, with the file's parameters. */
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** Returns the world, the start and the goal. */
+    public Problem problem() {
+        return problem;
+    }
+
+    /** Returns how many points of the clouds were left out for being NaN or infinite. */
+    public int skippedPoints() {
+        return skippedPoints;
+    }
+
+    /** Returns a planner's or a checker's refusal of this problem, with the file and the line at fault in front. */
+    public InvalidInputException locate(InvalidInputException refusal) {
+        String place =
+                switch (refusal.subject()) {
+                    case WORLD -> worldPlace;
+                    case START -> startPlace;
+                    case GOAL -> goalPlace;
+                    case OTHER -> path.toString();
+                };
+        InvalidInputException located =
+                new InvalidInputException(refusal.subject(), Messages.printable(place + ": " + refusal.getMessage()));
+        located.initCause(refusal);
+        return located;
+    }
+}

@@ -1,0 +1,56 @@
+package io.github.kinopax.io;
+
+import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.PlanResult;
+import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.io.internal.AtomicFile;
+import io.github.kinopax.io.internal.Documents;
+import io.github.kinopax.io.internal.InputFile;
+import io.github.kinopax.io.internal.Limits;
+import io.github.kinopax.io.internal.Messages;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A result in YAML or JSON, which Dynobench reads too, or its plan alone in CSV. Numbers read back exactly.
+ *
+ * <p>A file is written whole or not at all. One that cannot be read or written is an {@link InvalidInputException}.
+ */
+public final class ResultFile {
+    private ResultFile() {}
+
+    /** Writes a result in the format of the path's extension: {@code .yaml}, {@code .yml}, {@code .json} or {@code .csv}. */
+    public static void write(Path path, PlanResult result) {
+        AtomicFile.write(path, text(path, result, null, Map.of()));
+    }
+
+    /**
+     * Writes a result together with more of what it takes to run it again.
+     *
+     * @param dynamics the model, whose step and parameters are recorded even if no plan was found
+     * @param options what else shaped the query, by name, such as a goal tolerance or a cost given on the command line
+     */
+    public static void write(Path path, PlanResult result, Dynamics dynamics, Map<String, String> options) {
+        AtomicFile.write(path, text(path, result, dynamics, options));
+    }
+
+    private static String text(Path path, PlanResult result, @Nullable Dynamics dynamics, Map<String, String> options) {
+        return switch (InputFile.extension(path)) {
+            case "yaml", "yml" -> new ResultWriter(false).write(result, dynamics, options);
+            case "json" -> new ResultWriter(true).write(result, dynamics, options);
+            case "csv" ->
+                result.isSolved()
+                        ? TrajectoryText.csv(result.trajectory().orElseThrow())
+                        : dynamics == null ? "time\n" : TrajectoryText.header(dynamics.states(), dynamics.controls());
+            default -> throw Messages.at(path.toString(), "the extension names no format; use .yaml, .json or .csv");
+        };
+    }
+
+    /** Returns the plan in a result of ours, of Dynobench or of any planner, or nothing if it says there is none. */
+    public static Optional<Trajectory> read(Path path, Dynamics dynamics) {
+        return ResultReader.read(Documents.read(InputFile.open(path, Limits.DOCUMENT_BYTES)), dynamics);
+    }
+}

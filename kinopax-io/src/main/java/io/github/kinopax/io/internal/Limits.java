@@ -1,0 +1,33 @@
+package io.github.kinopax.io.internal;
+
+/** The most that a file may hold. Each limit lies well above real use, and docs/files.md states it. */
+public final class Limits {
+    /** Bytes in a mebibyte. */
+    public static final int MIB = 1 << 20;
+
+    /** Bytes of a problem, model or result file. */
+    public static final long DOCUMENT_BYTES = 32L * MIB;
+
+    /** Bytes of a table or a point cloud, and of a compressed cloud once it is unpacked. */
+    public static final long DATA_BYTES = 1024L * MIB;
+
+    /** Bytes of a pipe, which has to be held in memory to be read twice. */
+    public static final int PIPE_BYTES = 16 * MIB;
+
+    /** Numbers, words, lists and maps in a document, an alias counting as all that it stands for. */
+    public static final int VALUES = 2_000_000;
+
+    /** Levels of lists and maps in a document. */
+    public static final int NESTING = 32;
+
+    /** Characters of a line of a table or a cloud, or of one value of a document. */
+    public static final int LINE_LENGTH = 65_536;
+
+    /** Levels of brackets, calls, signs and powers in an expression. */
+    public static final int EXPRESSION_NESTING = 64;
+
+    /** Numbers, names and operators in all the expressions of a model. */
+    public static final int EXPRESSION_TOKENS = 20_000;
+
+    private Limits() {}
+}
