@@ -2,6 +2,7 @@ package io.github.kinopax.api;
 
 import io.github.kinopax.api.internal.Numbers;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -12,6 +13,7 @@ public final class Query {
     private Problem problem;
     private long seed = 1;
     private Duration timeLimit = Duration.ofSeconds(60);
+    private @Nullable Instant deadline;
     private long maxIterations = Long.MAX_VALUE;
     private PlanListener listener = new PlanListener() {};
     private BooleanSupplier cancelled = () -> false;
@@ -32,6 +34,7 @@ public final class Query {
         Query copy = new Query(problem);
         copy.seed = seed;
         copy.timeLimit = timeLimit;
+        copy.deadline = deadline;
         copy.maxIterations = maxIterations;
         copy.listener = listener;
         copy.cancelled = cancelled;
@@ -58,6 +61,11 @@ public final class Query {
             throw new InvalidInputException("the time limit is negative; give 0 or more");
         }
         return changed(copy -> copy.timeLimit = timeLimit);
+    }
+
+    /** Returns a copy that ends at this instant, unless its time limit ends it sooner. */
+    public Query withDeadline(Instant deadline) {
+        return changed(copy -> copy.deadline = deadline);
     }
 
     /** Returns a copy that ends after this many iterations: a limit that, unlike time, repeats exactly. */
@@ -87,7 +95,10 @@ public final class Query {
         return changed(copy -> copy.guide = guide);
     }
 
-    /** Returns a copy that keeps what is still valid of an earlier plan, and searches on from there. */
+    /**
+     * Returns a copy that keeps what is still valid of an earlier plan, from its state nearest the start, and searches
+     * on from there. If that is a dead end it keeps less, and at last searches from the start.
+     */
     public Query withPreviousPlan(Trajectory plan) {
         return changed(copy -> copy.previousPlan = plan);
     }
@@ -105,6 +116,11 @@ public final class Query {
     /** Returns how long planning may take. */
     public Duration timeLimit() {
         return timeLimit;
+    }
+
+    /** Returns when planning must end, if at some instant. */
+    public Optional<Instant> deadline() {
+        return Optional.ofNullable(deadline);
     }
 
     /** Returns how many iterations the search may take. */

@@ -6,6 +6,9 @@ import java.util.List;
 
 /** N + 1 states and N actions, a fixed time apart. Action k is held from state k to state k + 1. It is immutable. */
 public final class Trajectory {
+    /** A time within this share of a step before a state's counts as that state's: 0.3 / 0.1 is less than 3. */
+    private static final double TIME_ROUNDING = 1e-9;
+
     private final Space stateSpace;
     private final Space controlSpace;
     private final double dt;
@@ -71,6 +74,74 @@ public final class Trajectory {
     /** Returns a copy of action k, from 0 to N − 1. */
     public double[] action(int k) {
         return actions[k].clone();
+    }
+
+    /**
+     * Returns the state at a time in seconds: before 0 the first, and after the end the last. Between two states it
+     * lies on the straight line, along the shorter arc of each angle and of each quaternion's rotation.
+     */
+    public double[] stateAt(double seconds) {
+        int k = stepAt(seconds);
+        double share = seconds / dt - k;
+        if (k == steps() || share <= TIME_ROUNDING) {
+            return state(k);
+        }
+        double[] from = states[k];
+        double[] to = states[k + 1];
+        double[] state = new double[from.length];
+        for (int i = 0; i < state.length; i++) {
+            double change = to[i] - from[i];
+            state[i] = stateSpace.get(i).kind() == Coordinate.Kind.ANGLE
+                    ? wrapped(from[i] + share * wrapped(change))
+                    : from[i] + share * change;
+        }
+        int[] parts = stateSpace.indicesOf(Coordinate.Kind.QUATERNION);
+        for (int i = 0; i < parts.length; i += 4) {
+            slerp(from, to, parts[i], share, state);
+        }
+        return state;
+    }
+
+    /**
+     * Returns the action that is held at a time in seconds: before 0 the first, and from the end on the last.
+     *
+     * @throws IllegalStateException if the plan has no steps, as when its start is in the goal
+     */
+    public double[] actionAt(double seconds) {
+        if (steps() == 0) {
+            throw new IllegalStateException("the plan has no steps, and so no action; check steps() first");
+        }
+        return action(Math.min(stepAt(seconds), steps() - 1));
+    }
+
+    private int stepAt(double seconds) {
+        if (Double.isNaN(seconds)) {
+            throw new InvalidInputException("the time is NaN; give a number of seconds");
+        }
+        return Math.max(0, Math.min((int) (seconds / dt + TIME_ROUNDING), steps()));
+    }
+
+    private static double wrapped(double angle) {
+        return Math.IEEEremainder(angle, 2 * Math.PI);
+    }
+
+    /** Turns the quaternion at an index at a steady rate. */
+    private static void slerp(double[] from, double[] to, int at, double share, double[] state) {
+        double cosine = 0;
+        for (int i = at; i < at + 4; i++) {
+            cosine += from[i] * to[i];
+        }
+        double angle = Math.acos(Math.min(1, Math.abs(cosine)));
+        double first = angle == 0 ? 1 - share : Math.sin((1 - share) * angle);
+        double second = Math.copySign(angle == 0 ? share : Math.sin(share * angle), cosine);
+        double length = 0;
+        for (int i = at; i < at + 4; i++) {
+            state[i] = first * from[i] + second * to[i];
+            length = Math.hypot(length, state[i]);
+        }
+        for (int i = at; i < at + 4; i++) {
+            state[i] /= length;
+        }
     }
 
     /** Returns a copy of all states. */

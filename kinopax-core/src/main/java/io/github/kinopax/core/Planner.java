@@ -9,11 +9,29 @@ import io.github.kinopax.api.World;
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.core.internal.Pipeline;
+import io.github.kinopax.core.internal.Turns;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
 
-/** A model's compiled code and memory, for any number of queries, one at a time. */
+/**
+ * A model's compiled code and memory, for any number of queries, one at a time.
+ *
+ * <p>Any thread may use a planner, but a second query while one runs is refused with an {@link IllegalStateException},
+ * as is any after {@link #close}. Separate planners share nothing.
+ */
 public final class Planner implements AutoCloseable {
     private final Pipeline pipeline;
+    private final Turns turns = new Turns(this::release);
+
+    /** It starts no thread until {@link #planAsync} needs one. A future's callbacks may hold one up, so it can grow. */
+    private final ExecutorService background = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "kinopax-planner");
+        thread.setDaemon(true);
+        return thread;
+    });
 
     Planner(Pipeline pipeline) {
         this.pipeline = pipeline;
@@ -29,14 +47,58 @@ public final class Planner implements AutoCloseable {
      *
      * @throws InvalidInputException if the problem does not fit the model, or its start is not valid
      * @throws BackendException if the backend fails
+     * @throws IllegalStateException if the planner is busy or closed
      */
     public PlanResult plan(Query query) {
-        return pipeline.plan(query);
+        BooleanSupplier cancelled = query.cancelled();
+        turns.begin(cancelled);
+        return planAndEndTurn(query, cancelled);
+    }
+
+    /**
+     * Plans on a thread of the planner's own. Cancelling the future, or completing it in any other way, stops the
+     * search, and the next query may follow at once. What {@link #plan(Query)} throws fails the future.
+     *
+     * @throws IllegalStateException if the planner is busy or closed
+     */
+    public CompletableFuture<PlanResult> planAsync(Query query) {
+        CompletableFuture<PlanResult> future = new CompletableFuture<>();
+        BooleanSupplier byQuery = query.cancelled();
+        BooleanSupplier cancelled = () -> future.isDone() || byQuery.getAsBoolean();
+        turns.begin(cancelled);
+        try {
+            background.execute(() -> {
+                try {
+                    future.complete(planAndEndTurn(query, cancelled));
+                } catch (RuntimeException | Error e) {
+                    future.completeExceptionally(e);
+                }
+            });
+        } catch (RuntimeException | Error e) {
+            turns.end();
+            throw e;
+        }
+        return future;
+    }
+
+    private PlanResult planAndEndTurn(Query query, BooleanSupplier cancelled) {
+        try {
+            turns.runHere();
+            return pipeline.plan(query.withCancellation(() -> turns.isClosed() || cancelled.getAsBoolean()));
+        } finally {
+            turns.end();
+        }
     }
 
     /** Waits until the backend runs at full speed, which takes the JIT compiler seconds. It changes no plan. */
     public void warmUp() {
-        pipeline.warmUp();
+        turns.begin(() -> false);
+        try {
+            turns.runHere();
+            pipeline.warmUp();
+        } finally {
+            turns.end();
+        }
     }
 
     /** Returns the planner that runs, never {@code auto}. */
@@ -54,9 +116,14 @@ public final class Planner implements AutoCloseable {
         return pipeline.placement().device();
     }
 
-    /** Releases all threads and device memory. */
+    /** Cancels any query that runs, waits for it, and releases all threads and device memory. It may be repeated. */
     @Override
     public void close() {
+        turns.close();
+    }
+
+    private void release() {
+        background.shutdown();
         pipeline.close();
     }
 }

@@ -2,40 +2,30 @@ package io.github.kinopax.core.internal;
 
 import io.github.kinopax.api.Origin;
 import io.github.kinopax.api.PlanResult;
-import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Stats;
-import io.github.kinopax.api.Status;
 import io.github.kinopax.api.backend.Engine;
-import io.github.kinopax.core.internal.collision.ObstacleIndex;
 import io.github.kinopax.core.internal.model.Model;
 import io.github.kinopax.core.internal.model.Stepper;
-import io.github.kinopax.core.internal.model.Target;
 import io.github.kinopax.core.internal.program.CompiledModel;
-import io.github.kinopax.core.internal.program.Frame;
 import io.github.kinopax.core.internal.search.Algorithm;
 import io.github.kinopax.core.internal.search.Candidates;
-import io.github.kinopax.core.internal.search.Clock;
-import io.github.kinopax.core.internal.search.Progress;
-import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.Search;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.verify.Verifier;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** All that a planner compiles and allocates, and the way of a query through it. It serves one thread at a time. */
 public final class Pipeline implements AutoCloseable {
-    private final Model model;
     private final Algorithm algorithm;
     private final Settings settings;
     private final Placement placement;
-    private final CompiledModel compiled;
-    private final Stepper stepper;
-    private final Verifier verifier;
     private final Engine engine;
-    private final Search search;
+    private final Parts parts;
     private final double setupMs;
+
+    /** What every query uses. */
+    record Parts(CompiledModel compiled, Stepper stepper, Verifier verifier, Search search) {}
 
     /**
      * Compiles a model.
@@ -50,16 +40,15 @@ public final class Pipeline implements AutoCloseable {
             Placement placement,
             int threads,
             long began) {
-        this.model = model;
         this.algorithm = algorithm;
         this.settings = settings;
         this.placement = placement;
-        compiled = new CompiledModel(model, algorithm.use());
-        stepper = new Stepper(model);
-        verifier = new Verifier(model, stepper);
+        CompiledModel compiled = new CompiledModel(model, algorithm.use());
+        Stepper stepper = new Stepper(model);
+        Verifier verifier = new Verifier(model, stepper);
         engine = placement.backend().open(compiled.program(), placement.device(), threads);
         try {
-            search = algorithm.create(compiled, engine, settings);
+            parts = new Parts(compiled, stepper, verifier, algorithm.create(compiled, engine, settings));
         } catch (RuntimeException | Error e) {
             engine.close();
             throw e;
@@ -81,44 +70,24 @@ public final class Pipeline implements AutoCloseable {
 
     /** Answers a query on the calling thread. */
     public PlanResult plan(Query query) {
-        Clock clock = new Clock(query);
-        Progress progress = new Progress(query, clock, setupMs);
-        Problem problem = query.problem();
-        double[] start = model.start(problem);
-        Target target = Target.of(model, problem.goal());
-        Frame frame = Frame.of(model, problem.world());
-        Run run = null;
-        boolean full = false;
-        try {
-            ObstacleIndex obstacles = new ObstacleIndex(problem.world(), frame, clock::checkpoint);
-            Verifier.Inspection inspection = verifier.inspect(problem, frame, obstacles);
-            inspection.requireValidStart();
-            inspection.requireReachableGoal();
-            Candidates candidates =
-                    new Candidates(model, stepper, frame, start, inspection, query.listener(), progress);
-            run = new Run(
-                    query, compiled, frame, obstacles, frame.toBackend(start), target, clock, progress, candidates);
-            if (inspection.isInGoal(start) && candidates.offer(List.of()) == Candidates.ACCEPTED) {
-                return result(query, run, progress.stats(), Status.SOLVED);
-            }
-            full = search.run(run);
-        } catch (Clock.Over e) {
-            // What was found until then stands.
-        }
-        Status why = full ? Status.TREE_FULL : clock.wasCancelled() ? Status.CANCELLED : Status.TIMEOUT;
-        PlanResult result = result(query, run, progress.stats(), why);
-        boolean sampled =
-                run != null && query.treeSample() > 0 && result.stats().iterations() > 0;
-        return run != null && sampled ? result.withTree(search.sample(run, query.treeSample())) : result;
-    }
-
-    private PlanResult result(Query query, @Nullable Run run, Stats stats, Status ifUnsolved) {
+        Planning planning = new Planning(parts, query, setupMs);
+        Optional<Candidates.Plan> best = planning.run();
+        Stats stats = planning.stats();
         Origin origin = new Origin(
-                model.name(), algorithm.name(), placement.backend().name(), query.seed(), settings.changed());
-        Candidates.Plan best = run == null ? null : run.candidates().best().orElse(null);
-        return best == null
-                ? PlanResult.unsolved(origin, stats, ifUnsolved)
-                : PlanResult.solved(origin, stats, best.trajectory(), best.cost(), best.refined());
+                parts.compiled.model().name(),
+                algorithm.name(),
+                placement.backend().name(),
+                query.seed(),
+                settings.changed());
+        PlanResult result = best.isEmpty()
+                ? PlanResult.unsolved(origin, stats, planning.failure())
+                : PlanResult.solved(
+                        origin,
+                        stats,
+                        best.get().trajectory(),
+                        best.get().cost(),
+                        best.get().refined());
+        return result.withTree(planning.tree());
     }
 
     @Override

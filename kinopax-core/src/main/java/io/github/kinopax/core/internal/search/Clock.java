@@ -2,6 +2,7 @@ package io.github.kinopax.core.internal.search;
 
 import io.github.kinopax.api.Query;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.function.BooleanSupplier;
 
 /** The time that one query has, and its cancellation. Any thread may ask it. */
@@ -27,7 +28,15 @@ public final class Clock {
 
     /** Starts the clock of a query that runs on this thread. */
     public Clock(Query query) {
-        limitNanos = (query.timeLimit().compareTo(FOREVER) < 0 ? query.timeLimit() : FOREVER).toNanos();
+        Duration limit = query.timeLimit().compareTo(FOREVER) < 0 ? query.timeLimit() : FOREVER;
+        if (query.deadline().isPresent()) {
+            Instant now = Instant.now();
+            Instant deadline = query.deadline().get();
+            if (deadline.isBefore(now.plus(limit))) {
+                limit = deadline.isBefore(now) ? Duration.ZERO : Duration.between(now, deadline);
+            }
+        }
+        limitNanos = limit.toNanos();
         cancellation = query.cancelled();
     }
 
@@ -53,6 +62,10 @@ public final class Clock {
 
     public boolean wasCancelled() {
         return cancelled;
+    }
+
+    public long remainingNanos() {
+        return Math.max(0, limitNanos - elapsedNanos());
     }
 
     public long elapsedNanos() {

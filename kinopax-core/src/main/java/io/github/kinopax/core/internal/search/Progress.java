@@ -2,10 +2,21 @@ package io.github.kinopax.core.internal.search;
 
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Stats;
+import java.util.function.BooleanSupplier;
 
 /** The counters of one query. */
 public final class Progress {
     private static final long REPORT_INTERVAL_NANOS = 100_000_000;
+
+    /** A trial of ordinary patience takes no more rollouts than this, nor more than this share of what is left. */
+    private static final double TRIAL_ROLLOUTS = 2_000_000;
+
+    private static final double TRIAL_SHARE = 0.25;
+
+    /** A trial also ends once its rollouts exceed this allowance, plus so many for each node of its tree. */
+    private static final double STALL_ROLLOUTS = 4_000;
+
+    private static final double STALL_ROLLOUTS_PER_NODE = 50;
 
     private final Query query;
     private final Clock clock;
@@ -14,6 +25,8 @@ public final class Progress {
     private long iterations;
     private long nodes = 1;
     private long rollouts;
+    private long iterationsBeforeSearch;
+    private BooleanSupplier trialHasFailed = () -> false;
 
     public Progress(Query query, Clock clock, double setupMs) {
         this.query = query;
@@ -32,9 +45,42 @@ public final class Progress {
         }
     }
 
-    /** Returns whether the query's limit on iterations is reached. */
+    /** Returns whether the query's limit on iterations is reached, or the search has failed its trial. */
     public boolean isSpent() {
-        return iterations >= query.maxIterations();
+        return iterations >= query.maxIterations() || trialHasFailed.getAsBoolean();
+    }
+
+    /** Marks the beginning of a search. A query may make several. */
+    public void beginSearch() {
+        iterationsBeforeSearch = iterations;
+        nodes = 1;
+    }
+
+    /** Returns whether the latest search has finished an iteration. */
+    public boolean hasSearched() {
+        return iterations > iterationsBeforeSearch;
+    }
+
+    /**
+     * Limits a search whose root may be a dead end, until it has a plan.
+     *
+     * @param patience a factor on the limits
+     */
+    public void beginTrial(double patience, BooleanSupplier hasPlan) {
+        double share = Math.min(1, TRIAL_SHARE * patience);
+        double lastIteration = iterations + share * (query.maxIterations() - iterations);
+        double lastNanos = clock.elapsedNanos() + share * clock.remainingNanos();
+        long before = rollouts;
+        trialHasFailed = () -> {
+            double stall = STALL_ROLLOUTS + STALL_ROLLOUTS_PER_NODE * nodes;
+            boolean exhausted = rollouts - before >= patience * Math.min(TRIAL_ROLLOUTS, stall);
+            return !hasPlan.getAsBoolean()
+                    && (exhausted || iterations >= lastIteration || clock.elapsedNanos() >= lastNanos);
+        };
+    }
+
+    public void endTrial() {
+        trialHasFailed = () -> false;
     }
 
     public Stats stats() {

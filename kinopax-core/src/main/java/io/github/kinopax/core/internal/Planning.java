@@ -1,0 +1,169 @@
+package io.github.kinopax.core.internal;
+
+import io.github.kinopax.api.PlanListener;
+import io.github.kinopax.api.Query;
+import io.github.kinopax.api.Stats;
+import io.github.kinopax.api.Status;
+import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.TreeEdge;
+import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.internal.collision.ObstacleIndex;
+import io.github.kinopax.core.internal.model.Model;
+import io.github.kinopax.core.internal.model.Target;
+import io.github.kinopax.core.internal.prefix.EarlierPlan;
+import io.github.kinopax.core.internal.prefix.Prefix;
+import io.github.kinopax.core.internal.prefix.Recovery;
+import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.search.Candidates;
+import io.github.kinopax.core.internal.search.Clock;
+import io.github.kinopax.core.internal.search.Progress;
+import io.github.kinopax.core.internal.search.Run;
+import io.github.kinopax.core.internal.verify.Verifier;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One query on its way through a {@link Pipeline}. A search may begin after a {@link Prefix}; since that may be a dead
+ * end, it is then on trial, and the next prefix takes over if it finds nothing.
+ */
+final class Planning {
+    private final Pipeline.Parts parts;
+    private final Model model;
+    private final Query query;
+    private final Clock clock;
+    private final Progress progress;
+    private final double[] start;
+    private final Target target;
+    private final Frame frame;
+    private @Nullable Run lastSearch;
+    private Candidates.@Nullable Plan best;
+    private boolean full;
+
+    Planning(Pipeline.Parts parts, Query query, double setupMs) {
+        this.parts = parts;
+        this.query = query;
+        model = parts.compiled().model();
+        clock = new Clock(query);
+        progress = new Progress(query, clock, setupMs);
+        start = model.start(query.problem());
+        target = Target.of(model, query.problem().goal());
+        frame = Frame.of(model, query.problem().world());
+        query.previousPlan().ifPresent(plan -> model.requireFits(plan, "the previous plan"));
+    }
+
+    /** Plans, and returns the cheapest plan found. */
+    Optional<Candidates.Plan> run() {
+        try {
+            ObstacleIndex obstacles = new ObstacleIndex(query.problem().world(), frame, clock::checkpoint);
+            Verifier.Inspection inspection = parts.verifier().inspect(query.problem(), frame, obstacles);
+            inspection.requireValidStart();
+            inspection.requireReachableGoal();
+            if (query.problem().startTolerance() > 0 && !inspection.isValid(start, 0)) {
+                recoverAndSearch(obstacles, inspection);
+            } else if (!resume(Prefix.at(start), obstacles, inspection)) {
+                search(Prefix.at(start), obstacles, inspection);
+            }
+        } catch (Clock.Over e) {
+            // What was found until then stands.
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** Tries ever more ways back in, each with twice the patience of the last. */
+    private void recoverAndSearch(ObstacleIndex obstacles, Verifier.Inspection inspection) {
+        Recovery recovery = new Recovery(model, parts.stepper(), inspection, query.problem(), query.seed());
+        for (int round = 0; best == null && !(full && round > 2); round++) {
+            Prefix head = recovery.next(clock, progress).orElse(null);
+            if (head == null || (round == 0 && resume(head, obstacles, inspection))) {
+                return;
+            }
+            tryAfter(head, Math.scalb(1.0, round), obstacles, inspection);
+        }
+    }
+
+    /** Searches on from what is left of the previous plan, if there is one. Returns whether that gave a plan. */
+    private boolean resume(Prefix head, ObstacleIndex obstacles, Verifier.Inspection inspection) {
+        if (query.previousPlan().isPresent()) {
+            EarlierPlan earlier =
+                    new EarlierPlan(model, parts.stepper(), parts.verifier().distances(), inspection, clock);
+            double patience = 1;
+            for (Prefix kept : earlier.keep(query.previousPlan().get(), head, target.tolerance())) {
+                if (best == null) {
+                    tryAfter(kept, patience, obstacles, inspection);
+                    patience /= 2;
+                }
+            }
+        }
+        return best != null;
+    }
+
+    private void tryAfter(Prefix prefix, double patience, ObstacleIndex obstacles, Verifier.Inspection whole) {
+        progress.beginTrial(patience, () -> best != null);
+        search(prefix, obstacles, whole);
+        progress.endTrial();
+    }
+
+    private void search(Prefix prefix, ObstacleIndex obstacles, Verifier.Inspection whole) {
+        double[] root = prefix.end();
+        Query rest = query.withListener(new Joiner(prefix, whole));
+        Verifier.Inspection inspection = whole;
+        if (prefix.steps() > 0) {
+            rest = rest.withProblem(query.problem().withStart(Numbers.list(root)));
+            inspection = parts.verifier().inspect(rest.problem(), frame, obstacles);
+        }
+        Candidates candidates =
+                new Candidates(model, parts.stepper(), frame, root, inspection, rest.listener(), progress);
+        Run run = new Run(
+                rest, parts.compiled(), frame, obstacles, frame.toBackend(root), target, clock, progress, candidates);
+        lastSearch = run;
+        full = false;
+        progress.beginSearch();
+        if (!inspection.isInGoal(root) || candidates.offer(List.of()) != Candidates.ACCEPTED) {
+            clock.checkpoint();
+            full = parts.search().run(run);
+        }
+    }
+
+    Stats stats() {
+        return progress.stats();
+    }
+
+    /** Returns why there is no plan, if there is none. */
+    Status failure() {
+        if (clock.wasCancelled()) {
+            return Status.CANCELLED;
+        }
+        return full ? Status.TREE_FULL : Status.TIMEOUT;
+    }
+
+    /** Returns as much of the last search's tree as the query asks for. */
+    List<TreeEdge> tree() {
+        return lastSearch != null && query.treeSample() > 0 && progress.hasSearched()
+                ? parts.search().sample(lastSearch, query.treeSample())
+                : List.of();
+    }
+
+    /** Puts a prefix before each plan of the search that follows it, and verifies the whole. */
+    private final class Joiner implements PlanListener {
+        private final Prefix prefix;
+        private final Verifier.Inspection whole;
+
+        Joiner(Prefix prefix, Verifier.Inspection whole) {
+            this.prefix = prefix;
+            this.whole = whole;
+        }
+
+        @Override
+        public void improved(Trajectory rest, double costOfRest, Stats stats) {
+            Trajectory plan = prefix.steps() == 0 ? rest : prefix.then(rest).toTrajectory(model);
+            if (lastSearch != null
+                    && (prefix.steps() == 0 || whole.firstFault(plan).isEmpty())) {
+                boolean refined = lastSearch.candidates().best().orElseThrow().refined();
+                best = new Candidates.Plan(
+                        plan, prefix.steps() == 0 ? costOfRest : parts.stepper().cost(plan), refined);
+                query.listener().improved(plan, best.cost(), stats);
+            }
+        }
+    }
+}
