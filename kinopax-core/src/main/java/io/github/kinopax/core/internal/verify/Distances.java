@@ -1,5 +1,6 @@
 package io.github.kinopax.core.internal.verify;
 
+import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
@@ -11,12 +12,17 @@ import java.util.List;
 
 /** A model's distance in double precision. It serves one thread. */
 public final class Distances {
+    /** Dynobench takes two quaternions as the same where their product exceeds this. */
+    private static final double DYNOBENCH_SAME_ROTATION = 1 - 1e-5;
+
+    private final int[] forgivenParts;
     private final GoalDistance distance;
     private final DoubleProgram program;
     private final double[] inputs;
     private final double[] output = new double[1];
 
-    Distances(Model model) {
+    Distances(Model model, Tolerance tolerance) {
+        forgivenParts = tolerance == Tolerance.DYNOBENCH ? model.states().indicesOf(Kind.QUATERNION) : new int[0];
         distance = new GoalDistance(model);
         Variables x = Variables.of(model.states());
         List<Expr> variables = new ArrayList<>(x.values());
@@ -28,6 +34,12 @@ public final class Distances {
     /** Returns how far a state is from a target. */
     public double to(Target target, double[] state) {
         System.arraycopy(state, 0, inputs, 0, state.length);
+        for (int k = 0; k < forgivenParts.length; k += 4) {
+            int at = forgivenParts[k];
+            if (Math.abs(Limits.quaternionDot(state, target.state(), at)) > DYNOBENCH_SAME_ROTATION) {
+                System.arraycopy(target.state(), at, inputs, at, 4);
+            }
+        }
         distance.write(target, inputs, state.length);
         program.evaluate(inputs, output);
         return output[0];

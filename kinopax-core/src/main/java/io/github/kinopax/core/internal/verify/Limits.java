@@ -108,7 +108,7 @@ final class Limits {
         return kinds[i] == Kind.ANGLE ? Math.IEEEremainder(state[i] - expected[i], 2 * Math.PI) : Double.NaN;
     }
 
-    private static double quaternionDot(double[] a, double[] b, int at) {
+    static double quaternionDot(double[] a, double[] b, int at) {
         return Simplex.dot(a, at, b, at) + a[at + 3] * b[at + 3];
     }
 

@@ -54,7 +54,7 @@ public final class Verifier {
         goalRules = new Rules(x, model.goalConstraints(x));
         checkers = model.additions().checkers().toArray(new StateChecker[0]);
         controls = Limits.of(model.controls(), tolerance);
-        distances = new Distances(model);
+        distances = new Distances(model, tolerance);
     }
 
     public Distances distances() {
