@@ -23,6 +23,7 @@
     <module>kinopax-cpu</module>
     <module>kinopax-dynamics</module>
     <module>kinopax-io</module>
+    <module>kinopax-cli</module>
     <module>kinopax-tests</module>
   </modules>
 
@@ -119,6 +120,10 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

@@ -11,8 +11,14 @@ final class VectorApi {
 
     private VectorApi() {}
 
+    /** Asks for a class, since the command loads the module after start-up, outside the boot layer. */
     static boolean isPresent() {
-        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+        try {
+            Class.forName("jdk.incubator.vector.FloatVector", false, VectorApi.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
     }
 
     static void adviseOnce() {

@@ -1,0 +1,73 @@
+package io.github.kinopax.cli.internal;
+
+import io.github.kinopax.api.Coordinate;
+import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.cli.internal.report.Text;
+import io.github.kinopax.core.Drift;
+import io.github.kinopax.core.Fault;
+import io.github.kinopax.core.KinoPax;
+import io.github.kinopax.core.PlanChecker;
+import io.github.kinopax.core.PlanChecker.Tolerances;
+import io.github.kinopax.io.ResultFile;
+import java.nio.file.Path;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code kinopax check}. */
+@Command(
+        name = "check",
+        description = "Verify a plan from any planner, and name its first fault.",
+        abbreviateSynopsis = true,
+        sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class CheckCommand implements Subcommand {
+    @Parameters(index = "0", paramLabel = "PROBLEM", description = "A problem file, YAML or JSON.")
+    Path problemFile;
+
+    @Parameters(index = "1", paramLabel = "RESULT", description = "A result file, ours or in Dynobench's format.")
+    Path resultFile;
+
+    @Option(
+            names = "--tolerances",
+            paramLabel = "NAME",
+            description = "strict (default), or dynobench for that benchmark's looser rules.")
+    Tolerances tolerances = Tolerances.STRICT;
+
+    @Mixin
+    ProblemOptions problemOptions = new ProblemOptions();
+
+    @Override
+    public int run(Context context) {
+        Terminal terminal = context.terminal();
+        LoadedProblem problem = problemOptions.load(problemFile, context);
+        Optional<Trajectory> stored = ResultFile.read(resultFile, problem.dynamics());
+        if (stored.isEmpty()) {
+            terminal.print(resultFile + ": invalid: it holds no plan");
+            return ExitStatus.NO_PLAN;
+        }
+        Trajectory plan = stored.get();
+        PlanChecker checker = problem.locating(
+                () -> KinoPax.checker(problem.dynamics()).tolerances(tolerances).build());
+        Optional<Fault> fault = problem.locating(() -> checker.check(problem.problem(), plan));
+        if (fault.isPresent()) {
+            terminal.print(resultFile + ": invalid: " + fault.get().message());
+            return ExitStatus.NO_PLAN;
+        }
+        terminal.print(
+                resultFile + ": valid: " + Text.rounded(plan.duration()) + " s in " + Text.count(plan.steps(), "step"));
+        terminal.print("drift when replayed in finer steps: " + describe(checker.drift(plan), plan));
+        return ExitStatus.OK;
+    }
+
+    private static String describe(Drift drift, Trajectory plan) {
+        if (!Double.isFinite(drift.distance())) {
+            return "the replay diverges; give the model more sub_steps";
+        }
+        boolean placed = plan.stateSpace().indicesOf(Coordinate.Kind.POSITION).length > 0;
+        return (placed ? Text.rounded(drift.position()) + " in position, " : "") + Text.rounded(drift.distance())
+                + " in the model's distance";
+    }
+}

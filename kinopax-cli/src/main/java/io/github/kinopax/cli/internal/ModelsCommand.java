@@ -1,0 +1,87 @@
+package io.github.kinopax.cli.internal;
+
+import io.github.kinopax.api.Coordinate;
+import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.Integration;
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.Space;
+import io.github.kinopax.api.internal.Names;
+import io.github.kinopax.api.internal.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code kinopax models}. */
+@Command(name = "models", description = "List the models, or show one's coordinates and parameters.")
+final class ModelsCommand implements Subcommand {
+    private static final String INDENT = "  ";
+
+    @Parameters(paramLabel = "NAME", arity = "0..1", description = "The model to show.")
+    @Nullable
+    String name;
+
+    @Mixin
+    ModelPath modelPath = new ModelPath();
+
+    @Override
+    public int run(Context context) {
+        List<Dynamics> models = modelPath.models(context);
+        if (name == null) {
+            list(models, context.terminal());
+        } else {
+            show(named(name, models), context.terminal());
+        }
+        return ExitStatus.OK;
+    }
+
+    private static Dynamics named(String name, List<Dynamics> models) {
+        List<String> names = models.stream().map(Dynamics::name).toList();
+        if (!names.contains(name)) {
+            throw new InvalidInputException(Names.unknown("model", name, names));
+        }
+        return models.get(names.indexOf(name));
+    }
+
+    private static void list(List<Dynamics> models, Terminal terminal) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("model", "states", "controls"));
+        for (Dynamics model : models) {
+            rows.add(List.of(
+                    model.name(),
+                    String.join(" ", model.states().names()),
+                    String.join(" ", model.controls().names())));
+        }
+        Table.print(terminal, "", rows);
+    }
+
+    private static void show(Dynamics model, Terminal terminal) {
+        Integration integration = model.integration();
+        terminal.print(model.name() + ": steps of " + Numbers.show(integration.dt()) + " s, " + integration.minSteps()
+                + " to " + integration.maxSteps() + " in a rollout");
+        show("states", model.states(), terminal);
+        show("controls", model.controls(), terminal);
+        List<List<String>> parameters = new ArrayList<>();
+        model.parameters().values().forEach((key, value) -> parameters.add(List.of(key, Numbers.show(value))));
+        terminal.print(parameters.isEmpty() ? "parameters: none" : "parameters:");
+        Table.print(terminal, INDENT, parameters);
+    }
+
+    private static void show(String heading, Space space, Terminal terminal) {
+        terminal.print(heading + ":");
+        Table.print(
+                terminal,
+                INDENT,
+                space.coordinates().stream().map(ModelsCommand::row).toList());
+    }
+
+    private static List<String> row(Coordinate coordinate) {
+        String range = coordinate.kind() == Coordinate.Kind.POSITION
+                ? "within the world"
+                : Numbers.show(coordinate.low()) + " to " + Numbers.show(coordinate.high());
+        return List.of(coordinate.name(), coordinate.kind().name().toLowerCase(Locale.ROOT), range);
+    }
+}

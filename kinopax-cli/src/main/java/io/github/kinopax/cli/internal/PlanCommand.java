@@ -1,0 +1,66 @@
+package io.github.kinopax.cli.internal;
+
+import io.github.kinopax.api.PlanResult;
+import io.github.kinopax.api.Query;
+import io.github.kinopax.core.Planner;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code kinopax plan}. */
+@Command(name = "plan", description = "Find and verify a plan.", abbreviateSynopsis = true, sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class PlanCommand implements Subcommand {
+    @Parameters(paramLabel = "PROBLEM", description = "A problem file, YAML or JSON.")
+    Path problemFile;
+
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "Write the result, solved or not, as .yaml, .json, .csv, an .html page, or OMPL's matrix"
+                    + " in .txt. Repeatable.")
+    List<Path> outFiles = new ArrayList<>();
+
+    @Option(names = "--seed", paramLabel = "N", description = "One seed gives one plan (default: 1).")
+    long seed = 1;
+
+    @Mixin
+    PlannerOptions plannerOptions = new PlannerOptions();
+
+    @Mixin
+    LimitOptions limits = new LimitOptions();
+
+    @Mixin
+    ProblemOptions problemOptions = new ProblemOptions();
+
+    @Spec
+    CommandSpec spec;
+
+    @Override
+    public int run(Context context) {
+        List<ResultFormat> formats = outFiles.stream().map(ResultFormat::of).toList();
+        LoadedProblem problem = problemOptions.load(problemFile, context);
+        Outputs outputs = new Outputs(problem.files());
+        outFiles.forEach(file -> outputs.claim("--out", file));
+
+        context.interruption().defer();
+        Query query = limits.query(problem.problem(), context.interruption())
+                .withSeed(seed)
+                .withListener(new SearchProgress(context.terminal()));
+        PlanResult result;
+        try (Planner planner =
+                plannerOptions.builder(problem.dynamics(), context).build()) {
+            result = problem.plan(planner, query);
+        }
+        PlanSummary.lines(problem.file().name(), result, query, plannerOptions.refine)
+                .forEach(context.terminal()::print);
+        outFiles.forEach(file -> ResultFormat.write(file, problem, result, GivenOptions.of(spec)));
+        return result.isSolved() ? ExitStatus.OK : ExitStatus.NO_PLAN;
+    }
+}

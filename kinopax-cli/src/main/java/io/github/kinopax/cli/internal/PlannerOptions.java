@@ -1,0 +1,119 @@
+package io.github.kinopax.cli.internal;
+
+import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.backend.Backend;
+import io.github.kinopax.cli.internal.report.Assignment;
+import io.github.kinopax.core.KinoPax;
+import io.github.kinopax.core.PlannerBuilder;
+import io.github.kinopax.core.SettingInfo;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Option;
+
+/** The options that choose a planner and where it runs. */
+final class PlannerOptions {
+    private static final String AUTO = "auto";
+
+    @Option(
+            names = "--planner",
+            paramLabel = "NAME",
+            completionCandidates = Planners.class,
+            description = "One of ${COMPLETION-CANDIDATES}. auto is guided on a CPU and kino-pax on a GPU.")
+    String planner = AUTO;
+
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            completionCandidates = Backends.class,
+            description = "One of ${COMPLETION-CANDIDATES}. auto takes a GPU if one works, and otherwise the CPU.")
+    String backend = AUTO;
+
+    @Option(names = "--device", paramLabel = "DEVICE", description = "A device's index, or part of its name.")
+    @Nullable
+    String device;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Amounts.Count.class,
+            description = "Threads of the CPU backend (default: one for each processor).")
+    @Nullable
+    Integer threads;
+
+    @Option(names = "--refine", description = "Shorten and smooth the plan, and reach a tight goal.")
+    boolean refine;
+
+    @Option(
+            names = "--cost",
+            paramLabel = "COST",
+            description = "What to minimise: duration (default), length, effort, or an expression of state and"
+                    + " control that is integrated over time.")
+    @Nullable
+    String cost;
+
+    @Option(names = "--preset", paramLabel = "NAME", description = "paper: kino-pax with the paper's settings.")
+    @Nullable
+    String preset;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Change a setting listed below. Repeatable.")
+    List<String> settings = new ArrayList<>();
+
+    PlannerBuilder builder(Dynamics dynamics, Context context) {
+        PlannerBuilder builder = KinoPax.planner(dynamics)
+                .algorithm(planner)
+                .backends(context.backends().get())
+                .backend(backend)
+                .refine(refine);
+        if (device != null) {
+            builder.device(device);
+        }
+        if (threads != null) {
+            builder.threads(threads);
+        }
+        if (preset != null) {
+            builder.preset(preset);
+        }
+        for (String setting : settings) {
+            Assignment assignment = Assignment.parse("--set", setting, "NAME=VALUE");
+            builder.set(assignment.name(), assignment.value());
+        }
+        return builder;
+    }
+
+    /** Writes the part of the help that lists each planner's settings. */
+    static String describeSettings(Help help) {
+        StringBuilder text = new StringBuilder();
+        for (String name : KinoPax.algorithms()) {
+            if (!name.equals(AUTO)) {
+                Map<String, String> rows = new LinkedHashMap<>();
+                for (SettingInfo setting : KinoPax.settings(name)) {
+                    String value = setting.defaultValue().isEmpty() ? "from the model" : setting.defaultValue();
+                    rows.put(setting.name(), (setting.description() + " (default: " + value + ")").replace("%", "%%"));
+                }
+                text.append(help.createHeading("%nSettings of %s:%n", name)).append(help.createTextTable(rows));
+            }
+        }
+        return text.toString();
+    }
+
+    static final class Planners implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return KinoPax.algorithms().iterator();
+        }
+    }
+
+    static final class Backends implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.concat(Stream.of(AUTO), KinoPax.backends().stream().map(Backend::name))
+                    .iterator();
+        }
+    }
+}

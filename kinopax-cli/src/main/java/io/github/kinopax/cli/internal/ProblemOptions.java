@@ -1,0 +1,73 @@
+package io.github.kinopax.cli.internal;
+
+import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.Problem;
+import io.github.kinopax.cli.internal.report.Text;
+import io.github.kinopax.io.ProblemFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that amend a problem file. */
+final class ProblemOptions {
+    @Option(
+            names = "--goal-tolerance",
+            paramLabel = "D",
+            converter = Amounts.Positive.class,
+            description = "How near the goal a plan must end, in place of the file's tolerance or radius.")
+    @Nullable
+    Double goalTolerance;
+
+    @Option(
+            names = "--margin",
+            paramLabel = "D",
+            converter = Amounts.NotNegative.class,
+            description = "The distance to keep from every obstacle.")
+    @Nullable
+    Double margin;
+
+    @Option(
+            names = "--start-tolerance",
+            paramLabel = "D",
+            converter = Amounts.NotNegative.class,
+            description = "How far the start may lie past a bound or inside the margin.")
+    @Nullable
+    Double startTolerance;
+
+    @Mixin
+    ModelPath modelPath = new ModelPath();
+
+    LoadedProblem load(Path path, Context context) {
+        return load(List.of(path), context).get(0);
+    }
+
+    List<LoadedProblem> load(List<Path> paths, Context context) {
+        List<Dynamics> models = modelPath.models(context);
+        return paths.stream()
+                .map(path -> load(path, models, context.terminal()))
+                .toList();
+    }
+
+    private LoadedProblem load(Path path, List<Dynamics> models, Terminal terminal) {
+        ProblemFile file;
+        try {
+            file = ProblemFile.read(path, models);
+        } catch (OutOfMemoryError e) {
+            throw new InvalidInputException(path + ": it does not fit in memory: " + Heap.remedy(), e);
+        }
+        if (file.skippedPoints() > 0) {
+            terminal.tell(path + ": skipped " + Text.count(file.skippedPoints(), "NaN or infinite point"));
+        }
+        return new LoadedProblem(path, file, amended(file.problem()));
+    }
+
+    private Problem amended(Problem problem) {
+        return problem.withGoal(
+                        goalTolerance == null ? problem.goal() : problem.goal().withTolerance(goalTolerance))
+                .withMargin(margin == null ? problem.margin() : margin)
+                .withStartTolerance(startTolerance == null ? problem.startTolerance() : startTolerance);
+    }
+}

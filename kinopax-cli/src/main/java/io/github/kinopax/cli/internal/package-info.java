@@ -1,0 +1,5 @@
+/** The commands, their options and their messages. */
+@NullMarked
+package io.github.kinopax.cli.internal;
+
+import org.jspecify.annotations.NullMarked;
