@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>io.github.kinopax.io</module.name>
+    <viewer.directory>${project.build.outputDirectory}/io/github/kinopax/io/view</viewer.directory>
   </properties>
 
   <dependencies>
@@ -37,4 +38,62 @@
       <version>1.2.1</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The viewer needs under 1 MB of these 13 MB, so the jar holds those files and their licences alone. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <id>viewer-libraries</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <markersDirectory>${project.build.directory}/viewer-libraries</markersDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>three</artifactId>
+                  <version>0.181.1</version>
+                  <includes>
+                    **/three/*/LICENSE,
+                    **/build/three.core.min.js,
+                    **/build/three.module.min.js,
+                    **/jsm/controls/OrbitControls.js,
+                    **/jsm/renderers/CSS2DRenderer.js,
+                    **/jsm/geometries/RoundedBoxGeometry.js,
+                    **/jsm/lines/LineMaterial.js,
+                    **/jsm/lines/LineSegments2.js,
+                    **/jsm/lines/LineSegmentsGeometry.js
+                  </includes>
+                  <outputDirectory>${viewer.directory}/three</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>uplot</artifactId>
+                  <version>1.6.30</version>
+                  <includes>
+                    **/LICENSE,
+                    **/uPlot.iife.min.js,
+                    **/uPlot.min.css
+                  </includes>
+                  <outputDirectory>${viewer.directory}/uplot</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,141 @@
+package io.github.kinopax.io.view;
+
+import io.github.kinopax.api.Body;
+import io.github.kinopax.api.Coordinate;
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Space;
+import io.github.kinopax.api.Variables;
+import io.github.kinopax.api.World;
+import io.github.kinopax.core.internal.graph.DoubleProgram;
+import io.github.kinopax.core.internal.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Where a state is drawn. The scene is centred on 0 and its longest side is 1, so that floats lose nothing at any
+ * offset or in any unit. It is the workspace, or for a model without one, the first three coordinates of the state.
+ */
+final class Projection {
+    /** The numbers of a body's pose: its centre, then its rotation matrix row by row. */
+    static final int POSE_SIZE = 12;
+
+    private static final List<String> WORLD_AXES = List.of("x", "y", "z");
+
+    /**
+     * One axis of the scene.
+     *
+     * @param scale the scene's units to one of the user's
+     * @param wraps whether its two ends are the same angle
+     */
+    record Ruler(String name, double low, double high, double scale, boolean wraps) {
+        double place(double value) {
+            return (value - (low / 2 + high / 2)) * scale;
+        }
+    }
+
+    private final List<Ruler> rulers;
+    private final List<Integer> traced;
+    private final List<Body> bodies;
+    private final DoubleProgram poses;
+    private final double[] values;
+
+    Projection(Model model, World world) {
+        Variables x = Variables.of(model.states());
+        boolean inWorkspace = model.dimension() > 0;
+        rulers = inWorkspace ? rulers(model, world) : rulers(model.states());
+        traced = (inWorkspace ? Arrays.stream(model.positions()) : IntStream.range(0, rulers.size()))
+                .boxed()
+                .toList();
+        bodies = model.dynamics().bodies(x);
+        List<Expr> outputs = new ArrayList<>();
+        for (Body body : bodies) {
+            outputs.addAll(body.center());
+            outputs.addAll(Collections.nCopies(3 - body.center().size(), Expr.ZERO));
+            outputs.addAll(body.rotation().matrix());
+        }
+        poses = DoubleProgram.compile(x.values(), outputs);
+        values = new double[outputs.size()];
+    }
+
+    private static List<Ruler> rulers(Model model, World world) {
+        List<Double> min = world.min();
+        List<Double> max = world.max();
+        double longest = IntStream.range(0, min.size())
+                .mapToDouble(i -> max.get(i) - min.get(i))
+                .max()
+                .orElseThrow();
+        List<String> names = model.positions().length == 0
+                ? WORLD_AXES
+                : Arrays.stream(model.positions())
+                        .mapToObj(model.states().names()::get)
+                        .toList();
+        return IntStream.range(0, min.size())
+                .mapToObj(i -> new Ruler(names.get(i), min.get(i), max.get(i), 1 / longest, false))
+                .toList();
+    }
+
+    private static List<Ruler> rulers(Space states) {
+        return states.coordinates().stream()
+                .limit(3)
+                .map(c -> new Ruler(
+                        c.name(), c.low(), c.high(), 1 / (c.high() - c.low()), c.kind() == Coordinate.Kind.ANGLE))
+                .toList();
+    }
+
+    List<Ruler> rulers() {
+        return rulers;
+    }
+
+    List<Body> bodies() {
+        return bodies;
+    }
+
+    /** Returns a length of the workspace in the scene's units. */
+    double length(double length) {
+        return length * rulers.get(0).scale();
+    }
+
+    /** Returns a coordinate, from 0 to 2, in the scene's units. It is 0 along an axis that the scene lacks. */
+    float place(int axis, double value) {
+        return axis < rulers.size() ? (float) rulers.get(axis).place(value) : 0;
+    }
+
+    /** Returns whether the coordinates that are marked are enough to place a state. */
+    boolean places(boolean[] known) {
+        return (traced.isEmpty() ? IntStream.range(0, known.length).boxed().toList() : traced)
+                .stream().allMatch(i -> known[i]);
+    }
+
+    /** Returns the point that stands for each state: its position, or without one the centre of its last body. */
+    float[] points(List<double[]> states) {
+        float[] points = new float[3 * states.size()];
+        int at = 0;
+        for (double[] state : states) {
+            if (traced.isEmpty()) {
+                poses.evaluate(state, values);
+            }
+            for (int axis = 0; axis < rulers.size(); axis++) {
+                points[at + axis] = place(
+                        axis, traced.isEmpty() ? values[values.length - POSE_SIZE + axis] : state[traced.get(axis)]);
+            }
+            at += 3;
+        }
+        return points;
+    }
+
+    /** Returns the pose of each body in each state. */
+    float[] poses(List<double[]> states) {
+        float[] all = new float[values.length * states.size()];
+        int at = 0;
+        for (double[] state : states) {
+            poses.evaluate(state, values);
+            for (int i = 0; i < values.length; i++) {
+                all[at++] = i % POSE_SIZE < 3 ? place(i % POSE_SIZE, values[i]) : (float) values[i];
+            }
+        }
+        return all;
+    }
+}

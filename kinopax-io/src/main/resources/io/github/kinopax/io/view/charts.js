@@ -1,0 +1,102 @@
+// The side panel: each state and control over time between its bounds, or without a plan, a table of them.
+import { color, data, element, show } from './data.js';
+
+const FONT = '10px system-ui, sans-serif';
+const TIME_AXIS_HEIGHT = 16;
+
+/** Returns one column of the plan's rows. A gap stands for a value that is not finite. */
+function column(rows, index, width) {
+  const last = rows.length / width - 1;
+  return Array.from({ length: data.plan.steps + 1 }, (_, k) => rows[Math.min(k, last) * width + index])
+    .map(value => (Number.isFinite(value) ? value : null));
+}
+
+/** Returns what draws a curve, lifting the pen where an angle wraps. uPlot's own gaps vanish below a pixel. */
+const curve = wraps => plot => {
+  const [times, values] = plot.data;
+  const stroke = new Path2D();
+  values.forEach((value, k) => {
+    const lifted = values[k - 1] === null || (wraps && Math.abs(value - values[k - 1]) > Math.PI);
+    if (value !== null) stroke[lifted ? 'moveTo' : 'lineTo'](plot.valToPos(times[k], 'x', true), plot.valToPos(value, 'y', true));
+  });
+  return { stroke };
+};
+
+function drawGoal(plot, goal) {
+  const { ctx, bbox } = plot;
+  ctx.fillStyle = color('goal');
+  ctx.beginPath();
+  ctx.arc(bbox.left + bbox.width, plot.valToPos(goal, 'y', true), 3 * devicePixelRatio, 0, 2 * Math.PI);
+  ctx.fill();
+}
+
+function options({ low, high, goal, wraps }, values, held, height) {
+  const range = high - low;
+  const known = values.filter(value => value !== null);
+  const extent = [known.reduce((a, b) => Math.min(a, b), low) - 0.1 * range, known.reduce((a, b) => Math.max(a, b), high) + 0.1 * range];
+  const bounds = [low, high].map(bound => show(bound, range));
+  const axis = { stroke: color('muted'), font: FONT, ticks: { show: false }, gap: 3 };
+  return {
+    width: 100,
+    height,
+    padding: [2, 6, 0, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: { x: { time: false, range: [0, data.plan.steps * data.plan.dt] }, y: { range: extent } },
+    axes: [
+      { ...axis, size: TIME_AXIS_HEIGHT, space: 36, gap: 1, grid: { stroke: color('rule'), width: 1 } },
+      {
+        ...axis,
+        size: Math.max(34, 4 + 6 * Math.max(...bounds.map(text => text.length))),
+        splits: [low, high],
+        filter: (plot, splits) => splits,
+        values: () => bounds,
+        grid: { stroke: color('bound'), width: 1, dash: [3, 3] },
+      },
+    ],
+    series: [{}, { stroke: color(held ? 'plan' : 'state'), width: 1.5, points: { show: false }, paths: held ? uPlot.paths.stepped({ align: 1 }) : curve(wraps) }],
+    hooks: { draw: goal === undefined ? [] : [plot => drawGoal(plot, goal)] },
+  };
+}
+
+/** Adds one chart, and returns the function that moves its cursor to a step. */
+function chart(grid, coordinate, values, held, height, seek) {
+  const readout = element('output', '');
+  const area = element('div', '');
+  grid.append(element('figure', '', element('figcaption', '', element('span', '', coordinate.name), readout), area));
+  const plot = new uPlot(options(coordinate, values, held, height), [values.map((_, k) => k * data.plan.dt), values], area);
+  new ResizeObserver(() => plot.setSize({ width: area.clientWidth, height })).observe(area);
+  const now = plot.over.appendChild(element('div', 'now'));
+  plot.over.onpointerdown = plot.over.onpointermove = event => {
+    if (event.buttons) seek(event.offsetX / plot.over.clientWidth * data.plan.steps);
+  };
+  return step => {
+    const value = values[held ? Math.floor(step) : Math.round(step)];
+    now.style.left = `${100 * step / data.plan.steps}%`;
+    readout.textContent = value === null ? 'not finite' : show(value, coordinate.high - coordinate.low, 4);
+  };
+}
+
+/** Fills the panel with charts, and returns the function that moves their cursors to a step. */
+export function charts(panel, seek) {
+  const rows = Math.ceil(data.states.length / 2) + Math.ceil(data.controls.length / 2);
+  const height = Math.min(Math.max(Math.floor((panel.clientHeight - 76) / rows) - 29, 56), 150);
+  const section = (heading, coordinates, values, held) => {
+    const grid = element('div', 'charts');
+    panel.append(element('h2', '', heading), grid);
+    return coordinates.map((coordinate, i) => chart(grid, coordinate, column(values, i, coordinates.length), held, height, seek));
+  };
+  const cursors = [
+    ...section('States over seconds, between their bounds', data.states, data.plan.states, false),
+    ...section('Controls', data.controls, data.plan.actions, true),
+  ];
+  return step => cursors.forEach(moveTo => moveTo(step));
+}
+
+export function tables(panel) {
+  const table = (heading, coordinates, keys) => element('table', '',
+    element('tr', '', ...[heading, ...keys].map(key => element('th', key, key))),
+    ...coordinates.map(c => element('tr', '', element('td', '', c.name),
+      ...keys.map(key => element('td', key, key in c ? show(c[key], c.high - c.low, 4) : 'any')))));
+  panel.append(table('state', data.states, ['start', 'goal', 'low', 'high']), table('control', data.controls, ['low', 'high']));
+}
