@@ -32,6 +32,9 @@ final class Cli {
     }
 
     int run(String... args) {
+        if (args.length > 0 && args[0].equals("help")) {
+            return args.length == 1 ? run("--help") : run(args[1], "--help");
+        }
         // Wiring and parsing each take a cold JVM a tenth of a second, and neither needs the other.
         FutureTask<Context> wiring = new FutureTask<>(this::wire);
         Thread thread = new Thread(wiring, "kinopax-wiring");
@@ -86,7 +89,7 @@ final class Cli {
             line.addSubcommand(args[0], named.get());
         } else {
             verbs.forEach((name, verb) -> line.addSubcommand(name, verb.get()));
-            line.addSubcommand(new CompletionCommand()).addSubcommand(new CommandLine.HelpCommand());
+            line.addSubcommand(new CompletionCommand());
         }
         return line.setOut(terminal.out())
                 .setErr(terminal.err())
