@@ -8,6 +8,7 @@ import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.core.internal.model.Model;
 import io.github.kinopax.core.internal.model.Stepper;
 import io.github.kinopax.core.internal.program.CompiledModel;
+import io.github.kinopax.core.internal.refine.Equations;
 import io.github.kinopax.core.internal.search.Algorithm;
 import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Search;
@@ -25,7 +26,7 @@ public final class Pipeline implements AutoCloseable {
     private final double setupMs;
 
     /** What every query uses. */
-    record Parts(CompiledModel compiled, Stepper stepper, Verifier verifier, Search search) {}
+    record Parts(CompiledModel compiled, Stepper stepper, Verifier verifier, Optional<Equations> equations, Search search) {}
 
     /**
      * Compiles a model.
@@ -46,9 +47,10 @@ public final class Pipeline implements AutoCloseable {
         CompiledModel compiled = new CompiledModel(model, algorithm.use());
         Stepper stepper = new Stepper(model);
         Verifier verifier = new Verifier(model, stepper);
+        Optional<Equations> equations = refine ? Optional.of(new Equations(model)) : Optional.empty();
         engine = placement.backend().open(compiled.program(), placement.device(), threads);
         try {
-            parts = new Parts(compiled, stepper, verifier, algorithm.create(compiled, engine, settings));
+            parts = new Parts(compiled, stepper, verifier, equations, algorithm.create(compiled, engine, settings));
         } catch (RuntimeException | Error e) {
             engine.close();
             throw e;

@@ -14,6 +14,7 @@ import io.github.kinopax.core.internal.prefix.EarlierPlan;
 import io.github.kinopax.core.internal.prefix.Prefix;
 import io.github.kinopax.core.internal.prefix.Recovery;
 import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.refine.Refiner;
 import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Clock;
 import io.github.kinopax.core.internal.search.Progress;
@@ -121,6 +122,7 @@ final class Planning {
         progress.beginSearch();
         if (!inspection.isInGoal(root) || candidates.offer(List.of()) != Candidates.ACCEPTED) {
             clock.checkpoint();
+            parts.equations().ifPresent(equations -> Refiner.attach(equations, run));
             full = parts.search().run(run);
         }
     }

@@ -69,7 +69,7 @@ public final class Candidates {
     public void refineWith(Refinement optimiser, double tolerance) {
         refinement = optimiser;
         looseTolerance = optimiser.looseTolerance();
-        nextTurn = looseTolerance > tolerance ? 0 : PATIENCE;
+        nextTurn = looseTolerance > tolerance ? 0 : progress.stats().rollouts() + PATIENCE;
     }
 
     /** Returns whether refinement is on. */

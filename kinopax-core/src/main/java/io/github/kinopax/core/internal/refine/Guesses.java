@@ -1,0 +1,58 @@
+package io.github.kinopax.core.internal.refine;
+
+import io.github.kinopax.api.Trajectory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Extends near misses to the goal along a straight line, which need not obey the model. No two are quite alike. */
+final class Guesses {
+    /** The line lasts this many times what its slowest coordinate needs at a typical rate, more or less. */
+    private static final double LEISURE = T.get("leisure", 2);
+
+    /** The least that a line lasts, as a share of {@link Scales#time}. */
+    private static final double SHORTEST = T.get("shortest", 0.2);
+
+    /** The controls stray this share of their range from its middle, which breaks ties between left and right. */
+    private static final double JITTER = T.get("jitter", 0.2);
+
+    private static final int MOST_STEPS = 100_000;
+
+    private final Scales scales;
+    private final Arrival arrival;
+    private final SplittableRandom random;
+
+    Guesses(Scales scales, Arrival arrival, long seed) {
+        this.scales = scales;
+        this.arrival = arrival;
+        random = new SplittableRandom(seed);
+    }
+
+    Trajectory extend(Trajectory nearMiss) {
+        double[] end = nearMiss.state(nearMiss.steps());
+        double[] gaps = arrival.gaps(end);
+        double seconds = 0;
+        for (int i = 0; i < end.length; i++) {
+            seconds = Math.max(seconds, Math.abs(gaps[i]) / scales.rate(i));
+        }
+        seconds = Math.max(LEISURE * seconds, SHORTEST * scales.time) * (0.7 + 0.6 * random.nextDouble());
+        int steps = (int) Math.min(Math.ceil(seconds / nearMiss.dt()) + 1, MOST_STEPS);
+        double[] control = new double[scales.controls];
+        for (int i = 0; i < control.length; i++) {
+            int at = scales.states + i;
+            control[i] = scales.low[at] + scales.size(at) * (0.5 + JITTER * (random.nextDouble() - 0.5));
+        }
+        List<double[]> states = new ArrayList<>(nearMiss.states());
+        List<double[]> actions = new ArrayList<>(nearMiss.actions());
+        for (int k = 1; k <= steps; k++) {
+            double[] state = end.clone();
+            for (int i = 0; i < state.length; i++) {
+                state[i] -= gaps[i] * k / steps;
+            }
+            scales.normalise(state);
+            states.add(state);
+            actions.add(control);
+        }
+        return new Trajectory(nearMiss.stateSpace(), nearMiss.controlSpace(), nearMiss.dt(), states, actions);
+    }
+}

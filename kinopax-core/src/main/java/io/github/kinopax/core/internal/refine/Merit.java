@@ -1,0 +1,249 @@
+package io.github.kinopax.core.internal.refine;
+
+import io.github.kinopax.api.Problem;
+import io.github.kinopax.api.StateChecker;
+import java.util.List;
+
+/**
+ * How bad a {@link Mesh} is, as a sum of squares: its defects, what it breaks, what it costs and how its controls jerk.
+ *
+ * <p>Each term is in the units of {@link Scales} and weighted by the time that it stands for, so the sum does not depend
+ * on the mesh. A defect is the gap between a knot and where the steps before it lead.
+ */
+final class Merit {
+    /** The weights of the limits, against 1 for a defect. */
+    private static final double CONTROL_WEIGHT = T.get("wu", 10);
+
+    private static final double STATE_WEIGHT = T.get("wx", 10);
+    private static final double OBSTACLE_WEIGHT = T.get("wo", 30);
+    private static final double GOAL_WEIGHT = T.get("wg", 10);
+
+    /** How much the squared rate of the controls counts against the cost. */
+    private static final double SMOOTHING = T.get("smooth", 1e-4);
+
+    /** The usual room inside a limit, as a share of its scale. */
+    private static final double ROOM = T.get("room", 1e-3);
+
+    /** A bound or a rule is left out of the linear model while it is more than this share of its scale away. */
+    private static final double SIGHT = T.get("sight", 0.3);
+
+    /** How many legs of an interval are tested, short of a plan. */
+    private static final int ROUGH_LEGS = (int) T.get("legs", 2);
+
+    private static final double RATE = T.get("rate", 0);
+
+    private final Equations equations;
+    private final Scales scales;
+    private final Residuals residuals;
+    private final Shot shot;
+    private final Clearance clearance;
+    private final Arrival arrival;
+    private final List<StateChecker> checkers;
+    private final Runnable checkpoint;
+    private final int width;
+    private final double stepShare;
+    private double costWeight;
+    private double cost;
+    private double largestDefect;
+    private double thriftTerms;
+    private int refusals;
+
+    Merit(
+            Equations equations,
+            Problem problem,
+            Scales scales,
+            Corridor corridor,
+            Arrival arrival,
+            Residuals residuals,
+            Runnable checkpoint) {
+        this.equations = equations;
+        this.scales = scales;
+        this.arrival = arrival;
+        this.residuals = residuals;
+        this.checkpoint = checkpoint;
+        shot = new Shot(equations.step(scales), scales);
+        clearance = new Clearance(equations, problem, corridor, shot, residuals);
+        checkers = equations.model.additions().checkers();
+        width = scales.states + scales.controls;
+        stepShare = equations.model.integration().dt() / scales.time;
+    }
+
+    boolean hasObstacles() {
+        return clearance.isNeeded();
+    }
+
+    /** Takes the cost of a mesh as the unit of cost, spread over its duration. */
+    void calibrate(Mesh mesh) {
+        cost = 0;
+        costWeight = 0;
+        residuals.begin(mesh.intervals(), false);
+        for (int interval = 0; interval < mesh.intervals(); interval++) {
+            checkpoint.run();
+            shot.fire(mesh, interval, false);
+            stateCost(mesh.step, 0);
+        }
+        costWeight = cost > 0 ? mesh.steps() * stepShare / cost : 0;
+    }
+
+    /** Returns the cost of the last mesh that was judged with any thrift. */
+    double cost() {
+        return cost;
+    }
+
+    /** Returns the last mesh's largest defect, as a share of its coordinate's size. */
+    double largestDefect() {
+        return largestDefect;
+    }
+
+    /** Returns how many of the last mesh's states a checker in plain Java refuses. */
+    int refusals() {
+        return refusals;
+    }
+
+    /**
+     * Returns the merit of a mesh.
+     *
+     * @param sight how far off an obstacle is heeded
+     * @param linearise whether to lay new planes and keep the rows; otherwise the last planes stand
+     */
+    double of(Mesh mesh, Aim aim, double sight, boolean linearise) {
+        residuals.begin(mesh.intervals(), linearise);
+        clearance.begin(sight);
+        cost = 0;
+        largestDefect = 0;
+        refusals = 0;
+        for (int interval = 0; interval < mesh.intervals(); interval++) {
+            checkpoint.run();
+            shot.fire(mesh, interval, linearise);
+            double share = shot.steps() * stepShare;
+            double room = ROOM * aim.room();
+            stateDefects(share);
+            stateControls(mesh, interval, share, room, aim.thrift());
+            int legs = aim.exact() ? shot.steps() : Math.min(shot.steps(), ROUGH_LEGS);
+            for (int leg = 1; leg <= legs; leg++) {
+                stateLimits(leg * shot.steps() / legs, room, STATE_WEIGHT * Math.sqrt(share / legs));
+            }
+            if (clearance.isNeeded()) {
+                clearance.state(legs, room * scales.length, OBSTACLE_WEIGHT * Math.sqrt(share / legs) / scales.length);
+            }
+            if (aim.thrift() > 0) {
+                stateCost(mesh.step, aim.thrift() * costWeight);
+            }
+            if (interval == mesh.intervals() - 1) {
+                stateEnd(mesh, aim);
+            }
+            residuals.end(interval);
+        }
+        return residuals.sum();
+    }
+
+    private void stateDefects(double share) {
+        double weight = 1 / Math.sqrt(share);
+        for (int i = 0; i < scales.states; i++) {
+            double defect = scales.difference(i, shot.landing[i], shot.states[shot.steps()][i]);
+            largestDefect = Math.max(largestDefect, Math.abs(defect) / scales.size(i));
+            if (residuals.zero(defect, weight / (RATE > 0 ? scales.rate(i) * scales.time : scales.size(i)))) {
+                System.arraycopy(shot.landingSlopes[i], 0, residuals.slope, 0, residuals.slope.length);
+                residuals.slope[i] = -1;
+                residuals.commit(1);
+            }
+        }
+    }
+
+    private void stateControls(Mesh mesh, int interval, double share, double room, double thrift) {
+        double root = Math.sqrt(share);
+        double smoothing = Math.sqrt(thrift * SMOOTHING) / root;
+        for (int i = scales.states; i < width; i++) {
+            double earlier = mesh.values[interval * width + i];
+            double later = mesh.values[(interval + 1) * width + i];
+            double size = scales.size(i);
+            boundControl(i, i, later, room * size, CONTROL_WEIGHT * root / size);
+            if (interval == 0) {
+                boundControl(i, width + i, earlier, room * size, CONTROL_WEIGHT * root / size);
+            }
+            if (thrift > 0 && residuals.zero(later - earlier, smoothing / size)) {
+                residuals.slope[i] = 1;
+                residuals.slope[width + i] = -1;
+                residuals.commit(1);
+            }
+        }
+    }
+
+    private void boundControl(int coordinate, int unknown, double value, double room, double weight) {
+        if (residuals.limit(value - scales.high[coordinate], room, weight, Double.MAX_VALUE)) {
+            residuals.commit(unknown, 1);
+        }
+        if (residuals.limit(scales.low[coordinate] - value, room, weight, Double.MAX_VALUE)) {
+            residuals.commit(unknown, -1);
+        }
+    }
+
+    private void stateLimits(int j, double room, double weight) {
+        for (int i = 0; i < scales.states; i++) {
+            if (scales.isBounded(i)) {
+                double value = scales.difference(i, shot.states[j][i], 0);
+                double size = scales.size(i);
+                boolean upper = scales.high[i] - value < value - scales.low[i];
+                double excess = upper ? value - scales.high[i] : scales.low[i] - value;
+                if (residuals.limit(excess, room * size, weight / size, SIGHT * size)) {
+                    shot.addSlope(j, i, 1, residuals.slope);
+                    residuals.commit(upper ? 1 : -1);
+                }
+            }
+        }
+        stateRules(equations.rules, scales.rules, j, room, weight);
+        if (!checkers.isEmpty()) {
+            double[] state = shot.states[j].clone();
+            equations.model.normalise(state);
+            refusals += checkers.stream().allMatch(checker -> checker.isValid(state)) ? 0 : 1;
+        }
+    }
+
+    private void stateRules(Differentiable rules, double[] sizes, int j, double room, double weight) {
+        if (sizes.length == 0) {
+            return;
+        }
+        for (int i = 0; i < scales.states; i++) {
+            rules.inputs[i] = scales.difference(i, shot.states[j][i], 0);
+        }
+        rules.compute(residuals.isLinearising());
+        for (int i = 0; i < sizes.length; i++) {
+            if (residuals.limit(rules.results[i], room * sizes[i], weight / sizes[i], sizes[i])) {
+                shot.chain(rules, i, j, residuals.slope);
+                residuals.commit(1);
+            }
+        }
+    }
+
+    /** A cost is never negative, so its root serves as a residual, which gives it the curvature that it needs. */
+    private void stateCost(double step, double weight) {
+        Differentiable function = equations.cost;
+        double sum = 0;
+        for (int j = 0; j < shot.steps(); j++) {
+            for (int i = 0; i < scales.states; i++) {
+                function.inputs[i] = scales.difference(i, shot.states[j][i], 0);
+                function.inputs[width + 1 + i] = scales.difference(i, shot.states[j + 1][i], 0);
+            }
+            System.arraycopy(shot.controls[j], 0, function.inputs, scales.states, scales.controls);
+            function.inputs[width] = step;
+            function.compute(residuals.isLinearising());
+            sum += function.results[0];
+            if (residuals.isLinearising()) {
+                shot.chain(function, 0, j, residuals.slope);
+            }
+        }
+        cost += sum;
+        double root = Math.sqrt(Math.max(sum, 0));
+        if (residuals.zero(root, Math.sqrt(2 * weight))) {
+            residuals.commit(root > 0 ? 0.5 / root : 0);
+        }
+    }
+
+    private void stateEnd(Mesh mesh, Aim aim) {
+        arrival.state(shot.states[shot.steps()], residuals, GOAL_WEIGHT, aim.room());
+        stateRules(equations.goalRules, scales.goalRules, shot.steps(), ROOM * aim.room(), GOAL_WEIGHT);
+        if (residuals.limit(StrictMath.log(mesh.duration() / aim.longest()), 0, GOAL_WEIGHT, 1)) {
+            residuals.commit(2 * width, 1);
+        }
+    }
+}
