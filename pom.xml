@@ -25,6 +25,7 @@
     <module>kinopax-io</module>
     <module>kinopax-cli</module>
     <module>kinopax-tests</module>
+    <module>examples</module>
   </modules>
 
   <properties>

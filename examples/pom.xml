@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.github.kinopax</groupId>
+    <artifactId>kinopax-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>kinopax-examples</artifactId>
+  <description>Short programs and problem files, compiled and run by their tests. Not published.</description>
+
+  <properties>
+    <module.name>io.github.kinopax.examples</module.name>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-dynamics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-cpu</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+</project>
