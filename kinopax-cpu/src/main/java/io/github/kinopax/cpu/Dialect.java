@@ -10,7 +10,7 @@ interface Dialect {
         void push(int i);
     }
 
-    /** Returns the most operations that the JIT compiler handles well in one method. */
+    /** Returns how many fetches, operations and stores the JIT compilers handle well in one method. */
     int stageSize();
 
     /** Returns the opcode for a local of this dialect that corresponds to {@code ILOAD} or {@code ISTORE}. */

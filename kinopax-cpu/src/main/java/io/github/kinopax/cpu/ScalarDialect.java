@@ -32,7 +32,7 @@ final class ScalarDialect implements Dialect {
     /** Keeps a method under the 8,000 bytes beyond which HotSpot leaves it to the interpreter. */
     @Override
     public int stageSize() {
-        return 160;
+        return 360;
     }
 
     @Override

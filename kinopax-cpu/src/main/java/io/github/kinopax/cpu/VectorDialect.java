@@ -28,10 +28,10 @@ final class VectorDialect implements Dialect {
         species = "SPECIES_" + width * Float.SIZE;
     }
 
-    /** In a longer method C2 stops inlining, and every vector becomes an object on the heap. */
+    /** From about 200 on, C1 runs out of registers, and HotSpot may then leave the method to the interpreter. */
     @Override
     public int stageSize() {
-        return Integer.getInteger("stage", 32);
+        return 150;
     }
 
     @Override

@@ -27,7 +27,7 @@ import org.objectweb.asm.Type;
 /** Writes the bytecode of a {@link DoubleProgram}. */
 final class DoubleEmitter {
     /** Keeps a method under the 8,000 bytes beyond which HotSpot leaves it to the interpreter. */
-    private static final int STAGE_SIZE = 160;
+    private static final int STAGE_SIZE = 280;
 
     private static final String SIGNATURE = "([D[D[D)V";
     private static final int IN = 0;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Cuts a straight-line program into methods small enough for the JIT, which gives up on long ones. A value that a
@@ -19,10 +20,10 @@ public final class Stages {
      * Cuts a program.
      *
      * @param operands of each node, which come before it. A node without any is a leaf, and belongs to no stage
-     * @param maxOperations the most nodes in a stage
+     * @param budget about how many values a stage may fetch, compute and store, in all
      */
-    public Stages(int[][] operands, int maxOperations) {
-        int[] stageOf = schedule(operands, maxOperations);
+    public Stages(int[][] operands, int budget) {
+        int[] stageOf = cut(operands, budget);
         int[] lastUse = stageOf.clone();
         for (int node = 0; node < operands.length; node++) {
             for (int operand : operands[node]) {
@@ -49,23 +50,37 @@ public final class Stages {
         }
     }
 
-    private int[] schedule(int[][] operands, int maxOperations) {
-        int[] order = new int[operands.length];
-        int count = 0;
-        for (int node = 0; node < operands.length; node++) {
-            if (operands[node].length > 0) {
-                order[count++] = node;
-            }
-        }
-        int stageCount = Math.max(1, (count + maxOperations - 1) / maxOperations);
+    private int[] cut(int[][] operands, int budget) {
+        int[] order = IntStream.range(0, operands.length).filter(node -> operands[node].length > 0).toArray();
         int[] stageOf = new int[operands.length];
-        for (int stage = 0; stage < stageCount; stage++) {
-            stages.add(Arrays.copyOfRange(
-                    order, (int) ((long) count * stage / stageCount), (int) ((long) count * (stage + 1) / stageCount)));
-            for (int node : stages.get(stage)) {
-                stageOf[node] = stage;
+        int[] seenIn = new int[operands.length];
+        Arrays.fill(seenIn, -1);
+        int[] usesLeft = new int[operands.length];
+        for (int[] of : operands) {
+            for (int operand : of) {
+                usesLeft[operand]++;
             }
         }
+        int from = 0;
+        int spent = 0;
+        for (int i = 0; i < order.length; i++) {
+            if (spent >= budget) {
+                stages.add(Arrays.copyOfRange(order, from, i));
+                from = i;
+                spent = 0;
+            }
+            int node = order[i];
+            stageOf[node] = stages.size();
+            seenIn[node] = stages.size();
+            spent += usesLeft[node] == 0 ? 1 : 2; // It is stored too, unless its last use falls within the stage.
+            for (int operand : operands[node]) {
+                spent += seenIn[operand] == stages.size() ? 0 : 1;
+                seenIn[operand] = stages.size();
+                boolean isLocal = operands[operand].length > 0 && stageOf[operand] == stages.size();
+                spent -= --usesLeft[operand] == 0 && isLocal ? 1 : 0;
+            }
+        }
+        stages.add(Arrays.copyOfRange(order, from, order.length));
         return stageOf;
     }
 
