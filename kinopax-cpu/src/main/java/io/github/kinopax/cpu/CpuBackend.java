@@ -47,7 +47,8 @@ public final class CpuBackend implements Backend {
             return Availability.none(VectorApi.REMEDY);
         }
         String name = Runtime.getRuntime().availableProcessors() + " " + System.getProperty("os.arch") + " processors";
-        return new Availability(List.of(new Device(0, name, false, true)), VectorApi.isPresent() ? "" : VectorApi.REMEDY);
+        return new Availability(
+                List.of(new Device(0, name, false, true)), VectorApi.isPresent() ? "" : VectorApi.REMEDY);
     }
 
     @Override

@@ -38,23 +38,36 @@ final class CpuEngine implements Engine {
         Roller roller = shop.roller(member);
         int stateSize = shop.program.stateSize();
         int controlSize = shop.program.controlSize();
-        int measureCount = shop.program.measureCount();
         int first = chunk * chunkSize;
         int count = Math.min(chunkSize, rollouts.size() - first);
         for (int i = 0; i < count; i++) {
-            roller.start(i, rollouts.starts, (first + i) * stateSize);
-            for (int k = 0; k < controlSize; k++) {
+            roller.startOf[i] = (first + i) * stateSize;
+        }
+        for (int k = 0; k < controlSize; k++) {
+            for (int i = 0; i < count; i++) {
                 roller.control(i, k, rollouts.controls[(first + i) * controlSize + k]);
             }
         }
         System.arraycopy(rollouts.steps, first, roller.steps, 0, count);
-        roller.roll(shop.gearbox.gear(), shop.scene(), count);
+        roller.roll(shop.gearbox.gear(), shop.scene(), rollouts.starts, count);
+        report(roller, rollouts, first, count);
+    }
+
+    private void report(Roller roller, RolloutBatch rollouts, int first, int count) {
+        int stateSize = shop.program.stateSize();
+        int measureCount = shop.program.measureCount();
         System.arraycopy(roller.steps, 0, rollouts.stepsTaken, first, count);
         for (int i = 0; i < count; i++) {
-            roller.end(i, rollouts.ends, (first + i) * stateSize);
             rollouts.valid[first + i] = roller.valid[i] != 0;
             rollouts.costs[first + i] = roller.cost(i);
-            for (int k = 0; k < measureCount; k++) {
+        }
+        for (int k = 0; k < stateSize; k++) {
+            for (int i = 0; i < count; i++) {
+                rollouts.ends[(first + i) * stateSize + k] = roller.end(i, k);
+            }
+        }
+        for (int k = 0; k < measureCount; k++) {
+            for (int i = 0; i < count; i++) {
                 rollouts.measures[(first + i) * measureCount + k] = roller.measure(i, k);
             }
         }

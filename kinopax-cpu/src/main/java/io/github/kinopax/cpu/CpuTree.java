@@ -1,13 +1,11 @@
 package io.github.kinopax.cpu;
 
 import static io.github.kinopax.api.backend.RandomStreams.CHANCE;
-import static io.github.kinopax.cpu.NodePages.PAGE_SIZE;
-import static io.github.kinopax.cpu.NodePages.slotOf;
+import static io.github.kinopax.cpu.Pages.slotOf;
 
 import io.github.kinopax.api.backend.RandomStreams;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
-import io.github.kinopax.cpu.NodePages.Page;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
@@ -18,7 +16,7 @@ final class CpuTree implements SearchTree {
 
     private final Workshop shop;
     private final int stateSize;
-    private final NodePages nodes;
+    private final Pages<Nodes> nodes;
     private final Propagation propagation;
     private final Crew.Task select = (member, part) -> select(part);
     private final Crew.Task gather = (member, part) -> gather(part);
@@ -26,16 +24,16 @@ final class CpuTree implements SearchTree {
     private BooleanSupplier stop = () -> false;
     private long seed;
     private int size;
-    private int[] frontier = new int[PAGE_SIZE];
+    private int[] frontier = new int[Pages.SIZE];
     private int frontierSize;
 
     /** Whether each node of the last iteration is in the goal. */
-    private boolean[] inGoal = new boolean[PAGE_SIZE];
+    private boolean[] inGoal = new boolean[Pages.SIZE];
 
     private volatile boolean anyInGoal;
 
     /** Pass 3's parts are the old nodes' pages, then the arrivals. Each holds its count, then its place in V_E. */
-    private int[] places = new int[PAGE_SIZE];
+    private int[] places = new int[Pages.SIZE];
 
     private int oldPages;
     private int oldSize;
@@ -44,7 +42,7 @@ final class CpuTree implements SearchTree {
     CpuTree(Workshop shop) {
         this.shop = shop;
         stateSize = shop.program.stateSize();
-        nodes = new NodePages(stateSize);
+        nodes = new Pages<>(new Nodes[0], () -> new Nodes(shop.program.stateSize()));
         regions = new Regions(1, 1, shop.crew);
         propagation = new Propagation(shop, nodes, regions);
     }
@@ -62,7 +60,7 @@ final class CpuTree implements SearchTree {
         seed = rules.seed();
         propagation.prepare(regions, stop);
         nodes.reserve(1);
-        Page page = nodes.pageOf(0);
+        Nodes page = nodes.pageOf(0);
         System.arraycopy(root.state(), 0, page.states, 0, stateSize);
         page.parents[0] = -1;
         page.streams[0] = 0;
@@ -88,7 +86,7 @@ final class CpuTree implements SearchTree {
         nodeKey = RandomStreams.nodeKey(seed, iteration);
         anyInGoal = false;
         oldSize = size;
-        oldPages = Workshop.parts(size, PAGE_SIZE);
+        oldPages = Workshop.parts(size, Pages.SIZE);
         int parts = oldPages + Workshop.parts(propagation.chunks(), CHUNKS_PER_PART);
         if (places.length <= parts) {
             places = new int[2 * parts];
@@ -119,14 +117,28 @@ final class CpuTree implements SearchTree {
             return;
         }
         if (part < oldPages) {
-            places[part] = wake(part * PAGE_SIZE);
+            places[part] = wake(part * Pages.SIZE);
             return;
         }
         int joining = 0;
         for (int chunk = firstChunk(part); chunk < firstChunk(part + 1); chunk++) {
-            joining += propagation.settle(chunk);
+            joining += settle(propagation.firstArrival(chunk), propagation.endOfArrivals(chunk));
         }
         places[part] = joining;
+    }
+
+    /** Settles the bids of a run of arrivals, and returns how many of them are in V_U. */
+    private int settle(int from, int to) {
+        int joining = 0;
+        for (int arrival = from; arrival < to; arrival++) {
+            Arrivals page = propagation.arrivals.pageOf(arrival);
+            int slot = slotOf(arrival);
+            if (regions.settle(page.cells[slot], Regions.bid(page.rollouts[slot]))) {
+                page.flags[slot] |= Arrivals.JOINS;
+            }
+            joining += page.flags[slot] & Arrivals.JOINS;
+        }
+        return joining;
     }
 
     private int firstChunk(int part) {
@@ -134,12 +146,13 @@ final class CpuTree implements SearchTree {
     }
 
     private int wake(int first) {
-        Page page = nodes.pageOf(first);
+        Nodes page = nodes.pageOf(first);
         float[] probability = regions.probability;
         int awake = 0;
-        for (int slot = 0, count = Math.min(PAGE_SIZE, oldSize - first); slot < count; slot++) {
-            if (RandomStreams.unit(RandomStreams.stream(nodeKey, first + slot), CHANCE) < probability[page.regions[slot]]) {
-                page.notes[awake++] = first + slot;
+        for (int slot = 0, count = Math.min(Pages.SIZE, oldSize - first); slot < count; slot++) {
+            if (RandomStreams.unit(RandomStreams.stream(nodeKey, first + slot), CHANCE)
+                    < probability[page.regions[slot]]) {
+                page.awake[awake++] = first + slot;
             }
         }
         return awake;
@@ -149,7 +162,7 @@ final class CpuTree implements SearchTree {
     private void gather(int part) {
         int place = places[part];
         if (part < oldPages) {
-            System.arraycopy(nodes.pageOf(part * PAGE_SIZE).notes, 0, frontier, place, places[part + 1] - place);
+            System.arraycopy(nodes.pageOf(part * Pages.SIZE).awake, 0, frontier, place, places[part + 1] - place);
             return;
         }
         if (stop.getAsBoolean()) {
@@ -160,16 +173,25 @@ final class CpuTree implements SearchTree {
         for (int chunk = firstChunk(part); chunk < firstChunk(part + 1); chunk++) {
             int end = propagation.endOfArrivals(chunk);
             for (int arrival = propagation.firstArrival(chunk); arrival < end; arrival++) {
-                int verdict = propagation.verdict(arrival);
-                if ((verdict & Propagation.JOINS) != 0) {
-                    propagation.copy(arrival, nodes.pageOf(node), slotOf(node));
-                    inGoal[node - oldSize] = (verdict & Propagation.IN_GOAL) != 0;
-                    if (inGoal[node - oldSize]) {
-                        anyInGoal = true;
-                    }
+                Arrivals page = propagation.arrivals.pageOf(arrival);
+                if ((page.flags[slotOf(arrival)] & Arrivals.JOINS) != 0) {
+                    join(page, slotOf(arrival), node);
                     frontier[place++] = node++;
                 }
             }
+        }
+    }
+
+    private void join(Arrivals from, int at, int node) {
+        Nodes page = nodes.pageOf(node);
+        int slot = slotOf(node);
+        System.arraycopy(from.states, at * stateSize, page.states, slot * stateSize, stateSize);
+        page.parents[slot] = from.parents[at];
+        page.streams[slot] = propagation.streamOf(from.rollouts[at]);
+        page.regions[slot] = from.regions[at];
+        inGoal[node - oldSize] = (from.flags[at] & Arrivals.IN_GOAL) != 0;
+        if (inGoal[node - oldSize]) {
+            anyInGoal = true;
         }
     }
 
@@ -216,7 +238,7 @@ final class CpuTree implements SearchTree {
     }
 
     private Node node(int index) {
-        Page page = nodes.pageOf(index);
+        Nodes page = nodes.pageOf(index);
         int slot = slotOf(index);
         float[] state = Arrays.copyOfRange(page.states, slot * stateSize, (slot + 1) * stateSize);
         return new Node(page.parents[slot], page.streams[slot], page.regions[slot], state);

@@ -1,22 +1,26 @@
 package io.github.kinopax.cpu;
 
 import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.collision.SlabMasks;
 
 /**
- * Both tapes of a program, compiled for one vector width.
+ * All the generated code of a program, for one vector width.
  *
  * @param step advances lanes by one step
+ * @param slabs finds where their swept volumes lie in the obstacles' index
  * @param finish measures lanes that have ended
  */
-record Gear(Kernel step, Kernel finish) {
+record Gear(Kernel step, Kernel slabs, Kernel finish) {
     static Gear compile(RolloutProgram program, int width) {
         Layout layout = new Layout(program);
         return new Gear(
                 KernelWriter.compile(program.step(), layout.stepOutputRows(), Layout.STEP_STRIDE, width),
+                KernelWriter.compile(
+                        SlabMasks.slabTape(layout.sweepRows), layout.slabRows(), Layout.STEP_STRIDE, width),
                 KernelWriter.compile(program.finish(), layout.finishOutputRows(), Layout.END_STRIDE, width));
     }
 
     int scratchSize() {
-        return Math.max(step.scratchSize(), finish.scratchSize());
+        return Math.max(step.scratchSize(), Math.max(slabs.scratchSize(), finish.scratchSize()));
     }
 }

@@ -1,6 +1,7 @@
 package io.github.kinopax.cpu;
 
 import io.github.kinopax.api.backend.RolloutProgram;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -120,7 +121,7 @@ final class Gearbox {
         private final Layout layout = new Layout(program);
         private final float[] lanes = new float[layout.stepRows * Layout.STEP_STRIDE];
         private final float[] ends = new float[layout.endRows * Layout.END_STRIDE];
-        private final float[] uniforms = new float[program.uniformCount()];
+        private final float[] uniforms = new float[Math.max(3, program.uniformCount())];
         private final float[] scratch;
         private long best = Long.MAX_VALUE;
 
@@ -130,9 +131,10 @@ final class Gearbox {
         }
 
         void run() {
-            java.util.Arrays.fill(lanes, 0.5f);
+            Arrays.fill(lanes, 0.5f);
             long began = System.nanoTime();
             tried.step().run(lanes, Layout.LANES, uniforms, scratch);
+            tried.slabs().run(lanes, Layout.LANES, uniforms, scratch);
             tried.finish().run(ends, Layout.LANES, uniforms, scratch);
             best = Math.min(best, System.nanoTime() - began);
         }

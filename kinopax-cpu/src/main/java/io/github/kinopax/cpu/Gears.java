@@ -26,12 +26,16 @@ final class Gears {
     private static IntBuffer key(RolloutProgram program, int width) {
         Layout layout = new Layout(program);
         List<Tape> tapes = List.of(program.step(), program.finish());
-        int size = 4;
+        int size = 4 + layout.sweepRows.length;
         for (Tape tape : tapes) {
             size += 2 + 6 * tape.instructions().size() + tape.outputs().size();
         }
         IntBuffer key = IntBuffer.allocate(size);
-        key.put(width).put(layout.stateSize).put(layout.controlSize).put(layout.statusRow);
+        key.put(width)
+                .put(layout.stateSize)
+                .put(layout.controlSize)
+                .put(layout.statusRow)
+                .put(layout.sweepRows);
         for (Tape tape : tapes) {
             key.put(tape.instructions().size()).put(tape.outputs().size());
             for (Tape.Instruction instruction : tape.instructions()) {

@@ -70,7 +70,8 @@ final class KernelWriter {
     }
 
     private Kernel write() {
-        GeneratedClass<LaneCode> generated = new GeneratedClass<>(MethodHandles.lookup(), "Lanes" + width, LaneCode.class);
+        GeneratedClass<LaneCode> generated =
+                new GeneratedClass<>(MethodHandles.lookup(), "Lanes" + width, LaneCode.class);
         MethodVisitor run = generated.method(ACC_PUBLIC, "run", SIGNATURE);
         for (int i = 0; i < stages.stages().size(); i++) {
             Stage stage = new Stage(generated.method(ACC_STATIC, "stage" + i, SIGNATURE));
@@ -125,11 +126,12 @@ final class KernelWriter {
             int immediate = tape.instructions().get(node).immediate();
             switch (tape.instructions().get(node).op()) {
                 case INPUT -> dialect.load(code, () -> row(immediate));
-                case UNIFORM -> dialect.broadcast(code, () -> {
-                    code.visitVarInsn(ALOAD, UNIFORMS);
-                    code.visitLdcInsn(immediate);
-                    code.visitInsn(FALOAD);
-                });
+                case UNIFORM ->
+                    dialect.broadcast(code, () -> {
+                        code.visitVarInsn(ALOAD, UNIFORMS);
+                        code.visitLdcInsn(immediate);
+                        code.visitInsn(FALOAD);
+                    });
                 default -> dialect.broadcast(code, () -> code.visitLdcInsn(Float.intBitsToFloat(immediate)));
             }
         }

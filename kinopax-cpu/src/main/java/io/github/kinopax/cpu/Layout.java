@@ -1,6 +1,8 @@
 package io.github.kinopax.cpu;
 
 import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.collision.SlabMasks;
+import java.util.stream.IntStream;
 
 /**
  * Where a rollout's numbers lie in a block of lanes: one row for each number, and one column for each rollout.
@@ -33,6 +35,13 @@ final class Layout {
     final int carriedRows;
 
     final int statusRow;
+
+    /** The first row of each sweep's values. */
+    final int[] sweepRows;
+
+    /** The first row of the sweeps' slabs. */
+    final int slabRow;
+
     final int stepRows;
     final int endRows;
 
@@ -42,15 +51,23 @@ final class Layout {
         costRow = stateSize;
         controlRow = costRow + 1;
         carriedRows = controlRow + controlSize;
-        boolean simulates = program.callbacks().isPresent() && program.callbacks().get().simulates();
+        boolean simulates =
+                program.callbacks().isPresent() && program.callbacks().get().simulates();
         statusRow = carriedRows + (simulates ? stateSize : 0);
-        stepRows = statusRow + program.step().outputs().size() - controlRow;
+        sweepRows = new int[program.sweeps().size()];
+        int row = statusRow + 1;
+        for (int i = 0; i < sweepRows.length; i++) {
+            sweepRows[i] = row;
+            row += program.sweeps().get(i).size();
+        }
+        slabRow = row;
+        stepRows = slabRow + SlabMasks.SIDES * sweepRows.length;
         endRows = carriedRows + program.measureCount();
     }
 
     /** Returns the row of each output of the step. */
     int[] stepOutputRows() {
-        int[] rows = new int[controlRow + stepRows - statusRow];
+        int[] rows = new int[controlRow + slabRow - statusRow];
         for (int i = 0; i < rows.length; i++) {
             rows[i] = i < controlRow ? i : statusRow + i - controlRow;
         }
@@ -59,10 +76,11 @@ final class Layout {
 
     /** Returns the row of each output of the finish. */
     int[] finishOutputRows() {
-        int[] rows = new int[endRows - carriedRows];
-        for (int i = 0; i < rows.length; i++) {
-            rows[i] = carriedRows + i;
-        }
-        return rows;
+        return IntStream.range(carriedRows, endRows).toArray();
+    }
+
+    /** Returns the row of each of the sweeps' slabs. */
+    int[] slabRows() {
+        return IntStream.range(slabRow, stepRows).toArray();
     }
 }

@@ -1,40 +1,31 @@
 package io.github.kinopax.cpu;
 
 import static io.github.kinopax.api.backend.RandomStreams.CHANCE;
-import static io.github.kinopax.cpu.NodePages.slotOf;
+import static io.github.kinopax.cpu.Arrivals.IN_GOAL;
+import static io.github.kinopax.cpu.Arrivals.JOINS;
+import static io.github.kinopax.cpu.Pages.slotOf;
 
 import io.github.kinopax.api.backend.RandomStreams;
 import io.github.kinopax.api.backend.RolloutProgram;
-import io.github.kinopax.cpu.NodePages.Page;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 
-/**
- * Pass 1. It keeps the arrivals: those valid rollouts that join V_U by chance, or that may yet win a sub-region.
- *
- * <p>A chunk's arrivals lie together, in the order of their rollouts. An arrival's stream holds its rollout's index
- * within the chunk and its flags, from which the rest follows.
- */
+/** Pass 1, which leaves {@link Arrivals}. Those of one chunk lie together, in the order of their rollouts. */
 final class Propagation {
-    static final int JOINS = 1;
-    static final int IN_GOAL = 2;
-    private static final int FLAG_BITS = 2;
+    final Pages<Arrivals> arrivals;
 
     private final Workshop shop;
     private final RolloutProgram program;
-    private final NodePages tree;
-    private final NodePages arrivals;
+    private final Pages<Nodes> tree;
     private final AtomicInteger arrivalCount = new AtomicInteger();
-    private final Crew.Task rollChunk = this::rollChunk;
-
-    /** For each member: the streams of its chunk's rollouts, then their verdicts. */
-    private final int[][] scratch;
-
+    private final Chunk[] members;
+    private final Crew.Task task;
     private Regions regions;
     private BooleanSupplier stop = () -> false;
     private int[] frontier = new int[0];
     private long key;
-    private int branching = 1;
+    private int branching;
     private int rollouts;
     private int chunkSize;
     private int chunks;
@@ -42,13 +33,15 @@ final class Propagation {
     /** Where each chunk's arrivals begin and end. */
     private int[] spans = new int[1024];
 
-    Propagation(Workshop shop, NodePages tree, Regions regions) {
+    Propagation(Workshop shop, Pages<Nodes> tree, Regions regions) {
         this.shop = shop;
         this.tree = tree;
         this.regions = regions;
         program = shop.program;
-        arrivals = new NodePages(program.stateSize());
-        scratch = new int[shop.crew.size()][Layout.CHUNK + Layout.MAX_WIDTH];
+        arrivals = new Pages<>(new Arrivals[0], () -> new Arrivals(shop.program.stateSize()));
+        members = new Chunk[shop.crew.size()];
+        Arrays.setAll(members, Chunk::new);
+        task = (member, chunk) -> members[member].run(chunk);
     }
 
     void prepare(Regions ofSearch, BooleanSupplier stopped) {
@@ -67,83 +60,7 @@ final class Propagation {
             spans = new int[4 * chunks];
         }
         arrivalCount.set(0);
-        shop.rollOut(rollChunk, chunks);
-    }
-
-    private void rollChunk(int member, int chunk) {
-        if (stop.getAsBoolean()) {
-            return;
-        }
-        Roller roller = shop.roller(member);
-        int first = chunk * chunkSize;
-        int count = Math.min(chunkSize, rollouts - first);
-        int[] streams = scratch[member];
-        draw(roller, first, count, streams);
-        roller.roll(shop.gearbox.gear(), shop.scene(), count);
-        keep(roller, chunk, streams, judge(roller, regions.tally(member), first, count, streams));
-    }
-
-    private void draw(Roller roller, int first, int count, int[] streams) {
-        for (int i = 0; i < count; i++) {
-            streams[i] = RandomStreams.stream(key, first + i);
-            roller.steps[i] = program.randomSteps(streams[i]);
-        }
-        for (int k = 0; k < program.controlSize(); k++) {
-            for (int i = 0; i < count; i++) {
-                roller.control(i, k, program.randomControl(streams[i], k));
-            }
-        }
-        int i = 0;
-        for (int place = first / branching; i < count; place++) {
-            int parent = frontier[place];
-            float[] states = tree.pageOf(parent).states;
-            for (int end = Math.min(count, (place + 1) * branching - first); i < end; i++) {
-                roller.start(i, states, slotOf(parent) * program.stateSize());
-            }
-        }
-    }
-
-    /** Counts rollouts and bids for their sub-regions. It overwrites their streams with the arrivals' verdicts. */
-    private int judge(Roller roller, Regions.Tally tally, int first, int count, int[] streams) {
-        int kept = 0;
-        for (int i = 0; i < count; i++) {
-            int region = (int) roller.measure(i, RolloutProgram.REGION);
-            if (region < 0) {
-                int parent = frontier[(first + i) / branching];
-                tally.count(tree.pageOf(parent).regions[slotOf(parent)], 0);
-                continue;
-            }
-            tally.count(region, roller.valid[i]);
-            if (roller.valid[i] != 0) {
-                boolean lucky = RandomStreams.unit(streams[i], CHANCE) < regions.probability[region];
-                if (regions.claim(region, cell(roller, i, region), Regions.bid(first + i)) || lucky) {
-                    int inGoal = (int) roller.measure(i, RolloutProgram.IN_GOAL) * IN_GOAL;
-                    streams[kept++] = (i << FLAG_BITS) | inGoal | (lucky ? JOINS : 0);
-                }
-            }
-        }
-        return kept;
-    }
-
-    private int cell(Roller roller, int rollout, int region) {
-        return region * regions.subRegions + (int) roller.measure(rollout, RolloutProgram.SUB_REGION);
-    }
-
-    private void keep(Roller roller, int chunk, int[] verdicts, int kept) {
-        int arrival = arrivalCount.getAndAdd(kept);
-        arrivals.reserve(arrival + kept);
-        spans[2 * chunk] = arrival;
-        spans[2 * chunk + 1] = arrival + kept;
-        for (int k = 0; k < kept; k++, arrival++) {
-            int i = verdicts[k] >>> FLAG_BITS;
-            Page page = arrivals.pageOf(arrival);
-            int slot = slotOf(arrival);
-            roller.end(i, page.states, slot * program.stateSize());
-            page.parents[slot] = chunk * chunkSize + i;
-            page.streams[slot] = verdicts[k];
-            page.regions[slot] = (int) roller.measure(i, RolloutProgram.REGION);
-            page.notes[slot] = cell(roller, i, page.regions[slot]);
-        }
+        shop.rollOut(task, chunks);
     }
 
     int chunks() {
@@ -158,35 +75,123 @@ final class Propagation {
         return spans[2 * chunk + 1];
     }
 
-    /** Settles the bids of a chunk's arrivals, and returns how many join V_U. It reads V_E for the last time. */
-    int settle(int chunk) {
-        int joining = 0;
-        for (int arrival = firstArrival(chunk); arrival < endOfArrivals(chunk); arrival++) {
-            Page page = arrivals.pageOf(arrival);
-            int slot = slotOf(arrival);
-            int rollout = page.parents[slot];
-            if (regions.settle(page.notes[slot], Regions.bid(rollout))) {
-                page.streams[slot] |= JOINS;
-            }
-            joining += page.streams[slot] & JOINS;
-            page.parents[slot] = frontier[rollout / branching];
-            page.notes[slot] = RandomStreams.stream(key, rollout);
+    int streamOf(int rollout) {
+        return RandomStreams.stream(key, rollout);
+    }
+
+    /** One thread's way through a chunk of rollouts. */
+    private final class Chunk {
+        private final int member;
+        private final int stateSize = program.stateSize();
+        private final float[] starts = new float[Layout.CHUNK * stateSize];
+        private final int[] parents = new int[Layout.CHUNK];
+        private final int[] streams = new int[Layout.CHUNK];
+
+        /** The rollouts that are still in the running, and each one's region, cell and flags. */
+        private final int[] kept = new int[Layout.CHUNK];
+
+        private final int[] regionOf = new int[Layout.CHUNK];
+        private final int[] cellOf = new int[Layout.CHUNK];
+        private final int[] flags = new int[Layout.CHUNK];
+
+        Chunk(int member) {
+            this.member = member;
         }
-        return joining;
-    }
 
-    int verdict(int arrival) {
-        return arrivals.pageOf(arrival).streams[slotOf(arrival)];
-    }
+        void run(int chunk) {
+            if (stop.getAsBoolean()) {
+                return;
+            }
+            Roller roller = shop.roller(member);
+            int first = chunk * chunkSize;
+            int count = Math.min(chunkSize, rollouts - first);
+            draw(roller, first, count);
+            fetchParents(roller, first, count);
+            roller.roll(shop.gearbox.gear(), shop.scene(), starts, count);
+            int arrived = bid(roller, first, tally(roller, count));
+            int place = arrivalCount.getAndAdd(arrived);
+            arrivals.reserve(place + arrived);
+            spans[2 * chunk] = place;
+            spans[2 * chunk + 1] = place + arrived;
+            for (int k = 0; k < arrived; k++) {
+                keep(roller, first, kept[k], place + k);
+            }
+        }
 
-    /** Makes a settled arrival a node. */
-    void copy(int arrival, Page page, int slot) {
-        Page from = arrivals.pageOf(arrival);
-        int at = slotOf(arrival);
-        int stateSize = program.stateSize();
-        System.arraycopy(from.states, at * stateSize, page.states, slot * stateSize, stateSize);
-        page.parents[slot] = from.parents[at];
-        page.streams[slot] = from.notes[at];
-        page.regions[slot] = from.regions[at];
+        private void draw(Roller roller, int first, int count) {
+            for (int i = 0; i < count; i++) {
+                streams[i] = streamOf(first + i);
+                roller.steps[i] = program.randomSteps(streams[i]);
+            }
+            for (int k = 0; k < program.controlSize(); k++) {
+                for (int i = 0; i < count; i++) {
+                    roller.control(i, k, program.randomControl(streams[i], k));
+                }
+            }
+        }
+
+        private void fetchParents(Roller roller, int first, int count) {
+            int i = 0;
+            for (int place = first / branching, at = 0; i < count; place++, at += stateSize) {
+                int parent = frontier[place];
+                System.arraycopy(tree.pageOf(parent).states, slotOf(parent) * stateSize, starts, at, stateSize);
+                for (int end = Math.min(count, (place + 1) * branching - first); i < end; i++) {
+                    roller.startOf[i] = at;
+                    parents[i] = parent;
+                }
+            }
+        }
+
+        /** Counts each rollout in its region, and keeps the valid ones. */
+        private int tally(Roller roller, int count) {
+            Regions.Tally tally = regions.tally(member);
+            int valid = 0;
+            for (int i = 0; i < count; i++) {
+                int region = (int) roller.measure(i, RolloutProgram.REGION);
+                if (region < 0) {
+                    tally.count(tree.pageOf(parents[i]).regions[slotOf(parents[i])], 0);
+                    continue;
+                }
+                tally.count(region, roller.valid[i]);
+                regionOf[i] = region;
+                kept[valid] = i;
+                valid += roller.valid[i];
+            }
+            return valid;
+        }
+
+        /** Keeps the rollouts that join by chance, and those whose bid for their sub-region is the highest so far. */
+        private int bid(Roller roller, int first, int valid) {
+            int hopeful = 0;
+            for (int k = 0; k < valid; k++) {
+                int i = kept[k];
+                cellOf[i] = regionOf[i] * regions.subRegions + (int) roller.measure(i, RolloutProgram.SUB_REGION);
+                float chance = RandomStreams.unit(streams[i], CHANCE);
+                flags[i] = Float.floatToRawIntBits(chance - regions.probability[regionOf[i]]) >>> 31;
+                kept[hopeful] = i;
+                hopeful += flags[i] | regions.isOpenTo(cellOf[i], Regions.bid(first + i));
+            }
+            int arrived = 0;
+            for (int k = 0; k < hopeful; k++) {
+                int i = kept[k];
+                if (regions.claim(regionOf[i], cellOf[i], Regions.bid(first + i)) || flags[i] == JOINS) {
+                    kept[arrived++] = i;
+                }
+            }
+            return arrived;
+        }
+
+        private void keep(Roller roller, int first, int i, int arrival) {
+            Arrivals page = arrivals.pageOf(arrival);
+            int slot = slotOf(arrival);
+            for (int k = 0; k < stateSize; k++) {
+                page.states[slot * stateSize + k] = roller.end(i, k);
+            }
+            page.rollouts[slot] = first + i;
+            page.parents[slot] = parents[i];
+            page.regions[slot] = regionOf[i];
+            page.cells[slot] = cellOf[i];
+            page.flags[slot] = (byte) (flags[i] | (IN_GOAL * (int) roller.measure(i, RolloutProgram.IN_GOAL)));
+        }
     }
 }

@@ -102,6 +102,11 @@ final class Regions {
         return VISITED - 1 - rollout;
     }
 
+    /** Returns 1 if a bid is higher than any for a sub-region so far, and otherwise 0. It does not branch. */
+    int isOpenTo(int cell, int bid) {
+        return (claims[cell] - bid) >>> 31;
+    }
+
     /** Bids for a sub-region, numbered through all regions. Returns whether the bid is the highest so far. */
     boolean claim(int region, int cell, int bid) {
         for (int held = claims[cell]; held < bid; ) {

@@ -65,6 +65,11 @@ public final class ObstacleIndex implements Obstacles {
         return lists;
     }
 
+    /** Returns the index of a world of few obstacles, which can test many lanes at once. */
+    public @Nullable SlabMasks slabMasks() {
+        return masks;
+    }
+
     @Override
     public int count() {
         return count;

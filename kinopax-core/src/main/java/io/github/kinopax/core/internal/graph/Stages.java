@@ -51,7 +51,9 @@ public final class Stages {
     }
 
     private int[] cut(int[][] operands, int budget) {
-        int[] order = IntStream.range(0, operands.length).filter(node -> operands[node].length > 0).toArray();
+        int[] order = IntStream.range(0, operands.length)
+                .filter(node -> operands[node].length > 0)
+                .toArray();
         int[] stageOf = new int[operands.length];
         int[] seenIn = new int[operands.length];
         Arrays.fill(seenIn, -1);

@@ -7,29 +7,29 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Collects float instructions, merging repeated ones and dropping unused ones. Values are instruction numbers. */
-final class TapeBuilder {
+public final class TapeBuilder {
     private final ValueNumbers distinct = new ValueNumbers();
     private final List<Step> steps = new ArrayList<>();
 
     private record Step(Op op, int[] operands, int immediate) {}
 
-    int constant(double value) {
+    public int constant(double value) {
         return leaf(Op.CONSTANT, Float.floatToIntBits((float) value));
     }
 
-    int leaf(Op op, int immediate) {
+    public int leaf(Op op, int immediate) {
         return add(new Step(op, new int[0], immediate));
     }
 
-    int op(Op op, int... operands) {
+    public int op(Op op, int... operands) {
         return add(new Step(op, operands, 0));
     }
 
-    int min(int a, int b) {
+    public int min(int a, int b) {
         return op(Op.IF_AT_MOST, a, b, a, b);
     }
 
-    int max(int a, int b) {
+    public int max(int a, int b) {
         return op(Op.IF_AT_MOST, a, b, b, a);
     }
 
@@ -41,7 +41,7 @@ final class TapeBuilder {
         return number;
     }
 
-    Tape build(int[] outputs) {
+    public Tape build(int[] outputs) {
         boolean[] used = new boolean[steps.size()];
         for (int output : outputs) {
             used[output] = true;

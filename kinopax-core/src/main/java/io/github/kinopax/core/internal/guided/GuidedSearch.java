@@ -34,8 +34,7 @@ public final class GuidedSearch implements Search {
         grid = Grid.of(model.axes());
         tree = new Tree(program, settings.maxNodes(Tree.bytesPerNode(program)));
         batch = new Batch(program, tree, dice, grid.subRegionCount());
-        widening =
-                new Widening(tree, dice, grid, GuidedAlgorithm.epsilon(settings));
+        widening = new Widening(tree, dice, grid, GuidedAlgorithm.epsilon(settings));
         WorkspaceGuide guide = new WorkspaceGuide();
         throughWorkspace = new WorkspaceStrategy(model.model(), tree, guide);
         byDistance = new DistanceStrategy(tree);

@@ -15,7 +15,7 @@ public final class KinoPaxAlgorithm implements Algorithm {
     public static final String NAME = "kino-pax";
 
     static final Setting<Integer> MAX_BRANCHING =
-            Setting.integer("maxBranching", "most rollouts of a node in an iteration (lambda_max)", 32, 1, 4096);
+            Setting.integer("maxBranching", "most rollouts of a node in an iteration (lambda_max)", 4, 1, 4096);
     static final Setting<Integer> TREE_SIZE =
             Setting.integer("treeSize", "nodes that the tree is expected to need (t_e)", 200_000, 2, 1 << 30);
     static final Setting<Boolean> GROW_TREE =
@@ -23,6 +23,8 @@ public final class KinoPaxAlgorithm implements Algorithm {
     static final Setting<Double> EPSILON =
             Setting.real("epsilon", "least chance that a node is expanded", 0.01, 1e-6, 1);
     static final Setting<Double> DELTA = Setting.real("delta", "prior of a region's free volume", 0.01, 1e-6, 1e6);
+    static final Setting<String> SUBDIVIDE =
+            Setting.choice("subdivide", "the axes along which the model's sub-regions are used", "positions", "all");
     static final Setting<List<Integer>> REGIONS =
             Setting.counts("regions", "regions along each axis of the model's grid", 4096);
     static final Setting<List<Integer>> SUB_REGIONS =
@@ -31,7 +33,12 @@ public final class KinoPaxAlgorithm implements Algorithm {
     /** Returns the paper's settings. It doubles t_e for its one model of more than six coordinates. */
     public static Map<String, String> paperSettings(Model model) {
         return Map.of(
-                MAX_BRANCHING.name(), "32", TREE_SIZE.name(), model.states().size() > 6 ? "400000" : "200000");
+                MAX_BRANCHING.name(),
+                "32",
+                SUBDIVIDE.name(),
+                "all",
+                TREE_SIZE.name(),
+                model.states().size() > 6 ? "400000" : "200000");
     }
 
     @Override
@@ -41,7 +48,8 @@ public final class KinoPaxAlgorithm implements Algorithm {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(MAX_BRANCHING, TREE_SIZE, GROW_TREE, EPSILON, DELTA, REGIONS, SUB_REGIONS, Settings.MEMORY);
+        return List.of(
+                MAX_BRANCHING, TREE_SIZE, GROW_TREE, EPSILON, DELTA, SUBDIVIDE, REGIONS, SUB_REGIONS, Settings.MEMORY);
     }
 
     @Override

@@ -41,13 +41,29 @@ final class KinoPaxSearch implements Search {
         Grid own = Grid.of(model.axes());
         grid = new Grid(
                 counts(settings, KinoPaxAlgorithm.REGIONS, own.regions()),
-                counts(settings, KinoPaxAlgorithm.SUB_REGIONS, own.subRegions()));
+                counts(settings, KinoPaxAlgorithm.SUB_REGIONS, subRegions(model, settings)));
         maxBranching = settings.get(KinoPaxAlgorithm.MAX_BRANCHING);
         int budget = settings.maxNodes(Float.BYTES * program.stateSize() + NODE_OVERHEAD_BYTES);
         firstTreeSize = Math.min(settings.get(KinoPaxAlgorithm.TREE_SIZE), budget);
         lastTreeSize = settings.get(KinoPaxAlgorithm.GROW_TREE) ? budget : firstTreeSize;
         epsilon = settings.get(KinoPaxAlgorithm.EPSILON).floatValue();
         delta = settings.get(KinoPaxAlgorithm.DELTA).floatValue();
+    }
+
+    /**
+     * Returns the model's sub-regions, by default along its position only. The search floods every sub-region that it
+     * can reach, which is free on a GPU and most of the time on a CPU.
+     */
+    private static int[] subRegions(CompiledModel model, Settings settings) {
+        int[] own = Grid.of(model.axes()).subRegions();
+        int[] fewer = own.clone();
+        boolean hasPosition = false;
+        for (int axis = 0; axis < own.length; axis++) {
+            boolean isPosition = Double.isInfinite(model.axes().get(axis).low());
+            hasPosition |= isPosition;
+            fewer[axis] = isPosition ? own[axis] : 1;
+        }
+        return hasPosition && settings.get(KinoPaxAlgorithm.SUBDIVIDE).equals("positions") ? fewer : own;
     }
 
     private static int[] counts(Settings settings, Setting<List<Integer>> setting, int[] own) {

@@ -1,0 +1,51 @@
+package io.github.kinopax.cpu;
+
+import static io.github.kinopax.cpu.Layout.STEP_STRIDE;
+
+import io.github.kinopax.api.backend.Obstacles;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.api.backend.Sweep;
+import io.github.kinopax.core.internal.collision.ObstacleIndex;
+import io.github.kinopax.core.internal.collision.SlabMasks;
+
+/** Makes the lanes of a block invalid whose last step touched an obstacle. It serves one thread. */
+final class Collider {
+    private final Layout layout;
+    private final Sweep[] sweeps;
+    private final long[] near = new long[Layout.LANES];
+    private final int[] suspects = new int[Layout.LANES];
+
+    Collider(RolloutProgram program, Layout layout) {
+        this.layout = layout;
+        sweeps = program.sweeps().toArray(new Sweep[0]);
+    }
+
+    void collide(Gear gear, Obstacles obstacles, float[] block, int lanes, float[] scratch) {
+        if (obstacles.count() == 0) {
+            return;
+        }
+        SlabMasks masks = obstacles instanceof ObstacleIndex index ? index.slabMasks() : null;
+        if (masks != null) {
+            gear.slabs().run(block, lanes, masks.scales(), scratch);
+        }
+        int status = layout.statusRow * STEP_STRIDE;
+        for (int i = 0; i < sweeps.length; i++) {
+            int values = layout.sweepRows[i] * STEP_STRIDE;
+            if (masks != null) {
+                int slabs = (layout.slabRow + i * SlabMasks.SIDES) * STEP_STRIDE;
+                masks.collide(sweeps[i], block, values, slabs, status, STEP_STRIDE, lanes, near, suspects);
+            } else {
+                oneByOne(obstacles, sweeps[i], block, values, status, lanes);
+            }
+        }
+    }
+
+    private static void oneByOne(Obstacles obstacles, Sweep sweep, float[] block, int values, int status, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            if (block[status + lane] != RolloutProgram.INVALID
+                    && obstacles.touches(sweep, block, values + lane, STEP_STRIDE)) {
+                block[status + lane] = RolloutProgram.INVALID;
+            }
+        }
+    }
+}
