@@ -21,6 +21,8 @@
     <module>kinopax-api</module>
     <module>kinopax-core</module>
     <module>kinopax-cpu</module>
+    <module>kinopax-opencl</module>
+    <module>kinopax-cuda</module>
     <module>kinopax-dynamics</module>
     <module>kinopax-io</module>
     <module>kinopax-cli</module>

@@ -12,6 +12,14 @@ public interface Backend {
     /** Looks for devices. It never throws: a backend that cannot run says why, and how to get it. */
     Availability probe();
 
+    /**
+     * Returns false if a quick look, which loads no driver, shows that a probe would find no GPU. The automatic choice
+     * then spares itself the probe, unless it finds nothing else to run on.
+     */
+    default boolean mayFindGpu() {
+        return true;
+    }
+
     /** Returns whether it can run a program that calls back into Java. */
     default boolean runsCallbacks() {
         return false;

@@ -6,8 +6,10 @@ import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.internal.Names;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,23 +42,32 @@ public record Placement(Backend backend, Device device) {
             return List.of(matching(
                     found.devices().stream().map(d -> new Placement(backend, d)).toList(), device));
         }
-        List<Placement> gpus = new ArrayList<>();
-        List<Placement> others = new ArrayList<>();
-        for (Backend backend : backends) {
-            if (!callbacks || backend.runsCallbacks()) {
-                for (Device found : backend.probe().devices()) {
-                    boolean first = backend.name().equals(CPU);
-                    (found.gpu() ? gpus : others)
-                            .add(found.gpu() ? gpus.size() : first ? 0 : others.size(), new Placement(backend, found));
-                }
-            }
-        }
-        List<Placement> all = new ArrayList<>(gpus);
-        all.addAll(others);
+        List<Backend> able = backends.stream()
+                .filter(backend -> !callbacks || backend.runsCallbacks())
+                .toList();
+        List<Placement> found = probe(able, backend -> device != null || isCpu(backend) || backend.mayFindGpu());
+        List<Placement> all = found.isEmpty() ? probe(able, backend -> true) : found;
         if (all.isEmpty()) {
             throw new BackendException("no backend can run this model; put kinopax-cpu on the class path");
         }
-        return device == null ? all.subList(0, Math.min(all.size(), gpus.size() + 1)) : List.of(matching(all, device));
+        int gpus = (int) all.stream().filter(placement -> placement.device.gpu()).count();
+        return device == null ? all.subList(0, Math.min(all.size(), gpus + 1)) : List.of(matching(all, device));
+    }
+
+    /** Returns the devices of some backends: GPUs, then the CPU backend's, then the rest. */
+    private static List<Placement> probe(List<Backend> backends, Predicate<Backend> worthProbing) {
+        List<Placement> found = new ArrayList<>();
+        for (Backend backend : backends) {
+            if (worthProbing.test(backend)) {
+                backend.probe().devices().forEach(device -> found.add(new Placement(backend, device)));
+            }
+        }
+        found.sort(Comparator.comparingInt(placement -> placement.device.gpu() ? 0 : isCpu(placement.backend) ? 1 : 2));
+        return found;
+    }
+
+    private static boolean isCpu(Backend backend) {
+        return backend.name().equals(CPU);
     }
 
     private static Backend named(List<Backend> backends, String name) {

@@ -1,0 +1,174 @@
+// Pass 1 of SearchTree. A group makes GROUP_ROLLOUTS consecutive rollouts.
+
+// A verdict is 0 for a rollout that cannot join the tree, and otherwise its cell and some of these flags.
+#define VERDICT_LUCKY (1u << 31)
+#define VERDICT_CLAIMANT (1u << 30)
+#define VERDICT_IN_GOAL (1u << 29)
+#define VERDICT_CELL (VERDICT_IN_GOAL - 1u)
+
+#define DURATION_CLASSES 16u
+
+// What a group keeps in on-chip memory.
+typedef struct {
+    uint parents[GROUP_ROLLOUTS];
+    uint parentStates[STATE_SIZE][GROUP_ROLLOUTS];
+    uint classStarts[DURATION_CLASSES];
+    uint places[GROUP_ROLLOUTS];
+    uint order[GROUP_ROLLOUTS];
+    // A hash table of what the group adds to the regions' counts. A key is 1 + 2 * region + valid.
+    uint tallyKeys[GROUP_ROLLOUTS];
+    uint tallies[GROUP_ROLLOUTS];
+} Workbench;
+
+// Reads each parent once, however many of its rollouts the group makes.
+DEVICE void shareParents(LOCAL Workbench *bench, GLOBAL const uint *nodes, GLOBAL const uint *parents, uint count) {
+    for (uint i = itemId(); i < count; i += GROUP_SIZE) {
+        uint node = parents[i];
+        bench->parents[i] = node;
+        UNROLLED for (uint field = 0; field < STATE_SIZE; field++) {
+            bench->parentStates[field][i] = nodes[fieldOf(node, field)];
+        }
+    }
+}
+
+// Sorts the group's rollouts by duration, so that the lanes of a vector, or the threads of a warp, end together.
+DEVICE void orderByDuration(LOCAL Workbench *bench, uint first, uint count, uint keyLow, uint keyHigh) {
+    for (uint i = itemId(); i < DURATION_CLASSES; i += GROUP_SIZE) {
+        bench->classStarts[i] = 0u;
+    }
+    synchronize();
+    for (uint i = itemId() * LANES; i < count; i += GROUP_WIDTH) {
+        whole classes = drawExtraSteps(streamOf(keyLow, keyHigh, first + i + LANE_INDICES))
+                / ((STEP_CHOICES + DURATION_CLASSES - 1u) / DURATION_CLASSES);
+        for (uint lane = 0; lane < LANES && i + lane < count; lane++) {
+            uint own = wholeLane(classes, lane);
+            bench->places[i + lane] = addOnChip(&bench->classStarts[own], 1u) * DURATION_CLASSES + own;
+        }
+    }
+    synchronize();
+    if (itemId() == 0u) {
+        for (uint i = 0, start = 0; i < DURATION_CLASSES; i++) {
+            uint members = bench->classStarts[i];
+            bench->classStarts[i] = start;
+            start += members;
+        }
+    }
+    synchronize();
+    for (uint i = itemId(); i < count; i += GROUP_SIZE) {
+        uint place = bench->places[i];
+        bench->order[bench->classStarts[place % DURATION_CLASSES] + place / DURATION_CLASSES] = i;
+    }
+    synchronize();
+}
+
+// Siblings tend to end in one region, so counting on chip first spares most of the atomics on global memory.
+DEVICE void tally(LOCAL Workbench *bench, GLOBAL Region *regions, uint region, uint valid) {
+    uint key = 1u + 2u * region + valid;
+    uint slot = (key * 0x9E3779B9u >> 16) % GROUP_ROLLOUTS;
+    uint holder = takeOnChip(&bench->tallyKeys[slot], key);
+    if (holder == 0u || holder == key) {
+        addOnChip(&bench->tallies[slot], 1u);
+    } else {
+        atomicAdd(&regions[region].rollouts[valid], 1u);
+    }
+}
+
+DEVICE void flushTallies(LOCAL Workbench *bench, GLOBAL Region *regions) {
+    for (uint slot = itemId(); slot < GROUP_ROLLOUTS; slot += GROUP_SIZE) {
+        uint key = bench->tallyKeys[slot];
+        if (key != 0u) {
+            atomicAdd(&regions[(key - 1u) / 2u].rollouts[(key - 1u) % 2u], bench->tallies[slot]);
+        }
+    }
+}
+
+// Bids for an unvisited cell, and returns whether the bid leads so far. The lowest rollout makes the highest bid.
+DEVICE bool claim(GLOBAL uint *bid, uint rollout, GLOBAL Region *regions, uint region, GLOBAL uint *occupied,
+                  GLOBAL uint *counters) {
+    uint rival = atomicMax(bid, ~rollout);
+    if (rival == 0u && atomicAdd(&regions[region].coverage, 1u) == 0u) {
+        occupied[atomicAdd(&counters[COUNTER_OCCUPIED], 1u)] = region;
+    }
+    return rival < ~rollout;
+}
+
+KERNEL propagate(Scene scene, GLOBAL const uint *RESTRICT nodes, GLOBAL const uint *RESTRICT nodeRegions,
+                 GLOBAL const uint *RESTRICT frontier, GLOBAL Region *regions, GLOBAL const float *RESTRICT scores,
+                 GLOBAL uint *occupied, GLOBAL const uint *RESTRICT visited, GLOBAL uint *claims, GLOBAL uint *counters,
+                 GLOBAL uint *RESTRICT candidates, GLOBAL uint *RESTRICT verdicts,
+                 uint rolloutCount, uint branching, uint keyLow, uint keyHigh, uint subRegions, uint epsilonBits) {
+    ON_CHIP Workbench bench;
+    uint first = groupId() * GROUP_ROLLOUTS;
+    if (first >= rolloutCount) {
+        return;
+    }
+    uint count = min(rolloutCount - first, (uint)GROUP_ROLLOUTS);
+    uint elderSiblings = first % branching;
+    for (uint slot = itemId(); slot < GROUP_ROLLOUTS; slot += GROUP_SIZE) {
+        bench.tallyKeys[slot] = 0u;
+        bench.tallies[slot] = 0u;
+    }
+    shareParents(&bench, nodes, frontier + first / branching, (elderSiblings + count + branching - 1u) / branching);
+    orderByDuration(&bench, first, count, keyLow, keyHigh);
+
+    for (uint slot = itemId() * LANES; slot < count; slot += GROUP_WIDTH) {
+        whole rollout;
+        whole parent;
+        real inputs[INPUT_SIZE];
+        for (uint lane = 0; lane < LANES; lane++) {
+            uint own = bench.order[min(slot + lane, count - 1u)];
+            uint shared = (elderSiblings + own) / branching;
+            wholeLane(rollout, lane) = first + own;
+            wholeLane(parent, lane) = bench.parents[shared];
+            UNROLLED for (uint i = 0; i < STATE_SIZE; i++) {
+                realLane(inputs[i], lane) = floatOfBits(bench.parentStates[i][shared]);
+            }
+        }
+        whole stream = streamOf(keyLow, keyHigh, rollout);
+        inputs[COST] = (real)(0.0f);
+        drawControl(stream, inputs + CONTROL);
+        Outcome outcome = simulate(scene, inputs, MIN_STEPS + drawExtraSteps(stream));
+
+        uint used = laneBits(slot + LANE_INDICES < count);
+        uint valid = laneBits(outcome.valid);
+        whole region;
+        real score = (real)(UNSCORED);
+        for (uint lane = 0; lane < LANES; lane++) {
+            float measured = realLane(outcome.measures[MEASURE_REGION], lane);
+            wholeLane(region, lane) = measured < 0.0f ? nodeRegions[wholeLane(parent, lane)] : (uint)measured;
+            realLane(score, lane) = scores[wholeLane(region, lane)];
+        }
+        whole cell = region * subRegions + toWhole(outcome.measures[MEASURE_SUB_REGION]);
+        float scoreSum = floatOfBits(counters[COUNTER_SCORE_SUM]);
+        uint joining = used & valid & laneBits(drawUnit(stream, DRAW_CHANCE) < acceptance(score, scoreSum, epsilonBits));
+        uint unvisited = 0u;
+        for (uint lane = 0; lane < LANES && slot + lane < count; lane++) {
+            uint own = (valid >> lane & 1u) != 0u ? wholeLane(cell, lane) : 0u;
+            unvisited |= (~visited[own / 32u] >> own % 32u & 1u) << lane;
+            verdicts[wholeLane(rollout, lane)] = 0u;
+            tally(&bench, regions, wholeLane(region, lane), valid >> lane & 1u);
+        }
+        unvisited &= valid;
+
+        for (uint hopeful = joining | unvisited; hopeful != 0u; hopeful &= hopeful - 1u) {
+            uint lane = lowestBit(hopeful);
+            uint own = wholeLane(rollout, lane);
+            uint verdict = (joining >> lane & 1u) != 0u ? VERDICT_LUCKY : 0u;
+            if ((unvisited >> lane & 1u) != 0u
+                    && claim(claims + wholeLane(cell, lane), own, regions, wholeLane(region, lane), occupied, counters)) {
+                verdict |= VERDICT_CLAIMANT;
+            }
+            if (verdict != 0u) {
+                bool inGoal = realLane(outcome.measures[MEASURE_IN_GOAL], lane) != 0.0f;
+                verdicts[own] = verdict | (inGoal ? VERDICT_IN_GOAL : 0u) | wholeLane(cell, lane);
+                UNROLLED for (uint i = 0; i < STATE_SIZE; i++) {
+                    candidates[fieldOf(own, i)] = bitsOfFloat(realLane(inputs[i], lane));
+                }
+                candidates[fieldOf(own, RECORD_PARENT)] = wholeLane(parent, lane);
+                candidates[fieldOf(own, RECORD_STREAM)] = wholeLane(stream, lane);
+            }
+        }
+    }
+    synchronize();
+    flushTallies(&bench, regions);
+}

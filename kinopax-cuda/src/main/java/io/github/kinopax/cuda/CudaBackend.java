@@ -1,0 +1,62 @@
+package io.github.kinopax.cuda;
+
+import io.github.kinopax.api.backend.Backend;
+import io.github.kinopax.api.backend.BackendException;
+import io.github.kinopax.api.backend.Device;
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.device.DeviceEngine;
+import io.github.kinopax.core.internal.device.Failures;
+import io.github.kinopax.core.internal.device.KernelCache;
+import java.util.List;
+
+/** Runs the kernels on an NVIDIA GPU. It needs the driver, and NVRTC 12 or else {@code nvcc}. */
+public final class CudaBackend implements Backend {
+    /** Touches no driver. */
+    public CudaBackend() {}
+
+    @Override
+    public String name() {
+        return "cuda";
+    }
+
+    @Override
+    public boolean mayFindGpu() {
+        return SystemLibraries.mayHaveDriver();
+    }
+
+    @Override
+    public Availability probe() {
+        try {
+            List<Device> devices = devices().stream().map(CudaDevice::describe).toList();
+            return new Availability(devices, "kernels are compiled by " + Compiler.find().name());
+        } catch (BackendException e) {
+            return Availability.none(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public Engine open(RolloutProgram program, Device device, int threads) {
+        CudaDevice chosen = devices().stream()
+                .filter(found -> found.index() == device.index())
+                .findFirst()
+                .orElseThrow(() -> new BackendException(
+                        "there is no CUDA device " + device.index() + "; pick one that was probed"));
+        return DeviceEngine.open(program, CudaDriver.open(chosen, Compiler.find(), KernelCache.ofUser()));
+    }
+
+    private static List<CudaDevice> devices() {
+        if (!SystemLibraries.mayHaveDriver()) {
+            throw new BackendException("NVIDIA's driver (" + SystemLibraries.DRIVER + ") was not found; on Linux or"
+                    + " Windows with an NVIDIA GPU, install it and the CUDA toolkit");
+        }
+        try {
+            return CudaDevice.all();
+        } catch (LinkageError e) {
+            String remedy = List.of("amd64", "x86_64").contains(System.getProperty("os.arch"))
+                    ? "reinstall NVIDIA's driver"
+                    : "off x86-64, as on a Jetson, build JCuda 12.6.0's natives and put them on java.library.path";
+            throw new BackendException("JCuda did not load (" + Failures.reason(e) + "); " + remedy, e);
+        }
+    }
+}

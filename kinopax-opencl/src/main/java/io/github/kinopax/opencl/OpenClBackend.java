@@ -1,0 +1,75 @@
+package io.github.kinopax.opencl;
+
+import io.github.kinopax.api.backend.Backend;
+import io.github.kinopax.api.backend.BackendException;
+import io.github.kinopax.api.backend.Device;
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.device.DeviceEngine;
+import io.github.kinopax.core.internal.device.Failures;
+import io.github.kinopax.core.internal.device.KernelCache;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Runs the kernels on any OpenCL 1.2 device. It needs no doubles. */
+public final class OpenClBackend implements Backend {
+    private static final String REMEDY =
+            "install your GPU's OpenCL driver, or PoCL for the CPU (apt-get install pocl-opencl-icd)";
+
+    /** Touches no driver. */
+    public OpenClBackend() {}
+
+    @Override
+    public String name() {
+        return "opencl";
+    }
+
+    @Override
+    public boolean mayFindGpu() {
+        return InstalledDrivers.ofSystem().mayIncludeGpu();
+    }
+
+    @Override
+    public Availability probe() {
+        try {
+            List<OpenClDevice> found = devices();
+            List<Device> devices = IntStream.range(0, found.size())
+                    .mapToObj(index -> found.get(index).describe(index))
+                    .toList();
+            return new Availability(devices, "");
+        } catch (BackendException e) {
+            return Availability.none(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public Engine open(RolloutProgram program, Device device, int threads) {
+        List<OpenClDevice> found = devices();
+        if (device.index() < 0 || device.index() >= found.size()) {
+            throw new BackendException("there is no OpenCL device " + device.index() + "; pick one that was probed");
+        }
+        OpenClDevice chosen = found.get(device.index());
+        return SignalGuard.around(
+                () -> DeviceEngine.open(program, OpenClDriver.open(chosen, chosen.shape(), KernelCache.ofUser())));
+    }
+
+    /** Returns at least one device, the best first. */
+    static synchronized List<OpenClDevice> devices() {
+        if (InstalledDrivers.ofSystem().areKnownAbsent()) {
+            throw new BackendException("no OpenCL driver is installed; " + REMEDY);
+        }
+        List<OpenClDevice> found;
+        try {
+            found = SignalGuard.around(OpenClDevice::all);
+        } catch (LinkageError e) {
+            throw new BackendException(
+                    "the OpenCL library did not load (" + Failures.reason(e) + "); " + REMEDY
+                            + ", with the loader (ocl-icd-libopencl1)",
+                    e);
+        }
+        if (found.isEmpty()) {
+            throw new BackendException("no driver offers an OpenCL 1.2 device with a compiler; " + REMEDY);
+        }
+        return found;
+    }
+}
