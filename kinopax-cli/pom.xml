@@ -34,6 +34,18 @@
     </dependency>
     <dependency>
       <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-opencl</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-cuda</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
       <artifactId>kinopax-dynamics</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -31,6 +31,18 @@
     </dependency>
     <dependency>
       <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-opencl</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-cuda</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
       <artifactId>kinopax-dynamics</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
