@@ -1,5 +1,8 @@
 package io.github.kinopax.io;
 
+import io.github.kinopax.io.internal.world.WorldReader;
+import io.github.kinopax.io.internal.model.FileModel;
+import java.util.Locale;
 import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.Goal;
@@ -37,13 +40,14 @@ public final class ProblemFile {
     private final Dynamics dynamics;
     private final Problem problem;
     private final int skippedPoints;
+    private final List<String> warnings;
     private final String worldPlace;
     private final String startPlace;
     private final String goalPlace;
 
-    private ProblemFile(Path path, List<Dynamics> models) {
-        this.path = path;
-        Node root = Documents.read(InputFile.open(path, Limits.DOCUMENT_BYTES));
+    private ProblemFile(InputFile file, List<Dynamics> models) {
+        path = file.path();
+        Node root = Documents.read(file);
         if (root.find("states") != null && root.find("robots") == null) {
             throw root.error("this is a result or a model, not a problem; name a file that has 'robots'");
         }
@@ -59,6 +63,7 @@ public final class ProblemFile {
         WorldReader obstacles = environment == null ? null : new WorldReader(environment);
         problem = withAllowances(Problem.of(obstacles == null ? World.none() : obstacles.world(), start, goal), robot);
         skippedPoints = obstacles == null ? 0 : obstacles.skippedPoints();
+        warnings = obstacles == null ? List.of() : obstacles.warnings();
         worldPlace = (environment == null ? root : environment).place();
         startPlace = robot.required("start").place();
         goalPlace = robot.required("goal").place();
@@ -71,7 +76,8 @@ public final class ProblemFile {
 
     /** Reads a problem for one of these models or one in a file, or throws {@link InvalidInputException}. */
     public static ProblemFile read(Path path, List<Dynamics> models) {
-        return new ProblemFile(path, models);
+        InputFile file = InputFile.open(path, Limits.DOCUMENT_BYTES);
+        return file.withinHeap(() -> new ProblemFile(file, models));
     }
 
     private static Fields onlyRobot(Node robots) {
@@ -110,6 +116,10 @@ public final class ProblemFile {
     }
 
     private static Dynamics named(Node type, List<Dynamics> models) {
+        String lowerCase = type.text().toLowerCase(Locale.ROOT);
+        if (lowerCase.endsWith(".yaml") || lowerCase.endsWith(".yml") || lowerCase.endsWith(".json")) {
+            return FileModel.read(type.namedFile(Limits.DOCUMENT_BYTES));
+        }
         List<String> names = new ArrayList<>();
         for (Dynamics model : models) {
             names.add(model.name());
@@ -135,9 +145,9 @@ public final class ProblemFile {
                 throw goal.error("'goal_radius' goes with a position of " + positions.size()
                         + " numbers; give one, or use 'goal_tolerance' with a full state or named coordinates");
             }
-            return Goal.position(goal.numbers(), positive(radius));
+            return Goal.position(goal.numbers(), radius.positive());
         }
-        double within = tolerance == null ? DEFAULT_GOAL_TOLERANCE : positive(tolerance);
+        double within = tolerance == null ? DEFAULT_GOAL_TOLERANCE : tolerance.positive();
         if (goal.shape() == Node.Shape.MAP && !goal.children().isEmpty()) {
             return Goal.coordinates(new Fields(goal, "coordinate", states.names()).numbers(), within);
         }
@@ -148,18 +158,11 @@ public final class ProblemFile {
         return Goal.state(goal.numbers(states.names()), within);
     }
 
-    private static double positive(Node node) {
-        if (node.number() <= 0) {
-            throw node.expected("a number above 0");
-        }
-        return node.number();
-    }
-
     private static Problem withAllowances(Problem problem, Fields robot) {
         Node margin = robot.optional("margin");
         Node tolerance = robot.optional("start_tolerance");
-        return problem.withMargin(margin == null ? 0 : WorldReader.length(margin))
-                .withStartTolerance(tolerance == null ? 0 : WorldReader.length(tolerance));
+        return problem.withMargin(margin == null ? 0 : margin.notNegative())
+                .withStartTolerance(tolerance == null ? 0 : tolerance.notNegative());
     }
 
     /** Returns the problem's name, or else the file's without its extension. */
@@ -180,6 +183,11 @@ public final class ProblemFile {
     /** Returns how many points of the clouds were left out for being NaN or infinite. */
     public int skippedPoints() {
         return skippedPoints;
+    }
+
+    /** Returns what to tell the user about parts of the files that are no obstacles: skipped points, a mesh's faces. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** Returns a planner's or a checker's refusal of this problem, with the file and the line at fault in front. */

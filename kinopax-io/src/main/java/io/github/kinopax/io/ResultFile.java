@@ -51,6 +51,9 @@ public final class ResultFile {
 
     /** Returns the plan in a result of ours, of Dynobench or of any planner, or nothing if it says there is none. */
     public static Optional<Trajectory> read(Path path, Dynamics dynamics) {
-        return ResultReader.read(Documents.read(InputFile.open(path, Limits.DOCUMENT_BYTES)), dynamics);
+        boolean table = InputFile.extension(path).equals("csv");
+        InputFile file = InputFile.open(path, table ? Limits.DATA_BYTES : Limits.DOCUMENT_BYTES);
+        return file.withinHeap(
+                () -> table ? PlanTable.read(file, dynamics) : ResultReader.read(Documents.read(file), dynamics));
     }
 }

@@ -79,10 +79,7 @@ final class ResultReader {
 
     private static double statedStep(Fields fields, double otherwise) {
         Node dt = fields.optional("dt");
-        if (dt != null && dt.number() <= 0) {
-            throw dt.expected("a number above 0");
-        }
-        return dt == null ? otherwise : dt.number();
+        return dt == null ? otherwise : dt.positive();
     }
 
     private static double step(Fields plan, double expected, int states) {

@@ -1,5 +1,6 @@
 package io.github.kinopax.io.internal;
 
+import java.util.Objects;
 import io.github.kinopax.api.InvalidInputException;
 import java.io.IOException;
 import java.io.Reader;
@@ -55,7 +56,7 @@ public final class Documents {
                 throw file.unreadable(e);
             }
         }
-        throw syntaxError(file, java.util.Objects.requireNonNull(first));
+        throw syntaxError(file, Objects.requireNonNull(first));
     }
 
     private static Node compose(InputFile file, Reader text, int tabWidth) throws IOException {

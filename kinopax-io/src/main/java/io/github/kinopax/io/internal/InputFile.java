@@ -1,5 +1,6 @@
 package io.github.kinopax.io.internal;
 
+import java.util.function.Supplier;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -144,6 +145,17 @@ public final class InputFile {
             return UTF_8;
         } catch (CharacterCodingException notUtf8) {
             return Charset.forName("windows-1252");
+        }
+    }
+
+    /** Runs a reader of this file. Input within all limits may still be too much for a small heap. */
+    public <T> T withinHeap(Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (OutOfMemoryError e) {
+            long heap = Runtime.getRuntime().maxMemory() / Limits.MIB;
+            throw Messages.at(
+                    path.toString(), "does not fit in Java's heap of " + heap + " MiB; raise -Xmx, or thin it out", e);
         }
     }
 

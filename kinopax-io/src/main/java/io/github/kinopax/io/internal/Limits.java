@@ -20,7 +20,7 @@ public final class Limits {
     /** Levels of lists and maps in a document. */
     public static final int NESTING = 32;
 
-    /** Characters of a line of a table or a cloud, or of one value of a document. */
+    /** Characters of a line of a table or a cloud. */
     public static final int LINE_LENGTH = 65_536;
 
     /** Levels of brackets, calls, signs and powers in an expression. */
@@ -28,6 +28,12 @@ public final class Limits {
 
     /** Numbers, names and operators in all the expressions of a model. */
     public static final int EXPRESSION_TOKENS = 20_000;
+
+    /** Bodies, axes of the grid, or terms of the distance, in a model. */
+    public static final int MODEL_PARTS = 64;
+
+    /** Point clouds in a problem. */
+    public static final int CLOUDS = 1000;
 
     private Limits() {}
 }

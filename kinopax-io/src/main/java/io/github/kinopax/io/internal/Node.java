@@ -87,6 +87,22 @@ public record Node(InputFile file, int line, int column, String key, Shape shape
         return value;
     }
 
+    /** Returns a finite number above 0. */
+    public double positive() {
+        if (number() <= 0) {
+            throw expected("a number above 0");
+        }
+        return number();
+    }
+
+    /** Returns a finite number of 0 or more. */
+    public double notNegative() {
+        if (number() < 0) {
+            throw expected("0 or more");
+        }
+        return number();
+    }
+
     /** Returns a whole number. */
     public int integer() {
         double value = number();

@@ -1,0 +1,89 @@
+package io.github.kinopax.io.internal.model;
+
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Variables;
+import io.github.kinopax.io.internal.Limits;
+import io.github.kinopax.io.internal.Node;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The names that expressions may use, and what each stands for. */
+public final class Scope {
+    /** The most that a value depends on. */
+    public enum Level {
+        CONSTANT,
+        STATE,
+        CONTROL
+    }
+
+    record Value(Expr expr, Level level) {}
+
+    private final Map<String, Value> values = new LinkedHashMap<>();
+    private int tokens;
+
+    /** Starts with a model's parameters. */
+    public Scope(Map<String, Double> parameters) {
+        define("pi", Expr.constant(Math.PI), Level.CONSTANT);
+        define("π", Expr.constant(Math.PI), Level.CONSTANT);
+        for (Map.Entry<String, Double> parameter : parameters.entrySet()) {
+            define(parameter.getKey(), Expr.constant(parameter.getValue()), Level.CONSTANT);
+        }
+    }
+
+    /** Adds the coordinates of a state or a control. */
+    public Scope with(Variables variables, Level level) {
+        for (int i = 0; i < variables.space().size(); i++) {
+            define(variables.space().get(i).name(), variables.get(i), level);
+        }
+        return this;
+    }
+
+    void define(String name, Expr expr, Level level) {
+        values.put(name, new Value(expr, level));
+    }
+
+    /** Gives a name to an expression of the names so far. */
+    void define(String name, Node expression) {
+        values.put(name, new Parser(Formula.of(expression), this, Level.CONTROL).expression());
+    }
+
+    /** Returns the value of an expression, or refuses one that depends on more than the level allows. */
+    public Expr evaluate(Formula formula, Level allowed) {
+        return new Parser(formula, this, allowed).expression().expr();
+    }
+
+    Expr evaluate(Node expression, Level allowed) {
+        return evaluate(Formula.of(expression), allowed);
+    }
+
+    double constant(Node expression) {
+        return evaluate(expression, Level.CONSTANT).value();
+    }
+
+    int wholeNumber(@Nullable Node expression, int otherwise) {
+        if (expression == null) {
+            return otherwise;
+        }
+        double value = constant(expression);
+        if (value != (int) value) {
+            throw expression.expected(value == Math.rint(value) ? "a smaller number" : "a whole number");
+        }
+        return (int) value;
+    }
+
+    @Nullable
+    Value find(String name) {
+        return values.get(name);
+    }
+
+    Set<String> names() {
+        return values.keySet();
+    }
+
+    /** Counts one number, name or operator, and returns whether all so far are within the limit. */
+    boolean countToken() {
+        return ++tokens <= Limits.EXPRESSION_TOKENS;
+    }
+}
