@@ -1,10 +1,10 @@
 package io.github.kinopax.io;
 
 import io.github.kinopax.api.Dynamics;
-import io.github.kinopax.api.Trajectory;
-import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.io.internal.InputFile;
 import io.github.kinopax.io.internal.Lines;
+import io.github.kinopax.io.internal.Messages;
 import io.github.kinopax.io.internal.table.Table;
 import io.github.kinopax.io.internal.table.Table.Heading;
 import java.io.IOException;
@@ -17,7 +17,7 @@ import java.util.Optional;
 final class PlanTable {
     private PlanTable() {}
 
-    static Optional<Trajectory> read(InputFile file, Dynamics dynamics) {
+    static Optional<TimedPlan> read(InputFile file, Dynamics dynamics) {
         List<String> columns = TrajectoryText.columns(dynamics.states(), dynamics.controls());
         int firstControl = 1 + dynamics.states().size();
         List<Double> times = new ArrayList<>();
@@ -41,7 +41,8 @@ final class PlanTable {
                     actions.add(cells(table, firstControl, columns.size()));
                 }
             }
-            if (states.isEmpty() && (headings.size() != 1 || !headings.get(0).cells().equals(List.of("time")))) {
+            if (states.isEmpty()
+                    && (headings.size() != 1 || !headings.get(0).cells().equals(List.of("time")))) {
                 requireHeader(file, headings, columns);
             }
         } catch (IOException e) {
@@ -50,10 +51,12 @@ final class PlanTable {
         if (states.isEmpty()) {
             return Optional.empty();
         }
-        double dt = ResultReader.evenStep(Numbers.finite("the times", times), dynamics.integration().dt())
-                .orElseThrow(() -> file.error("its times do not rise evenly; resample the plan at one fixed step"));
-        return Optional.of(new Trajectory(
-                dynamics.states(), dynamics.controls(), dt, states, actions.subList(0, states.size() - 1)));
+        try {
+            List<double[]> held = actions.subList(0, states.size() - 1);
+            return Optional.of(Timing.of(dynamics, dynamics.integration().dt(), times, states, held));
+        } catch (InvalidInputException e) {
+            throw Messages.at(file.path().toString(), String.valueOf(e.getMessage()), e);
+        }
     }
 
     /** Columns in another order would read as another plan. */

@@ -1,8 +1,5 @@
 package io.github.kinopax.io;
 
-import io.github.kinopax.io.internal.world.WorldReader;
-import io.github.kinopax.io.internal.model.FileModel;
-import java.util.Locale;
 import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.Goal;
@@ -17,9 +14,12 @@ import io.github.kinopax.io.internal.InputFile;
 import io.github.kinopax.io.internal.Limits;
 import io.github.kinopax.io.internal.Messages;
 import io.github.kinopax.io.internal.Node;
+import io.github.kinopax.io.internal.model.FileModel;
+import io.github.kinopax.io.internal.world.WorldReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -35,7 +35,7 @@ import java.util.Map;
 public final class ProblemFile {
     private static final double DEFAULT_GOAL_TOLERANCE = 0.03;
 
-    private final Path path;
+    private final List<Path> files;
     private final String name;
     private final Dynamics dynamics;
     private final Problem problem;
@@ -46,7 +46,6 @@ public final class ProblemFile {
     private final String goalPlace;
 
     private ProblemFile(InputFile file, List<Dynamics> models) {
-        path = file.path();
         Node root = Documents.read(file);
         if (root.find("states") != null && root.find("robots") == null) {
             throw root.error("this is a result or a model, not a problem; name a file that has 'robots'");
@@ -54,7 +53,7 @@ public final class ProblemFile {
         Fields top = root.fields("format", "name", "environment", "robots", "$schema");
         Fields robot = onlyRobot(top.required("robots"));
         Node title = top.optional("name");
-        name = title == null || title.shape() == Node.Shape.NOTHING ? InputFile.stem(path) : title.text();
+        name = title == null || title.shape() == Node.Shape.NOTHING ? InputFile.stem(file.path()) : title.text();
         dynamics = model(robot, models);
         List<Double> start = robot.required("start").numbers(dynamics.states().names());
         Goal goal = goal(robot, dynamics.states());
@@ -64,6 +63,7 @@ public final class ProblemFile {
         problem = withAllowances(Problem.of(obstacles == null ? World.none() : obstacles.world(), start, goal), robot);
         skippedPoints = obstacles == null ? 0 : obstacles.skippedPoints();
         warnings = obstacles == null ? List.of() : obstacles.warnings();
+        files = file.paths();
         worldPlace = (environment == null ? root : environment).place();
         startPlace = robot.required("start").place();
         goalPlace = robot.required("goal").place();
@@ -141,7 +141,9 @@ public final class ProblemFile {
             if (tolerance != null) {
                 throw tolerance.error("'goal_tolerance' is for a state and 'goal_radius' for a position; keep one");
             }
-            if (goal.shape() == Node.Shape.MAP || positions.isEmpty() || goal.numbers().size() != positions.size()) {
+            if (goal.shape() == Node.Shape.MAP
+                    || positions.isEmpty()
+                    || goal.numbers().size() != positions.size()) {
                 throw goal.error("'goal_radius' goes with a position of " + positions.size()
                         + " numbers; give one, or use 'goal_tolerance' with a full state or named coordinates");
             }
@@ -180,6 +182,11 @@ public final class ProblemFile {
         return problem;
     }
 
+    /** Returns every file that was read: the problem's own, then its model, tables and clouds. */
+    public List<Path> files() {
+        return files;
+    }
+
     /** Returns how many points of the clouds were left out for being NaN or infinite. */
     public int skippedPoints() {
         return skippedPoints;
@@ -192,13 +199,12 @@ public final class ProblemFile {
 
     /** Returns a planner's or a checker's refusal of this problem, with the file and the line at fault in front. */
     public InvalidInputException locate(InvalidInputException refusal) {
-        String place =
-                switch (refusal.subject()) {
-                    case WORLD -> worldPlace;
-                    case START -> startPlace;
-                    case GOAL -> goalPlace;
-                    case OTHER -> path.toString();
-                };
+        String place = switch (refusal.subject()) {
+            case WORLD -> worldPlace;
+            case START -> startPlace;
+            case GOAL -> goalPlace;
+            case OTHER -> files.get(0).toString();
+        };
         InvalidInputException located =
                 new InvalidInputException(refusal.subject(), Messages.printable(place + ": " + refusal.getMessage()));
         located.initCause(refusal);

@@ -51,6 +51,15 @@ public final class ResultFile {
 
     /** Returns the plan in a result of ours, of Dynobench or of any planner, or nothing if it says there is none. */
     public static Optional<Trajectory> read(Path path, Dynamics dynamics) {
+        Optional<TimedPlan> plan = readTimed(path, dynamics);
+        if (plan.isPresent() && !plan.get().unevenTimes().isEmpty()) {
+            throw Messages.at(path.toString(), "its steps differ in length; resample the plan at one fixed step");
+        }
+        return plan.map(TimedPlan::trajectory);
+    }
+
+    /** Does as {@link #read}, but also takes a plan whose {@code times} make its steps differ in length. */
+    public static Optional<TimedPlan> readTimed(Path path, Dynamics dynamics) {
         boolean table = InputFile.extension(path).equals("csv");
         InputFile file = InputFile.open(path, table ? Limits.DATA_BYTES : Limits.DOCUMENT_BYTES);
         return file.withinHeap(

@@ -9,7 +9,9 @@ import io.github.kinopax.core.KinoPax;
 import io.github.kinopax.core.PlanChecker;
 import io.github.kinopax.core.PlanChecker.Tolerances;
 import io.github.kinopax.io.ResultFile;
+import io.github.kinopax.io.TimedPlan;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,22 +45,26 @@ final class CheckCommand implements Subcommand {
     public int run(Context context) {
         Terminal terminal = context.terminal();
         LoadedProblem problem = problemOptions.load(problemFile, context);
-        Optional<Trajectory> stored = ResultFile.read(resultFile, problem.dynamics());
+        Optional<TimedPlan> stored = ResultFile.readTimed(resultFile, problem.dynamics());
         if (stored.isEmpty()) {
             terminal.print(resultFile + ": invalid: it holds no plan");
             return ExitStatus.NO_PLAN;
         }
-        Trajectory plan = stored.get();
+        Trajectory plan = stored.get().trajectory();
+        List<Double> times = stored.get().unevenTimes();
         PlanChecker checker = problem.locating(
                 () -> KinoPax.checker(problem.dynamics()).tolerances(tolerances).build());
-        Optional<Fault> fault = problem.locating(() -> checker.check(problem.problem(), plan));
+        Optional<Fault> fault = problem.locating(() -> times.isEmpty()
+                ? checker.check(problem.problem(), plan)
+                : checker.check(problem.problem(), plan, times));
         if (fault.isPresent()) {
             terminal.print(resultFile + ": invalid: " + fault.get().message());
             return ExitStatus.NO_PLAN;
         }
         terminal.print(
                 resultFile + ": valid: " + Text.rounded(plan.duration()) + " s in " + Text.count(plan.steps(), "step"));
-        terminal.print("drift when replayed in finer steps: " + describe(checker.drift(plan), plan));
+        Drift drift = times.isEmpty() ? checker.drift(plan) : checker.drift(plan, times);
+        terminal.print("drift when replayed in finer steps: " + describe(drift, plan));
         return ExitStatus.OK;
     }
 

@@ -29,7 +29,7 @@ record LoadedProblem(Path path, ProblemFile file, Problem problem) {
     }
 
     List<Path> files() {
-        return List.of(path);
+        return file.files();
     }
 
     PlanResult plan(Planner planner, Query query) {

@@ -1,9 +1,7 @@
 package io.github.kinopax.cli.internal;
 
 import io.github.kinopax.api.Dynamics;
-import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Problem;
-import io.github.kinopax.cli.internal.report.Text;
 import io.github.kinopax.io.ProblemFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,15 +50,8 @@ final class ProblemOptions {
     }
 
     private LoadedProblem load(Path path, List<Dynamics> models, Terminal terminal) {
-        ProblemFile file;
-        try {
-            file = ProblemFile.read(path, models);
-        } catch (OutOfMemoryError e) {
-            throw new InvalidInputException(path + ": it does not fit in memory: " + Heap.remedy(), e);
-        }
-        if (file.skippedPoints() > 0) {
-            terminal.tell(path + ": skipped " + Text.count(file.skippedPoints(), "NaN or infinite point"));
-        }
+        ProblemFile file = ProblemFile.read(path, models);
+        file.warnings().forEach(terminal::tell);
         return new LoadedProblem(path, file, amended(file.problem()));
     }
 

@@ -58,8 +58,9 @@ final class Composer {
         if (event instanceof AliasEvent alias) {
             Anchored anchored = anchors.get(alias.getAlias().getValue());
             if (anchored == null) {
-                throw node.error("the alias " + Messages.quote("*" + alias.getAlias().getValue())
-                        + " has no anchor that ends before it; define it first, with '&'");
+                throw node.error(
+                        "the alias " + Messages.quote("*" + alias.getAlias().getValue())
+                                + " has no anchor that ends before it; define it first, with '&'");
             }
             count(node, anchored.values());
             return anchored.node();

@@ -1,9 +1,9 @@
 package io.github.kinopax.io.internal;
 
-import java.util.Objects;
 import io.github.kinopax.api.InvalidInputException;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.Objects;
 import java.util.Optional;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.exceptions.Mark;

@@ -37,8 +37,8 @@ public final class Fields {
     public Node required(String key) {
         Node value = values.get(key);
         if (value == null) {
-            throw map.error((map.key().isEmpty() ? "the file" : Messages.quote(map.key())) + " has no '" + key
-                    + "'; add it");
+            throw map.error(
+                    (map.key().isEmpty() ? "the file" : Messages.quote(map.key())) + " has no '" + key + "'; add it");
         }
         return value;
     }

@@ -1,6 +1,5 @@
 package io.github.kinopax.io.internal;
 
-import java.util.function.Supplier;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -20,7 +19,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A file of bounded size that can be read more than once, as bytes or as text in whatever encoding it was saved. */
@@ -31,6 +33,7 @@ public final class InputFile {
     private final Path path;
     private final long size;
     private final byte @Nullable [] piped;
+    private final List<Path> named = new ArrayList<>();
     private @Nullable Charset charset;
 
     private InputFile(Path path, long size, byte @Nullable [] piped) {
@@ -88,6 +91,20 @@ public final class InputFile {
     /** Returns the path as it was given. */
     public Path path() {
         return path;
+    }
+
+    /** Finds a file that this one names, by a path relative to it. */
+    InputFile sibling(String name, long maxBytes) {
+        InputFile sibling = open(path.resolveSibling(name), maxBytes);
+        named.add(sibling.path);
+        return sibling;
+    }
+
+    /** Returns this file's path, and those of the files that were found through it. */
+    public List<Path> paths() {
+        List<Path> paths = new ArrayList<>(List.of(path));
+        paths.addAll(named);
+        return List.copyOf(paths);
     }
 
     /** Returns the number of bytes. */
@@ -155,7 +172,10 @@ public final class InputFile {
         } catch (OutOfMemoryError e) {
             long heap = Runtime.getRuntime().maxMemory() / Limits.MIB;
             throw Messages.at(
-                    path.toString(), "does not fit in Java's heap of " + heap + " MiB; raise -Xmx, or thin it out", e);
+                    path.toString(),
+                    "does not fit in Java's heap of " + heap
+                            + " MiB; raise -Xmx (for the command, in KINOPAX_OPTS), or thin it out",
+                    e);
         }
     }
 

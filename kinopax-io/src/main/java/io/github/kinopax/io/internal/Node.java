@@ -3,7 +3,6 @@ package io.github.kinopax.io.internal;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.internal.Names;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -51,13 +50,12 @@ public record Node(InputFile file, int line, int column, String key, Shape shape
 
     /** Returns the error for a value of the wrong kind. */
     public InvalidInputException expected(String what) {
-        String found =
-                switch (shape) {
-                    case NOTHING -> "nothing";
-                    case SCALAR -> Messages.quote(content);
-                    case LIST -> "a list of " + children.size();
-                    case MAP -> "keys and values";
-                };
+        String found = switch (shape) {
+            case NOTHING -> "nothing";
+            case SCALAR -> Messages.quote(content);
+            case LIST -> "a list of " + children.size();
+            case MAP -> "keys and values";
+        };
         return error((key.isEmpty() ? "the file" : Messages.quote(key)) + " has " + found + "; give " + what);
     }
 
@@ -191,8 +189,7 @@ public record Node(InputFile file, int line, int column, String key, Shape shape
     public InputFile namedFile(long maxBytes) {
         String name = text().replace('\\', '/');
         try {
-            Path path = file.path().resolveSibling(name);
-            return locating(() -> InputFile.open(path, maxBytes));
+            return locating(() -> file.sibling(name, maxBytes));
         } catch (InvalidPathException e) {
             throw Messages.at(place(), Messages.quote(name) + " is no path here: " + e.getReason() + "; rename it", e);
         }

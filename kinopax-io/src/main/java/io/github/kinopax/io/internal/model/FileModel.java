@@ -1,6 +1,5 @@
 package io.github.kinopax.io.internal.model;
 
-import org.jspecify.annotations.Nullable;
 import io.github.kinopax.api.Body;
 import io.github.kinopax.api.Decomposition;
 import io.github.kinopax.api.Dynamics;
@@ -22,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model from a file. Its formulas are evaluated over whichever variables it is handed, so it yields the same graph
@@ -67,8 +67,19 @@ public final class FileModel implements Dynamics {
             throw root.error("this is a problem, not a model; name a file that has 'states' and 'equations'");
         }
         Fields file = root.fields(
-                "format", "name", "parameters", "states", "controls", "terms", "equations", "integration", "bodies",
-                "constraints", "distance", "grid", "$schema");
+                "format",
+                "name",
+                "parameters",
+                "states",
+                "controls",
+                "terms",
+                "equations",
+                "integration",
+                "bodies",
+                "constraints",
+                "distance",
+                "grid",
+                "$schema");
         requireDistinctNames(file);
         Scope numbers = new Scope(Map.of());
         Map<String, Double> parameters = new LinkedHashMap<>();
@@ -85,14 +96,16 @@ public final class FileModel implements Dynamics {
         for (String section : DECLARING) {
             for (Node.Entry entry : file.entries(section)) {
                 Node key = entry.key();
-                if (!Parser.isName(key.text()) || key.text().equals("pi") || key.text().equals("π")) {
+                if (!Parser.isName(key.text())
+                        || key.text().equals("pi")
+                        || key.text().equals("π")) {
                     throw key.error(Messages.quote(key.text())
                             + " cannot be a name; use letters, digits and '_', begin with a letter, and leave 'pi' be");
                 }
                 Node other = declared.put(key.text(), key);
                 if (other != null) {
-                    throw key.error(Messages.quote(key.text()) + " is also defined on line " + other.line()
-                            + "; rename one");
+                    throw key.error(
+                            Messages.quote(key.text()) + " is also defined on line " + other.line() + "; rename one");
                 }
             }
         }

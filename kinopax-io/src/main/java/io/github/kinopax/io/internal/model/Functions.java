@@ -41,7 +41,8 @@ final class Functions {
             case "sqrt" -> a.sqrt();
             case "pow" -> power(a, arguments.get(1));
             case "abs" -> a.abs();
-            case "sign" -> Expr.ifAtMost(a, Expr.ZERO, Expr.ifAtMost(Expr.ZERO, a, Expr.ZERO, Expr.ONE.negate()), Expr.ONE);
+            case "sign" ->
+                Expr.ifAtMost(a, Expr.ZERO, Expr.ifAtMost(Expr.ZERO, a, Expr.ZERO, Expr.ONE.negate()), Expr.ONE);
             case "round" -> a.round();
             case "wrap" -> a.wrapped();
             case "min" -> arguments.stream().reduce(Expr::min).orElseThrow();

@@ -128,7 +128,8 @@ final class Parser {
     private Expr signed() {
         if (++depth > Limits.EXPRESSION_NESTING) {
             throw formula.error(
-                    start, "the expression nests past the limit of " + Limits.EXPRESSION_NESTING + "; name parts of it");
+                    start,
+                    "the expression nests past the limit of " + Limits.EXPRESSION_NESTING + "; name parts of it");
         }
         Expr value;
         if (token.equals("+") || token.equals("-")) {
@@ -172,7 +173,8 @@ final class Parser {
             throw formula.error(
                     at,
                     Messages.quote(name) + " varies with the " + (value.level() == Level.STATE ? "state" : "control")
-                            + "; use only numbers" + (allowed == Level.STATE ? ", states" : "") + " and parameters here");
+                            + "; use only numbers" + (allowed == Level.STATE ? ", states" : "")
+                            + " and parameters here");
         }
         used = value.level().compareTo(used) > 0 ? value.level() : used;
         return value.expr();

@@ -33,13 +33,14 @@ final class Parts {
         }
         Fields fields = map.fields("rule", "dt", "sub_steps", "min_steps", "max_steps");
         Node ruleName = fields.optional("rule");
-        boolean euler = ruleName != null && ruleName.oneOf("rule", List.of("rk4", "euler")).equals("euler");
+        boolean euler = ruleName != null
+                && ruleName.oneOf("rule", List.of("rk4", "euler")).equals("euler");
         double dt = constant(fields.optional("dt"), USUAL.dt(), scope);
         int subSteps = scope.wholeNumber(fields.optional("sub_steps"), USUAL.subSteps());
         int fewest = scope.wholeNumber(fields.optional("min_steps"), USUAL.minSteps());
         int most = scope.wholeNumber(fields.optional("max_steps"), USUAL.maxSteps());
-        return map.locating(
-                () -> new Integration(euler ? Integration.Rule.EULER : Integration.Rule.RK4, dt, subSteps, fewest, most));
+        return map.locating(() ->
+                new Integration(euler ? Integration.Rule.EULER : Integration.Rule.RK4, dt, subSteps, fewest, most));
     }
 
     static Metric metric(@Nullable Node list, Space states, Scope scope) {
@@ -74,9 +75,13 @@ final class Parts {
     private static Body body(Node node, Variables x, Scope scope) {
         Fields fields = node.fields("type", "center", "radius", "size", "heading", "euler", "quaternion");
         Node at = fields.optional("center");
-        List<Expr> center = at == null && !x.position().isEmpty() ? x.position() : vector(fields.required("center"), scope);
-        if (fields.required("type").oneOf("type of body", List.of("sphere", "box")).equals("sphere")) {
-            double radius = scope.constant(node.fields("type", "center", "radius").required("radius"));
+        List<Expr> center =
+                at == null && !x.position().isEmpty() ? x.position() : vector(fields.required("center"), scope);
+        if (fields.required("type")
+                .oneOf("type of body", List.of("sphere", "box"))
+                .equals("sphere")) {
+            double radius =
+                    scope.constant(node.fields("type", "center", "radius").required("radius"));
             return node.locating(() -> Body.sphere(center, radius));
         }
         List<Double> size = new ArrayList<>();
@@ -97,7 +102,8 @@ final class Parts {
         String kind = given.get(given.size() - 1);
         Node node = body.required(kind);
         if (given.size() > 1 || (dimension == 2 && !kind.equals("heading"))) {
-            throw node.error("a box turns by one of " + String.join(", ", ROTATIONS) + ", and in 2D by heading; keep one");
+            throw node.error(
+                    "a box turns by one of " + String.join(", ", ROTATIONS) + ", and in 2D by heading; keep one");
         }
         if (kind.equals("heading")) {
             return Rotation.heading(scope.evaluate(node, Level.STATE));

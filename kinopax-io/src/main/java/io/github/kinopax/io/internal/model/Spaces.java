@@ -61,6 +61,8 @@ final class Spaces {
         if (list.shape() != Node.Shape.LIST || list.items().size() != 2) {
             throw list.expected("two bounds, such as [-1, 1]");
         }
-        return new double[] {scope.constant(list.items().get(0)), scope.constant(list.items().get(1))};
+        return new double[] {
+            scope.constant(list.items().get(0)), scope.constant(list.items().get(1))
+        };
     }
 }

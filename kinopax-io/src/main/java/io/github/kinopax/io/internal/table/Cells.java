@@ -88,6 +88,9 @@ record Cells(List<String> texts, char separator) {
 
     /** Includes the no-break and zero-width spaces of pasted text, and the end mark of DOS. */
     private static boolean isBlank(char c) {
-        return c == ' ' || c == '\t' || c == 0x1A || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF));
+        return c == ' '
+                || c == '\t'
+                || c == 0x1A
+                || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF));
     }
 }

@@ -89,7 +89,8 @@ public final class Table {
     private static boolean isTitle(List<String> cells, int width) {
         int numbers = 0;
         for (String cell : cells) {
-            boolean digit = Decimals.endOfNumber(cell, 0) > 0 || (cell.startsWith("-") && Decimals.endOfNumber(cell, 1) > 1);
+            boolean digit =
+                    Decimals.endOfNumber(cell, 0) > 0 || (cell.startsWith("-") && Decimals.endOfNumber(cell, 1) > 1);
             numbers += digit || Decimals.isNonFinite(cell) ? 1 : 0;
         }
         boolean dated = cells.size() == 1 && !Decimals.isDecimal(cells.get(0));

@@ -74,7 +74,9 @@ record AxisColumns(int[] indices, int width) {
                     || (corners == 2 && Words.NOT_A_CORNER.matcher(plain(name)).matches())) {
                 String wanted = corners == 1
                         ? "x, y, z"
-                        : dimension == 2 ? "two opposite corners: x1, y1, x2, y2" : "two opposite corners: x1, y1, z1, x2, y2, z2";
+                        : dimension == 2
+                                ? "two opposite corners: x1, y1, x2, y2"
+                                : "two opposite corners: x1, y1, z1, x2, y2, z2";
                 throw file.error(
                         heading.line(),
                         "the header calls column " + (column + 1) + " " + Messages.quote(name) + "; give " + wanted);

@@ -90,13 +90,14 @@ final class PcdReader {
     private void layOut(int field) {
         BinaryType type = BinaryType.named(word("type", field) + word("size", field));
         if (type == null) {
-            throw lines.error("field " + (field + 1) + " is of no known TYPE and SIZE; give I, U or F, and 1, 2, 4 or 8");
+            throw lines.error(
+                    "field " + (field + 1) + " is of no known TYPE and SIZE; give I, U or F, and 1, 2, 4 or 8");
         }
         long values = Headers.count(lines, word("count", field));
         boolean axis = field == axes[0] || field == axes[1] || field == axes[2];
         if ((axis && values != 1) || valueOffsets[field] + values > MOST_VALUES_OF_A_POINT) {
-            throw lines.error("field " + (field + 1) + " has a COUNT of " + values + "; give 1 for x, y and z, and at most "
-                    + MOST_VALUES_OF_A_POINT + " in all");
+            throw lines.error("field " + (field + 1) + " has a COUNT of " + values
+                    + "; give 1 for x, y and z, and at most " + MOST_VALUES_OF_A_POINT + " in all");
         }
         types[field] = type;
         valueOffsets[field + 1] = valueOffsets[field] + (int) values;
@@ -175,7 +176,8 @@ final class PcdReader {
             throw file.error(damaged);
         }
         if (size > Limits.DATA_BYTES) {
-            throw file.error("unpacks past the limit of " + Limits.DATA_BYTES / Limits.MIB + " MiB; keep only x, y and z");
+            throw file.error(
+                    "unpacks past the limit of " + Limits.DATA_BYTES / Limits.MIB + " MiB; keep only x, y and z");
         }
         byte[] packed = data.block(packedSize);
         byte[] unpacked = new byte[(int) size];

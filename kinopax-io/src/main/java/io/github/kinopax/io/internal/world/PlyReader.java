@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the vertices of a PLY file. */
 final class PlyReader {
-    private static final List<String> KEYS = List.of("format", "element", "property", "comment", "obj_info", "end_header");
+    private static final List<String> KEYS =
+            List.of("format", "element", "property", "comment", "obj_info", "end_header");
     private static final List<String> FORMATS = List.of("ascii", "binary_little_endian", "binary_big_endian");
 
     /** One value of an element, or a list of values if it has a type for its length. */
-    private record Property(String name, BinaryType type, @Nullable BinaryType lengthType) {}
+    private record Property(
+            String name, BinaryType type, @Nullable BinaryType lengthType) {}
 
     private record Element(String name, long count, List<Property> properties) {}
 
@@ -51,11 +53,14 @@ final class PlyReader {
             long count = Headers.count(lines, words.get(2));
             count = words.get(1).equals("vertex") ? Headers.pointCount(lines, count) : count;
             elements.add(new Element(words.get(1), count, new ArrayList<>()));
-        } else if (key.equals("property") && !elements.isEmpty() && words.size() == (words.indexOf("list") == 1 ? 5 : 3)) {
+        } else if (key.equals("property")
+                && !elements.isEmpty()
+                && words.size() == (words.indexOf("list") == 1 ? 5 : 3)) {
             int last = words.size() - 1;
             elements.get(elements.size() - 1)
                     .properties()
-                    .add(new Property(words.get(last), type(words.get(last - 1)), last == 4 ? type(words.get(2)) : null));
+                    .add(new Property(
+                            words.get(last), type(words.get(last - 1)), last == 4 ? type(words.get(2)) : null));
         } else if (!KEYS.contains(key)) {
             throw lines.error(Names.unknown("PLY key", key, KEYS));
         } else if (!key.equals("comment") && !key.equals("obj_info")) {

@@ -1,16 +1,16 @@
 package io.github.kinopax.io.internal.world;
 
-import io.github.kinopax.io.internal.Messages;
-import org.jspecify.annotations.Nullable;
 import io.github.kinopax.api.World;
 import io.github.kinopax.io.internal.Fields;
 import io.github.kinopax.io.internal.InputFile;
 import io.github.kinopax.io.internal.Limits;
 import io.github.kinopax.io.internal.Lines;
+import io.github.kinopax.io.internal.Messages;
 import io.github.kinopax.io.internal.Node;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code environment} of a problem file. */
 public final class WorldReader {
