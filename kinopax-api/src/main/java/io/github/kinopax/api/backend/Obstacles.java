@@ -37,7 +37,8 @@ public interface Obstacles {
     /**
      * A uniform grid of lists of obstacles. Along an axis, a coordinate v lies in the cell {@code clamp((int) ((v -
      * low) * scale), 0, cells - 1)}. Every obstacle that a sweep touches is listed in one of the cells from that of
-     * {@code sweep.low - radius} to that of {@code sweep.high + radius}.
+     * {@code sweep.low - radius} to that of {@code sweep.high + radius}. The starts and the entries may be longer than
+     * the cells need.
      *
      * @param low where the grid begins on each of three axes
      * @param scale cells to a unit of length on each axis

@@ -5,6 +5,7 @@ import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Stats;
 import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.core.internal.collision.IndexMemory;
 import io.github.kinopax.core.internal.model.Model;
 import io.github.kinopax.core.internal.model.Stepper;
 import io.github.kinopax.core.internal.program.CompiledModel;
@@ -26,7 +27,13 @@ public final class Pipeline implements AutoCloseable {
     private final double setupMs;
 
     /** What every query uses. */
-    record Parts(CompiledModel compiled, Stepper stepper, Verifier verifier, Optional<Equations> equations, Search search) {}
+    record Parts(
+            CompiledModel compiled,
+            Stepper stepper,
+            Verifier verifier,
+            Optional<Equations> equations,
+            IndexMemory indexMemory,
+            Search search) {}
 
     /**
      * Compiles a model.
@@ -50,7 +57,13 @@ public final class Pipeline implements AutoCloseable {
         Optional<Equations> equations = refine ? Optional.of(new Equations(model)) : Optional.empty();
         engine = placement.backend().open(compiled.program(), placement.device(), threads);
         try {
-            parts = new Parts(compiled, stepper, verifier, equations, algorithm.create(compiled, engine, settings));
+            parts = new Parts(
+                    compiled,
+                    stepper,
+                    verifier,
+                    equations,
+                    new IndexMemory(),
+                    algorithm.create(compiled, engine, settings));
         } catch (RuntimeException | Error e) {
             engine.close();
             throw e;

@@ -56,7 +56,8 @@ final class Planning {
     /** Plans, and returns the cheapest plan found. */
     Optional<Candidates.Plan> run() {
         try {
-            ObstacleIndex obstacles = new ObstacleIndex(query.problem().world(), frame, clock::checkpoint);
+            ObstacleIndex obstacles =
+                    new ObstacleIndex(query.problem().world(), frame, clock::checkpoint, parts.indexMemory());
             Verifier.Inspection inspection = parts.verifier().inspect(query.problem(), frame, obstacles);
             inspection.requireValidStart();
             inspection.requireReachableGoal();

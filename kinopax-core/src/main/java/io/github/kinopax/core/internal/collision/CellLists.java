@@ -3,6 +3,7 @@ package io.github.kinopax.core.internal.collision;
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.Sweep;
 import io.github.kinopax.core.internal.program.Frame;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** The index of many obstacles: a uniform grid of lists, built in time and memory linear in their number. */
@@ -19,7 +20,7 @@ final class CellLists {
     private final int[] starts;
     private final int[] entries;
 
-    CellLists(float[] data, int count, Bounds bounds, Frame frame, Runnable checkpoint) {
+    CellLists(float[] data, int count, Bounds bounds, Frame frame, Runnable checkpoint, IndexMemory memory) {
         this.data = data;
         int[] range = new int[6];
         long total;
@@ -33,13 +34,19 @@ final class CellLists {
                 total += (long) (range[3] - range[0] + 1) * (range[4] - range[1] + 1) * (range[5] - range[2] + 1);
             }
         } while (total > (long) MAX_ENTRIES_PER_OBSTACLE * Math.max(count, MIN_CELLS));
-        starts = new int[cells[0] * cells[1] * cells[2] + 1];
-        entries = new int[(int) total];
+        int cellCount = cells[0] * cells[1] * cells[2];
+        starts = memory.starts(cellCount + 1);
+        Arrays.fill(starts, 0, cellCount + 1, 0);
+        checkpoint.run();
+        entries = memory.entries((int) total);
         for (int obstacle = 0; obstacle < count; obstacle++) {
             range(bounds, obstacle, range, checkpoint);
             list(range, -1);
         }
-        for (int cell = 1; cell < starts.length; cell++) {
+        for (int cell = 1; cell <= cellCount; cell++) {
+            if (cell % ObstacleIndex.CHECKPOINT_INTERVAL == 0) {
+                checkpoint.run();
+            }
             starts[cell] += starts[cell - 1];
         }
         for (int obstacle = count - 1; obstacle >= 0; obstacle--) {

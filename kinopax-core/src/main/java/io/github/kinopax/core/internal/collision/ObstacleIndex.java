@@ -14,6 +14,7 @@ public final class ObstacleIndex implements Obstacles {
     /** Coordinates are clamped to this many times the workspace's side, far beyond any body's reach. */
     private static final double HORIZON = 1 << 10;
 
+    private final IndexMemory memory;
     private final Frame frame;
     private final int count;
     private final float[] data;
@@ -28,10 +29,16 @@ public final class ObstacleIndex implements Obstacles {
      * @param checkpoint run every few thousand obstacles; it may throw to abandon the work
      */
     public ObstacleIndex(World world, Frame frame, Runnable checkpoint) {
+        this(world, frame, checkpoint, new IndexMemory());
+    }
+
+    /** Indexes a world in memory that it takes over from any earlier index. */
+    public ObstacleIndex(World world, Frame frame, Runnable checkpoint, IndexMemory memory) {
+        this.memory = memory;
         this.frame = frame;
         this.checkpoint = checkpoint;
         count = world.obstacleCount();
-        data = new float[count * STRIDE];
+        data = memory.data(count * STRIDE);
         for (int obstacle = 0; obstacle < count; obstacle++) {
             if (obstacle % CHECKPOINT_INTERVAL == 0) {
                 checkpoint.run();
@@ -50,7 +57,7 @@ public final class ObstacleIndex implements Obstacles {
             masks = new SlabMasks(data, count, bounds, frame);
         } else {
             masks = null;
-            lists = new CellLists(data, count, bounds, frame, checkpoint);
+            lists = new CellLists(data, count, bounds, frame, checkpoint, memory);
         }
     }
 
@@ -60,7 +67,7 @@ public final class ObstacleIndex implements Obstacles {
 
     private CellLists lists() {
         if (lists == null) {
-            lists = new CellLists(data, count, bounds, frame, checkpoint);
+            lists = new CellLists(data, count, bounds, frame, checkpoint, memory);
         }
         return lists;
     }
