@@ -22,6 +22,13 @@ const curve = wraps => plot => {
   return { stroke };
 };
 
+/** Returns the value at a step, which may have a fraction. */
+function valueAt(values, step, wraps) {
+  const [from, to] = [values[Math.floor(step)], values[Math.ceil(step)]];
+  const jumps = from === null || to === null || (wraps && Math.abs(to - from) > Math.PI);
+  return jumps ? from : from + (to - from) * (step % 1);
+}
+
 function drawGoal(plot, goal) {
   const { ctx, bbox } = plot;
   ctx.fillStyle = color('goal');
@@ -71,7 +78,7 @@ function chart(grid, coordinate, values, held, height, seek) {
     if (event.buttons) seek(event.offsetX / plot.over.clientWidth * data.plan.steps);
   };
   return step => {
-    const value = values[held ? Math.floor(step) : Math.round(step)];
+    const value = valueAt(values, held ? Math.floor(step) : step, coordinate.wraps);
     now.style.left = `${100 * step / data.plan.steps}%`;
     readout.textContent = value === null ? 'not finite' : show(value, coordinate.high - coordinate.low, 4);
   };
@@ -87,7 +94,7 @@ export function charts(panel, seek) {
     return coordinates.map((coordinate, i) => chart(grid, coordinate, column(values, i, coordinates.length), held, height, seek));
   };
   const cursors = [
-    ...section('States over seconds, between their bounds', data.states, data.plan.states, false),
+    ...section('States against time (s)', data.states, data.plan.states, false),
     ...section('Controls', data.controls, data.plan.actions, true),
   ];
   return step => cursors.forEach(moveTo => moveTo(step));

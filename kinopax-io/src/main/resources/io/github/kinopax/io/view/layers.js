@@ -92,9 +92,10 @@ export class Plan extends THREE.Group {
     this.#robot.position.z = flat ? 1 : 0;
     this.add(path, this.#robot);
     if (data.bodies.some(({ size, radius }) => radius > 0 || size.some(side => side > 0))) {
-      for (let k = 1; k <= GHOSTS; k++) {
+      const ghosts = Math.min(GHOSTS, data.plan.steps);
+      for (let k = 1; k <= ghosts; k++) {
         const ghost = new Robot(data.plan, 'plan', 0.16);
-        ghost.moveTo(Math.round(k * data.plan.steps / GHOSTS));
+        ghost.moveTo(Math.round(k * data.plan.steps / ghosts));
         this.add(ghost);
       }
     }

@@ -1,0 +1,216 @@
+package io.github.kinopax.io.view;
+
+import static io.github.kinopax.api.Coordinate.angle;
+import static io.github.kinopax.api.Coordinate.bounded;
+import static io.github.kinopax.api.Coordinate.position;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.kinopax.api.Body;
+import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Goal;
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.Origin;
+import io.github.kinopax.api.PlanResult;
+import io.github.kinopax.api.Problem;
+import io.github.kinopax.api.Rotation;
+import io.github.kinopax.api.Space;
+import io.github.kinopax.api.Stats;
+import io.github.kinopax.api.Status;
+import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.TreeEdge;
+import io.github.kinopax.api.Variables;
+import io.github.kinopax.api.World;
+import java.awt.Point;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ViewerTest {
+    private static final int START = 0x3ddc97;
+    private static final int GOAL = 0xff5c93;
+    private static final int ROBOT = 0xffffff;
+    private static final int PLAN = 0xffb833;
+    private static final String MARKUP = "</script><img src=x onerror=alert(1)>{{data}} \"é\\";
+    private static final String AS_TEXT = "&lt;/script&gt;&lt;img src=x onerror=alert(1)&gt;{{data}} \"é\\";
+    private static final Origin ORIGIN = new Origin("model", "guided", "cpu", 7, Map.of());
+    private static final Stats STATS = new Stats(1, 12.5, 3, 4321, 98765);
+
+    /** Far from the origin, where a float would be off by half a metre. */
+    private static final double EAST = 5_000_000;
+
+    private static final Dynamics CART = new Still(Space.of(position("x"), position("y"), angle(MARKUP)), true);
+    private static final Dynamics POINT = new Still(Space.of(position("x"), position("y"), position("z")), false);
+    private static final Dynamics PENDULUM = new Still(Space.of(angle("angle"), bounded("rate", 8)), false);
+
+    @TempDir
+    Path folder;
+
+    /** The page never steps a model, so these have no motion. */
+    private record Still(@Override Space states, boolean isBox) implements Dynamics {
+        @Override
+        public Space controls() {
+            return Space.of(bounded("push", 2));
+        }
+
+        @Override
+        public List<Expr> derivative(Variables x, Variables u) {
+            return Collections.nCopies(states.size(), Expr.ZERO);
+        }
+
+        @Override
+        public List<Body> bodies(Variables x) {
+            return isBox
+                    ? List.of(Body.box(x.position(), Rotation.heading(x.get(2)), 1.5, 0.3))
+                    : Dynamics.super.bodies(x);
+        }
+    }
+
+    private static Trajectory plan(Dynamics model, double[]... states) {
+        return new Trajectory(
+                model.states(),
+                model.controls(),
+                1,
+                List.of(states),
+                Collections.nCopies(states.length - 1, new double[] {1.25}));
+    }
+
+    private static Problem yard() {
+        World world = World.between(List.of(EAST, 0.0), List.of(EAST + 10, 5.0))
+                .box(List.of(EAST + 7, 0.0), List.of(EAST + 8, 2.0))
+                .build();
+        return Problem.of(world, List.of(EAST + 1, 1.0, 0.0), Goal.position(List.of(EAST + 9, 1.0), 0.3));
+    }
+
+    @Test
+    void theRobotIsPosedAlongItsPlanAndNamesStayText() throws Exception {
+        Trajectory plan =
+                plan(CART, new double[] {EAST + 1, 1, 0}, new double[] {EAST + 5.5, 4, Math.PI / 2}, new double[] {
+                    EAST + 9, 1, 0
+                });
+        Viewer viewer = Viewer.of(MARKUP, CART, yard())
+                .withResult(PlanResult.solved(ORIGIN, STATS, plan, 2, false))
+                .withNote(MARKUP);
+        Browser page = Browser.open(folder, viewer, "#t=0.5");
+
+        Point start = page.middleOf(START);
+        Point robot = page.middleOf(ROBOT);
+        double metre = (page.middleOf(GOAL).x - start.x) / 8.0;
+        assertThat((robot.x - start.x) / metre).isCloseTo(2.25, within(0.1));
+        assertThat((start.y - robot.y) / metre).isCloseTo(1.5, within(0.1));
+        assertThat(page.pixels(rgb -> rgb == ROBOT))
+                .as("a box turned by 45 degrees to the left")
+                .contains(new Point(robot.x + (int) (0.45 * metre), robot.y - (int) (0.45 * metre)));
+        assertThat(page.scene().getRGB(start.x + (int) (6.5 * metre), start.y + 9) & 0xff)
+                .as("the obstacle is lighter than the floor")
+                .isGreaterThan(40 + (page.scene().getRGB(start.x + (int) (4.5 * metre), start.y + 9) & 0xff));
+        assertThat(page.body())
+                .doesNotContain("<img")
+                .contains("id=\"title\">" + AS_TEXT, "id=\"note\">" + AS_TEXT, ">" + AS_TEXT + "</span><output")
+                .contains(
+                        ">solved<",
+                        "guided on cpu",
+                        "4,321",
+                        "0.50 / 2.00 s",
+                        ">5000003.25</output>",
+                        ">1.25</output>");
+        assertThat(page.body().split("<figure", -1)).hasSize(1 + 4);
+    }
+
+    @Test
+    void aFailedSearchShowsItsTreeBeforeAWallOfPoints() throws Exception {
+        Random random = new Random(1);
+        double[] wall = IntStream.range(0, 3 * 20_000)
+                .mapToDouble(i -> i % 3 == 0 ? 7 : 10 * random.nextDouble())
+                .toArray();
+        World world = World.between(List.of(0.0, 0.0, 0.0), List.of(10.0, 10.0, 10.0))
+                .cloud(wall, 0.1)
+                .build();
+        List<Double> start = List.of(1.0, 2.0, 5.0);
+        List<TreeEdge> tree = IntStream.range(0, 200)
+                .mapToObj(
+                        i -> new TreeEdge(start, random.doubles(3, 0, 6).boxed().toList(), i))
+                .toList();
+        Viewer viewer = Viewer.of("wall", POINT, Problem.of(world, start, Goal.position(List.of(9.5, 0.5, 5.0), 0.4)))
+                .withResult(PlanResult.unsolved(ORIGIN, STATS, Status.TIMEOUT).withTree(tree));
+        Browser page = Browser.open(folder, viewer, "");
+
+        assertThat(page.body()).contains("no plan in time", "20,000", "iteration 199", ">nearest<", "<table");
+        assertThat(page.pixels(rgb -> blue(rgb) > 200 && blue(rgb) > red(rgb) + 90))
+                .as("the tree")
+                .hasSizeGreaterThan(1000);
+        assertThat(page.pixels(rgb -> blue(rgb) > 110 && blue(rgb) > red(rgb) + 30 && blue(rgb) < red(rgb) + 80))
+                .as("the cloud")
+                .hasSizeGreaterThan(10_000);
+    }
+
+    private static int red(int rgb) {
+        return rgb >> 16;
+    }
+
+    private static int blue(int rgb) {
+        return rgb & 0xff;
+    }
+
+    @Test
+    void aModelWithoutAWorkspaceIsDrawnInItsStateWithNoLineAcrossAWrap() throws Exception {
+        Problem problem = Problem.of(World.none(), List.of(2.0, 0.0), Goal.state(List.of(-2.0, 0.0), 0.1));
+        Trajectory plan =
+                plan(PENDULUM, new double[] {2, 0}, new double[] {3, 4}, new double[] {-3, 4}, new double[] {-2, 0});
+        Browser page =
+                Browser.open(folder, Viewer.of("swing", PENDULUM, problem).withPlan(plan), "#t=3");
+
+        int middle = page.scene().getWidth() / 2;
+        assertThat(page.body()).contains("no workspace");
+        assertThat(page.pixels(rgb -> rgb == PLAN))
+                .anyMatch(pixel -> pixel.x < middle)
+                .anyMatch(pixel -> pixel.x > middle)
+                .noneMatch(pixel -> Math.abs(pixel.x - middle) < 80);
+    }
+
+    @Test
+    void aProblemAloneShowsEvenAStartInsideAnObstacle() throws Exception {
+        Browser page =
+                Browser.open(folder, Viewer.of("yard", CART, yard().withStart(List.of(EAST + 7.5, 1.0, 0.0))), "");
+
+        assertThat(page.middleOf(START).x).isLessThan(page.middleOf(GOAL).x);
+        assertThat(page.body())
+                .contains(">5000007.5</td>", "class=\"slider\" hidden")
+                .doesNotContain("<figure");
+    }
+
+    @Test
+    void thePageKeepsItsLibrariesLicencesAndLoadsNothing() {
+        String html = Viewer.of("yard", CART, yard()).html();
+
+        assertThat(html).contains("three.js authors", "Leon Sorokin", "default-src 'none'");
+        assertThat(html).doesNotContainPattern("(src|href)=\"(?!data:)");
+    }
+
+    @Test
+    void aCloudOfAMillionPointsTakesSixteenBytesAPoint() {
+        World world = World.between(List.of(0.0, 0.0, 0.0), List.of(1.0, 1.0, 1.0))
+                .cloud(new double[3_000_000], 0.01)
+                .build();
+        Problem problem = Problem.of(world, List.of(0.5, 0.5, 0.5), Goal.anywhere());
+
+        assertThat(Viewer.of("cloud", POINT, problem).html().length()).isBetween(16_000_000, 17_500_000);
+    }
+
+    @Test
+    void whatDoesNotFitTheModelIsRefused() {
+        assertThatThrownBy(() -> Viewer.of("yard", POINT, yard()).html())
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("2 dimensions");
+        assertThatThrownBy(() -> Viewer.of("yard", CART, yard()).withPlan(plan(PENDULUM, new double[2])))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("its own model");
+    }
+}
