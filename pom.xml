@@ -25,6 +25,7 @@
     <module>kinopax-cuda</module>
     <module>kinopax-dynamics</module>
     <module>kinopax-io</module>
+    <module>kinopax-conformance</module>
     <module>kinopax-cli</module>
     <module>kinopax-tests</module>
     <module>examples</module>

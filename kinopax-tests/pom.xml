@@ -43,6 +43,12 @@
     </dependency>
     <dependency>
       <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-conformance</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
       <artifactId>kinopax-dynamics</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
