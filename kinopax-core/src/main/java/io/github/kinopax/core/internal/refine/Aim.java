@@ -4,18 +4,24 @@ package io.github.kinopax.core.internal.refine;
  * What one descent is after.
  *
  * @param thrift how much the cost counts: about the share by which a solution may cheat on the dynamics for it
- * @param longest the most seconds that the trajectory may last
+ * @param shortest the fewest seconds that the trajectory may last
+ * @param longest the most
  * @param exact whether the step is held at the model's dt and every state is tested, as a plan needs
  * @param room how much room is left inside each limit, as a multiple of the usual
  */
-record Aim(double thrift, double longest, boolean exact, double room) {
-    /** Returns the aim of a trajectory that keeps its limits, whatever it costs or lasts. */
-    static Aim feasible() {
-        return new Aim(0, Double.POSITIVE_INFINITY, false, 1);
+record Aim(double thrift, double shortest, double longest, boolean exact, double room) {
+    private static final double MOST_DELAY = T.get("delay", 2);
+
+    /**
+     * Returns the aim of a trajectory that keeps its limits, whatever it costs. It may not get shorter than it is,
+     * since hurrying shrinks defects without mending them.
+     */
+    static Aim feasible(Mesh from) {
+        return new Aim(0, from.duration(), MOST_DELAY * from.duration(), false, 1);
     }
 
     /** Returns the aim of a plan. */
     static Aim plan(double room) {
-        return new Aim(0, Double.POSITIVE_INFINITY, true, room);
+        return new Aim(0, 0, Double.POSITIVE_INFINITY, true, room);
     }
 }

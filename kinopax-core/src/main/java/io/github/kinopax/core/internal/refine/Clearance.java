@@ -2,10 +2,13 @@ package io.github.kinopax.core.internal.refine;
 
 import io.github.kinopax.api.Body;
 import io.github.kinopax.api.Problem;
+import io.github.kinopax.api.Trajectory;
 import java.util.Arrays;
 
 /** The terms that keep bodies from obstacles: each corner that faces a plane of the {@link Corridor} stays behind it. */
 final class Clearance {
+    private static final int ROUGH_LEGS = 8;
+
     private final Differentiable poses;
     private final Corridor corridor;
     private final Residuals residuals;
@@ -52,6 +55,23 @@ final class Clearance {
 
     boolean isNeeded() {
         return needed;
+    }
+
+    /** Returns whether a body's centre goes through an obstacle, in a rough look at a trajectory from one step on. */
+    boolean isBlocked(Trajectory path, int first) {
+        int legs = Math.min(ROUGH_LEGS, path.steps() - first);
+        for (int station = 0; needed && station <= legs; station++) {
+            double[] state = path.state(first + station * (path.steps() - first) / legs);
+            System.arraycopy(state, 0, poses.inputs, 0, state.length);
+            poses.compute(false);
+            for (int body = 0; body < halfSides.length; body++) {
+                System.arraycopy(poses.results, body * Equations.POSE, stations[body][station % 2], 0, Equations.POSE);
+                if (station > 0 && corridor.blocks(stations[body])) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Starts a pass over the intervals. One that linearises lays new planes, for obstacles up to a distance away. */

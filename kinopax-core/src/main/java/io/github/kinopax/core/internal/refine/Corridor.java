@@ -15,6 +15,7 @@ import java.util.function.IntPredicate;
 final class Corridor {
     private static final int MAX_PLANES = 12;
     private static final int CHECKPOINT_INTERVAL = 1024;
+    private static final double[] POINT = new double[3];
 
     /** The obstacle of each plane. */
     int[] obstacles = new int[64];
@@ -86,6 +87,21 @@ final class Corridor {
             open = new int[near.length];
             distances = new double[near.length];
         }
+    }
+
+    /** Returns whether the straight line between the centres of two poses meets an obstacle. */
+    boolean blocks(double[][] ends) {
+        survey(ends, 2, 0);
+        separation.body(POINT, ends[0], ends[1]);
+        for (int i = 0; i < nearCount; i++) {
+            pace(i);
+            separation.obstacle(near[i]);
+            separation.choose();
+            if (separation.gap <= 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean collect(int obstacle) {

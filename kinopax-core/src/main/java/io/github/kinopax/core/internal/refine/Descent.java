@@ -18,7 +18,7 @@ final class Descent {
     /** Sight shortens while more obstacles than this are near one interval. */
     private static final int CROWDED = 256;
 
-    private static final double CD = T.get("cd", 1), TD = T.get("td", 1), UP = T.get("up", 3), DOWN = T.get("down", 5);
+    private static final double TL = T.get("tl", 1e-3), SOC = T.get("soc", 0.6), CD = T.get("cd", 1), TD = T.get("td", 1), UP = T.get("up", 3), DOWN = T.get("down", 5);
 
     private final Merit merit;
     private final LinearModel model;
@@ -28,11 +28,13 @@ final class Descent {
     private final int width;
     private Mesh mesh;
     private Mesh trial;
-    private Aim aim = Aim.feasible();
+    private Aim aim = Aim.plan(1);
     private double damping;
     private double sight;
     private double value;
     private double gain;
+    private double cheating;
+    private boolean shortSighted;
     private long steps;
 
     Descent(Merit merit, LinearModel model, Corridor corridor, Scales scales) {
@@ -52,11 +54,15 @@ final class Descent {
         trial = start.blank();
         aim = newAim;
         damping = firstDamping;
-        sight = sight > 0 ? sight : 0.02 * scales.length;
+        sight = corridor.crowd() > CROWDED ? sight : Math.max(sight, T.get("s0", 0.2) * scales.length);
     }
 
     Mesh mesh() {
         return mesh;
+    }
+
+    Aim aim() {
+        return aim;
     }
 
     double damping() {
@@ -73,6 +79,16 @@ final class Descent {
         return gain;
     }
 
+    /** Returns the {@link Merit#cheating} of the mesh after the last iteration. */
+    double cheating() {
+        return cheating;
+    }
+
+    /** Returns whether the last iteration went less far than it might have, for not seeing further. */
+    boolean wasShortSighted() {
+        return shortSighted;
+    }
+
     /** Returns how many of the model's steps have been linearised so far. */
     long work() {
         return steps;
@@ -81,9 +97,11 @@ final class Descent {
     /** Takes one iteration, and returns whether it moved. If so, the merit last judged the new mesh. */
     boolean iterate() {
         steps += mesh.steps();
-        T.iterations++;
+        T.iterations++; T.work += mesh.steps() * width * 0.2;
         value = merit.of(mesh, aim, sight, true);
         gain = 0;
+        cheating = merit.cheating();
+        shortSighted = false;
         int refusals = merit.refusals();
         long p0 = T.passes;
         double[] change = model.minimise(mesh.intervals(), dampings());
@@ -91,16 +109,23 @@ final class Descent {
         double share = Math.min(1, MOST_STRETCH / Math.abs(change[change.length - 1]));
         share = Math.min(share, MOST_TURN / Math.max(largest(change, Kind.ANGLE), 2 * largest(change, Kind.QUATERNION)));
         double trusted = share;
-        share = merit.hasObstacles() ? Math.min(share, sight / travel) : share;
+        share = merit.clearance().isNeeded() ? Math.min(share, sight / travel) : share;
         for (int halvings = 0; halvings <= HALVINGS; halvings++, share /= 2) {
             trial.move(mesh, change, share);
             double reached = merit.of(trial, aim, sight, false);
-            double agreement = (value - reached) / model.gain(share);
-            if (T.LOG > 1) System.out.printf("   v %.4g -> %.4g T %.3f N %d damp %.1e share %.2f agree %.2f passes %d def %.1e sight %.3f%n", value, reached, trial.duration(), trial.steps(), damping, share, agreement, T.passes - p0, merit.largestDefect(), sight);
+            double expected = model.gain(share);
+            if (SOC > 0 && value - reached < SOC * expected) {
+                trial.move(trial, model.correction(share), 1);
+                reached = merit.of(trial, aim, sight, false);
+            }
+            double agreement = (value - reached) / expected;
+            if (T.LOG > 1) System.out.printf("   v %.4g -> %.4g T %.3f N %d damp %.1e share %.2f agree %.2f passes %d def %.1e sight %.3f cheat %.3f%n", value, reached, trial.duration(), trial.steps(), damping, share, agreement, T.passes - p0, merit.largestDefect(), sight, merit.cheating());
             if (reached < value && agreement > 0.05 && merit.refusals() <= refusals) {
                 adapt(halvings > 0 || trusted < 0.5 ? 0 : agreement, halvings > 0 ? share * travel : trusted * travel);
                 gain = value - reached;
                 value = reached;
+                cheating = merit.cheating();
+                shortSighted = halvings == 0 && share < trusted;
                 Mesh old = mesh;
                 mesh = trial;
                 trial = old;
@@ -112,10 +137,10 @@ final class Descent {
     }
 
     private void adapt(double agreement, double travel) {
-        damping = Math.max(LEAST_DAMPING, agreement > 0.6 ? damping / DOWN : agreement < 0.25 ? damping * UP : damping);
+        damping = Math.max(LEAST_DAMPING + TL * aim.thrift(), agreement > 0.6 ? damping / DOWN : agreement < 0.25 ? damping * UP : damping);
         double farthest = corridor.crowd() > CROWDED ? 0.7 * sight : Math.min(4 * sight, scales.side / 4);
         double wanted = travel > 0 ? 1.5 * travel : scales.length;
-        sight = Math.max(0.005 * scales.length, Math.min(Math.max(wanted, sight / 2), farthest));
+        sight = Math.max(0.002 * scales.length, Math.min(Math.max(Math.max(wanted, 0.02 * scales.length), sight / 2), farthest));
     }
 
     private double[] dampings() {

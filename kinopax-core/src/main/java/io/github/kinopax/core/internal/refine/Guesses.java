@@ -21,6 +21,7 @@ final class Guesses {
     private final Scales scales;
     private final Arrival arrival;
     private final SplittableRandom random;
+    private int attempts;
 
     Guesses(Scales scales, Arrival arrival, long seed) {
         this.scales = scales;
@@ -35,7 +36,7 @@ final class Guesses {
         for (int i = 0; i < end.length; i++) {
             seconds = Math.max(seconds, Math.abs(gaps[i]) / scales.rate(i));
         }
-        seconds = Math.max(LEISURE * seconds, SHORTEST * scales.time) * (0.7 + 0.6 * random.nextDouble());
+        seconds = Math.max(LEISURE * seconds, SHORTEST * scales.time) * StrictMath.pow(T.get("spread", 4), attempts++ * 0.618034 % 1);
         int steps = (int) Math.min(Math.ceil(seconds / nearMiss.dt()) + 1, MOST_STEPS);
         double[] control = new double[scales.controls];
         for (int i = 0; i < control.length; i++) {

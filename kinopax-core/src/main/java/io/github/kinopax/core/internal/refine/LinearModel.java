@@ -8,37 +8,115 @@ import java.util.Arrays;
  */
 final class LinearModel {
     private static final int MAX_PASSES = (int) T.get("passes", 8);
-    private static final int MAX_SEARCH_STEPS = 12;
+    private static final int MAX_SEARCH_STEPS = 20;
 
     /** Passes end once the last one could have gained no more than this share of what is gained so far. */
     private static final double ENOUGH = T.get("enough", 0.1);
 
     private final Residuals rows;
     private final Riccati riccati;
+    private final int states;
     private final int width;
     private final Runnable checkpoint;
     private final double[] local;
+    private int intervals;
     private double[] change = new double[0];
     private double[] direction = new double[0];
+
+    /** Each row's value after the change, and how fast it changes along the direction. */
     private double[] values = new double[0];
+
     private double[] rates = new double[0];
-    private long passes;
+
+    /** Whether each row counts after the change. */
+    private boolean[] counts = new boolean[0];
+
+    /** The slope and the curvature along the direction of all that is not one-sided. */
+    private double slope;
+
+    private double curvature;
+    private long work;
 
     LinearModel(Residuals rows, Scales scales, Runnable checkpoint) {
         this.rows = rows;
         this.checkpoint = checkpoint;
-        width = scales.states + scales.controls;
-        riccati = new Riccati(width, scales.states, checkpoint);
+        states = scales.states;
+        width = states + scales.controls;
+        riccati = new Riccati(width, states, checkpoint);
         local = new double[2 * width + 1];
     }
 
     /** Returns how many intervals have been eliminated so far. */
     long work() {
-        return passes;
+        return work;
     }
 
     /** Returns the best change of the unknowns, in the order of {@link Mesh#move}. It lasts until the next call. */
-    double[] minimise(int intervals, double[] damping) {
+    double[] minimise(int intervalCount, double[] damping) {
+        reset(intervalCount);
+        double gained = 0;
+        for (int pass = 0; pass < MAX_PASSES; pass++) {
+            work += intervals;
+            T.passes++; T.work += intervals * width * 0.2;
+            riccati.factor(rows, counts, intervals, damping);
+            for (int i = 0; i < change.length; i++) {
+                direction[i] = dampingOf(i, damping) * change[i];
+            }
+            for (int row = 0; row < rows.rows(); row++) {
+                rates[row] = counts[row] ? values[row] : 0;
+            }
+            descend(rates);
+            double descent = project(damping);
+            if (!(descent > 0)) {
+                break;
+            }
+            double length = search(descent);
+            gained += length * descent;
+            if (!advance(length) || descent * (1 - length) < ENOUGH * gained) {
+                break;
+            }
+        }
+        return change;
+    }
+
+    /**
+     * Returns the second-order correction of a share of the last change: the further change that makes up for how the
+     * defects there, as the residuals last saw them, differ from the model's. It lets steps follow a curved valley.
+     */
+    double[] correction(double share) {
+        Arrays.fill(rates, 0, rows.rows(), 0);
+        for (int interval = 0; interval < intervals; interval++) {
+            for (int i = 0; i < states; i++) {
+                int row = rows.firstRows[interval] + i;
+                rates[row] = rows.defects[interval * states + i] - valueAt(row, share);
+            }
+        }
+        Arrays.fill(direction, 0);
+        descend(rates);
+        return direction;
+    }
+
+    /** Returns by how much the rows' half sum of squares falls along a share of the last change. */
+    double gain(double share) {
+        double gain = 0;
+        for (int row = 0; row < rows.rows(); row++) {
+            double before = rows.values[row];
+            double after = valueAt(row, share);
+            if (rows.oneSided[row]) {
+                before = before > 0 ? before : 0;
+                after = after > 0 ? after : 0;
+            }
+            gain += (before - after) * (before + after);
+        }
+        return gain / 2;
+    }
+
+    private double valueAt(int row, double share) {
+        return rows.values[row] + share * (values[row] - rows.values[row]);
+    }
+
+    private void reset(int intervalCount) {
+        intervals = intervalCount;
         int unknowns = (intervals + 1) * width + 1;
         if (change.length != unknowns) {
             change = new double[unknowns];
@@ -47,107 +125,98 @@ final class LinearModel {
         if (values.length < rows.rows()) {
             values = new double[rows.values.length];
             rates = new double[values.length];
+            counts = new boolean[values.length];
         }
         Arrays.fill(change, 0);
         System.arraycopy(rows.values, 0, values, 0, rows.rows());
-        double gained = 0;
-        for (int pass = 0; pass < MAX_PASSES; pass++) {
-            passes += intervals;
-            T.passes++;
-            riccati.solve(rows, values, intervals, damping, change, direction);
-            project(intervals);
-            Line line = line(damping);
-            double descent = -slopeAt(line, 0);
-            if (!(descent > 0)) {
-                break;
-            }
-            double length = search(line, descent);
-            gained += length * descent;
-            if (!advance(length) || descent * Math.abs(1 - length) < ENOUGH * gained) {
-                break;
-            }
-        }
-        return change;
-    }
-
-    /** Returns by how much the rows' half sum of squares falls along a share of the last change. */
-    double gain(double share) {
-        double gain = 0;
         for (int row = 0; row < rows.rows(); row++) {
-            double before = rows.values[row];
-            double after = before + share * (values[row] - before);
-            if (rows.oneSided[row]) {
-                before = Math.max(before, 0);
-                after = Math.max(after, 0);
-            }
-            gain += (before - after) * (before + after);
+            counts[row] = values[row] > 0 || !rows.oneSided[row];
         }
-        return gain / 2;
     }
 
-    /** Finds how fast each row changes along the direction. */
-    private void project(int intervals) {
-        local[2 * width] = direction[direction.length - 1];
+    private double dampingOf(int unknown, double[] damping) {
+        return damping[unknown == change.length - 1 ? width : unknown % width];
+    }
+
+    /** Adds each row's derivatives times a pull to the gradient in {@link #direction}, and solves for it. */
+    private void descend(double[] pulls) {
         for (int interval = 0; interval < intervals; interval++) {
             checkpoint.run();
-            System.arraycopy(direction, (interval + 1) * width, local, 0, width);
-            System.arraycopy(direction, interval * width, local, width, width);
+            gather(interval);
             for (int row = rows.firstRows[interval]; row < rows.firstRows[interval + 1]; row++) {
-                double rate = 0;
-                for (int at = rows.starts[row]; at < rows.starts[row + 1]; at++) {
-                    rate += rows.entries[at] * local[rows.columns[at]];
+                double pull = pulls[row];
+                for (int at = rows.starts[row], end = pull == 0 ? at : rows.starts[row + 1]; at < end; at++) {
+                    local[rows.columns[at]] += pull * rows.entries[at];
                 }
-                rates[row] = rate;
             }
+            System.arraycopy(local, 0, direction, (interval + 1) * width, width);
+            System.arraycopy(local, width, direction, interval * width, width);
+            direction[direction.length - 1] = local[2 * width];
         }
+        riccati.solve(direction);
     }
 
-    /** The damping term's slope along the direction, at its start and per unit of length. */
-    private record Line(double slope, double curvature) {}
+    private void gather(int interval) {
+        System.arraycopy(direction, (interval + 1) * width, local, 0, width);
+        System.arraycopy(direction, interval * width, local, width, width);
+        local[2 * width] = direction[direction.length - 1];
+    }
 
-    private Line line(double[] damping) {
-        double slope = 0;
-        double curvature = 0;
+    /** Finds how fast everything changes along the direction, and returns how steeply the sum falls at its start. */
+    private double project(double[] damping) {
+        slope = 0;
+        curvature = 0;
         for (int i = 0; i < change.length; i++) {
-            double weighted = damping[i == change.length - 1 ? width : i % width] * direction[i];
+            double weighted = dampingOf(i, damping) * direction[i];
             slope += weighted * change[i];
             curvature += weighted * direction[i];
         }
-        return new Line(slope, curvature);
-    }
-
-    private double slopeAt(Line line, double length) {
-        checkpoint.run();
-        double slope = line.slope + length * line.curvature;
-        for (int row = 0; row < rows.rows(); row++) {
-            double value = values[row] + length * rates[row];
-            if (value > 0 || !rows.oneSided[row]) {
-                slope += value * rates[row];
+        double ofLimits = 0;
+        for (int interval = 0; interval < intervals; interval++) {
+            checkpoint.run();
+            gather(interval);
+            for (int row = rows.firstRows[interval]; row < rows.firstRows[interval + 1]; row++) {
+                double rate = 0;
+                for (int at = rows.starts[row], end = rows.starts[row + 1]; at < end; at++) {
+                    rate += rows.entries[at] * local[rows.columns[at]];
+                }
+                rates[row] = rate;
+                if (!rows.oneSided[row]) {
+                    slope += values[row] * rate;
+                    curvature += rate * rate;
+                } else if (values[row] > 0) {
+                    ofLimits += values[row] * rate;
+                }
             }
         }
-        return slope;
+        return -(slope + ofLimits);
     }
 
-    /** Returns where the slope, which rises, passes zero, or 1 if that comes first. It is the Illinois method. */
-    private double search(Line line, double descent) {
+    /** Returns where the slope along the direction passes zero, or 1 if that comes first, by Newton's method. */
+    private double search(double descent) {
         double low = 0;
         double high = 1;
-        double atLow = -descent;
-        double atHigh = slopeAt(line, 1);
         double length = 1;
-        double slope = Math.max(atHigh, 0);
-        for (int step = 0; step < MAX_SEARCH_STEPS && Math.abs(slope) > 0.01 * descent; step++) {
-            length = step % 2 == 0 ? low - atLow * (high - low) / (atHigh - atLow) : (low + high) / 2;
-            slope = slopeAt(line, length);
-            if (slope > 0) {
-                high = length;
-                atHigh = slope;
-            } else {
-                low = length;
-                atLow = slope;
+        for (int step = 0; step < MAX_SEARCH_STEPS; step++) {
+            checkpoint.run();
+            double first = slope + length * curvature;
+            double second = curvature;
+            for (int row = 0; row < rows.rows(); row++) {
+                double value = values[row] + length * rates[row];
+                if (value > 0 && rows.oneSided[row]) {
+                    first += value * rates[row];
+                    second += rates[row] * rates[row];
+                }
             }
+            if (Math.abs(first) < 0.01 * descent || (first < 0 && length == 1)) {
+                return length;
+            }
+            low = first < 0 ? length : low;
+            high = first < 0 ? high : length;
+            length -= first / second;
+            length = length > low && length < high ? length : (low + high) / 2;
         }
-        return length;
+        return low;
     }
 
     /** Moves along the direction, and returns whether any row began or ceased to count. */
@@ -158,9 +227,11 @@ final class LinearModel {
         boolean switched = false;
         for (int row = 0; row < rows.rows(); row++) {
             double value = values[row] + length * rates[row];
-            switched |= rows.oneSided[row] && (value > 0) != (values[row] > 0);
+            boolean count = value > 0 || !rows.oneSided[row];
+            switched |= count != counts[row];
+            counts[row] = count;
             values[row] = value;
         }
-        return switched || length < 1;
+        return switched;
     }
 }

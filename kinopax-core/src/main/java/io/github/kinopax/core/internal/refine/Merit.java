@@ -68,8 +68,8 @@ final class Merit {
         stepShare = equations.model.integration().dt() / scales.time;
     }
 
-    boolean hasObstacles() {
-        return clearance.isNeeded();
+    Clearance clearance() {
+        return clearance;
     }
 
     /** Takes the cost of a mesh as the unit of cost, spread over its duration. */
@@ -88,6 +88,11 @@ final class Merit {
     /** Returns the cost of the last mesh that was judged with any thrift. */
     double cost() {
         return cost;
+    }
+
+    /** Returns about the share of its cost that the last mesh saves by its defects and by what it breaks. */
+    double cheating() {
+        return 2 * (residuals.sum() / thriftTerms - 1);
     }
 
     /** Returns the last mesh's largest defect, as a share of its coordinate's size. */
@@ -112,6 +117,7 @@ final class Merit {
         cost = 0;
         largestDefect = 0;
         refusals = 0;
+        thriftTerms = 0;
         for (int interval = 0; interval < mesh.intervals(); interval++) {
             checkpoint.run();
             shot.fire(mesh, interval, linearise);
@@ -142,7 +148,7 @@ final class Merit {
         for (int i = 0; i < scales.states; i++) {
             double defect = scales.difference(i, shot.landing[i], shot.states[shot.steps()][i]);
             largestDefect = Math.max(largestDefect, Math.abs(defect) / scales.size(i));
-            if (residuals.zero(defect, weight / (RATE > 0 ? scales.rate(i) * scales.time : scales.size(i)))) {
+            if (residuals.defect(defect, weight / (RATE > 0 ? scales.rate(i) * scales.time : scales.size(i)))) {
                 System.arraycopy(shot.landingSlopes[i], 0, residuals.slope, 0, residuals.slope.length);
                 residuals.slope[i] = -1;
                 residuals.commit(1);
@@ -161,6 +167,8 @@ final class Merit {
             if (interval == 0) {
                 boundControl(i, width + i, earlier, room * size, CONTROL_WEIGHT * root / size);
             }
+            double jerk = (later - earlier) * smoothing / size;
+            thriftTerms += jerk * jerk / 2;
             if (thrift > 0 && residuals.zero(later - earlier, smoothing / size)) {
                 residuals.slope[i] = 1;
                 residuals.slope[width + i] = -1;
@@ -233,6 +241,7 @@ final class Merit {
             }
         }
         cost += sum;
+        thriftTerms += weight * sum;
         double root = Math.sqrt(Math.max(sum, 0));
         if (residuals.zero(root, Math.sqrt(2 * weight))) {
             residuals.commit(root > 0 ? 0.5 / root : 0);
@@ -244,6 +253,9 @@ final class Merit {
         stateRules(equations.goalRules, scales.goalRules, shot.steps(), ROOM * aim.room(), GOAL_WEIGHT);
         if (residuals.limit(StrictMath.log(mesh.duration() / aim.longest()), 0, GOAL_WEIGHT, 1)) {
             residuals.commit(2 * width, 1);
+        }
+        if (residuals.limit(StrictMath.log(aim.shortest() / mesh.duration()), 0, GOAL_WEIGHT, 1)) {
+            residuals.commit(2 * width, -1);
         }
     }
 }

@@ -35,7 +35,7 @@ public final class Refiner implements Refinement {
     private static final int MOST_ITERATIONS = (int) T.get("its", 60);
     private static final int PATIENCE = (int) T.get("pat", 5);
     private static final double STALL = T.get("stall", 0.7);
-    private static final double THRIFT = T.get("thrift", 0.1), FALL = T.get("fall", 0.2), LEAST = T.get("least", 0.003), PROG = T.get("prog", 0.003), D0 = T.get("d0", 1), D1 = T.get("d1", 1e-3), TI = T.get("ti", 30), ROUNDS = T.get("rounds", 3), WORK = T.get("work", 1);
+    private static final double THRIFT = T.get("thrift", 0.1), FALL = T.get("fall", 0.2), LEAST = T.get("least", 1e-4), RR = T.get("rr", 0), HONEST = T.get("honest", 0.03), CHEAT = T.get("cheat", 0.3), PROG = T.get("prog", 0.003), D0 = T.get("d0", 0.1), D1 = T.get("d1", 1e-3), TI = T.get("ti", 30), ROUNDS = T.get("rounds", 4), WORK = T.get("work", 0.2);
 
     /** The steps are resampled once their length is this factor away from the model's. */
     private static final double MOST_STRETCH = 1.3;
@@ -47,6 +47,9 @@ public final class Refiner implements Refinement {
     private final Descent descent;
     private final Sampling sampling;
     private final Guesses guesses;
+    private long looks, wasted;
+    private static final int LOOK = (int) T.get("look", 500);
+    private static final double BS = T.get("bs", 0.2);
     private final double dt;
     private final double looseTolerance;
 
@@ -93,15 +96,21 @@ public final class Refiner implements Refinement {
 
     @Override
     public long work() {
-        return (long) (WORK * (descent.work() + model.work()));
+        return (long) (WORK * (scales.states + scales.controls) * (descent.work() + model.work())) + looks;
     }
 
     @Override
     public boolean repair(Trajectory nearMiss, Predicate<Trajectory> judge) {
         Trajectory guess = guesses.extend(nearMiss);
-        descent.begin(sampling.mesh(guess, guess.steps(), dt), Aim.feasible(), D0);
-        Trajectory plan = makeFeasible() ? settle(judge) : null;
+        boolean blocked = merit.clearance().isBlocked(guess, nearMiss.steps());
+        looks += LOOK + guess.steps() / 4;
+        if (blocked && wasted > BS * work()) {
+            return false;
+        }
+        long before = work();
+        Trajectory plan = makeFeasible(sampling.mesh(guess, guess.steps(), dt, true), D0) ? settle(judge) : null;
         if (T.LOG > 0) System.out.printf("repair %d+%d -> %s  v %.3g T %.2f its %d%n", nearMiss.steps(), guess.steps() - nearMiss.steps(), plan == null ? "-" : plan.steps(), descent.value(), descent.mesh().duration(), T.iterations);
+        wasted += blocked ? work() - before : 0;
         if (plan != null) {
             improve(plan, judge);
         }
@@ -112,43 +121,51 @@ public final class Refiner implements Refinement {
     public void improve(Trajectory first, Predicate<Trajectory> judge) {
         Trajectory plan = first;
         double thrift = THRIFT;
-        for (int round = 0; round < ROUNDS && thrift > LEAST; round++) {
-            Mesh mesh = sampling.mesh(plan, plan.steps(), dt);
+        double shortest = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            Mesh mesh = sampling.mesh(plan, plan.steps(), dt, round == 0);
             merit.calibrate(mesh);
             double before = merit.cost();
-            descent.begin(mesh, Aim.feasible(), thrift);
+            descent.begin(mesh, Aim.feasible(mesh), thrift);
             for (double now = thrift; now > LEAST; now *= FALL) {
-                economise(new Aim(now, plan.duration(), false, 1));
+                economise(new Aim(now, shortest, plan.duration(), false, 1 + RR * now));
                 if (T.LOG > 0) System.out.printf(" thrift %.4f T %.2f its %d%n", now, descent.mesh().duration(), T.iterations);
+                if (descent.cheating() < HONEST) break;
             }
-            descent.begin(descent.mesh(), Aim.feasible(), D1);
-            Trajectory better = makeFeasible() ? settle(judge) : null;
+            Trajectory better = makeFeasible(descent.mesh(), D1) ? settle(judge) : null;
             if (T.LOG > 0) System.out.printf("improve %d -> %s v %.3g its %d%n", plan.steps(), better == null ? "-" : better.steps(), descent.value(), T.iterations);
             if (better == null) {
-                thrift *= FALL;
+                thrift = THRIFT * FALL;
+                shortest = Math.sqrt(Math.max(shortest, descent.mesh().duration()) * plan.duration());
+                if (shortest > 0.95 * plan.duration()) return;
                 continue;
             }
             merit.calibrate(descent.mesh());
-            if (merit.cost() > T.get("again", 0.7) * before) {
+            if (merit.cost() > T.get("again", 0.7) * before && (shortest == 0 || better.duration() > 1.03 * shortest)) {
                 return;
             }
             plan = better;
+            shortest *= 0.8;
         }
     }
 
     /** Descends until the merit hardly falls. */
     private void economise(Aim aim) {
-        descent.begin(descent.mesh(), aim, Math.min(descent.damping(), aim.thrift()));
+        descent.begin(descent.mesh(), aim, Math.min(descent.damping(), aim.thrift() * T.get("ed", 0.3)));
         int idle = 0;
+        double cheats = Double.POSITIVE_INFINITY;
         for (int i = 0; i < TI && idle < 3; i++) {
             descent.iterate();
-            idle = descent.gain() > PROG * descent.value() ? 0 : idle + 1;
-            keepStepsNatural(aim);
+            idle = descent.gain() > PROG * descent.value() || descent.wasShortSighted() ? 0 : idle + 1;
+            keepStepsNatural();
+            if (descent.cheating() > Math.max(CHEAT, cheats)) return;
+            cheats = descent.cheating();
         }
     }
 
     /** Descends with the step's length free, and returns whether the defects all but vanished. */
-    private boolean makeFeasible() {
+    private boolean makeFeasible(Mesh start, double damping) {
+        descent.begin(start, Aim.feasible(start), damping);
         double mark = Double.POSITIVE_INFINITY;
         int idle = 0;
         for (int i = 0; i < MOST_ITERATIONS && idle < PATIENCE; i++) {
@@ -162,17 +179,17 @@ public final class Refiner implements Refinement {
             } else {
                 idle++;
             }
-            keepStepsNatural(Aim.feasible());
+            keepStepsNatural();
         }
         return descent.value() < 100 * FEASIBLE * FEASIBLE;
     }
 
-    private void keepStepsNatural(Aim aim) {
+    private void keepStepsNatural() {
         Mesh mesh = descent.mesh();
         int steps = (int) Math.ceil(mesh.duration() / dt);
         if (steps != mesh.steps() && (mesh.step > MOST_STRETCH * dt || mesh.step < dt / MOST_STRETCH)) {
-            Mesh natural = sampling.mesh(sampling.trajectory(mesh), steps, mesh.duration() / steps);
-            descent.begin(natural, aim, descent.damping());
+            Mesh natural = sampling.mesh(sampling.trajectory(mesh), steps, mesh.duration() / steps, false);
+            descent.begin(natural, descent.aim(), descent.damping());
         }
     }
 
@@ -181,7 +198,7 @@ public final class Refiner implements Refinement {
         int steps = (int) Math.ceil(descent.mesh().duration() / dt);
         double room = 1;
         for (int attempt = 0; attempt < 4; attempt++) {
-            descent.begin(sampling.mesh(sampling.trajectory(descent.mesh()), steps, dt), Aim.plan(room), D1);
+            descent.begin(sampling.mesh(sampling.trajectory(descent.mesh()), steps, dt, false), Aim.plan(room), D1);
             if (closeDefects(room)) {
                 Trajectory plan = sampling.trajectory(descent.mesh());
                 if (judge.test(plan)) {

@@ -29,6 +29,10 @@ final class Residuals {
     /** Interval k has the rows from {@code firstRows[k]} up to {@code firstRows[k + 1]}. */
     int[] firstRows = new int[1];
 
+    /** The weighted defects of the latest sum, linearised or not. They are the first terms of each interval. */
+    double[] defects = new double[FIRST_CAPACITY];
+
+    private int defectCount;
     private int rows;
     private boolean linearising;
     private double sum;
@@ -45,6 +49,7 @@ final class Residuals {
     void begin(int intervals, boolean linearise) {
         linearising = linearise;
         sum = 0;
+        defectCount = 0;
         keepsLimits = true;
         if (linearise) {
             rows = 0;
@@ -77,6 +82,13 @@ final class Residuals {
     /** Returns whether no excess so far was positive. */
     boolean keepsLimits() {
         return keepsLimits;
+    }
+
+    /** States that a defect should be zero. */
+    boolean defect(double value, double weight) {
+        defects = defectCount < defects.length ? defects : Arrays.copyOf(defects, 2 * defectCount);
+        defects[defectCount++] = value * weight;
+        return zero(value, weight);
     }
 
     /** States that a value should be zero. */

@@ -14,7 +14,7 @@ final class Riccati {
     /** How many numbers of the first knot never move: its state. */
     private final int fixed;
 
-    /** The column of the step's length. The gradient stands after it. */
+    /** The column of the step's length. */
     private final int time;
 
     private final Runnable checkpoint;
@@ -26,59 +26,68 @@ final class Riccati {
     private double[][][] pivots = new double[0][][];
 
     private final double[] local;
+    private int intervals;
 
     Riccati(int width, int fixed, Runnable checkpoint) {
         this.width = width;
         this.fixed = fixed;
         this.checkpoint = checkpoint;
         time = 2 * width;
-        front = new double[time + 1][time + 2];
+        front = new double[time + 1][time + 1];
         local = new double[time + 1];
     }
 
     /**
-     * Finds the Newton direction of ½ Σ row² + ½ Σ damping · change², over the rows that count.
+     * Factors the Hessian of ½ Σ row² + ½ Σ damping · change², over the rows that count.
      *
-     * @param values of the rows at the change so far
+     * @param counts for each row
      * @param damping for each number of a knot, then for the step's length
      */
-    void solve(Residuals rows, double[] values, int intervals, double[] damping, double[] change, double[] direction) {
+    void factor(Residuals rows, boolean[] counts, int intervalCount, double[] damping) {
+        intervals = intervalCount;
         reserve(intervals + 1);
-        int last = (intervals + 1) * width;
         for (int i = width; i <= time; i++) {
             Arrays.fill(front[i], 0);
         }
         front[time][time] = damping[width];
-        front[time][time + 1] = damping[width] * change[last];
+        for (int knot = intervals; knot > 0; knot--) {
+            checkpoint.run();
+            shift(knot, damping);
+            for (int row = rows.firstRows[knot - 1]; row < rows.firstRows[knot]; row++) {
+                if (counts[row]) {
+                    add(rows, row);
+                }
+            }
+            eliminate();
+        }
+        shift(0, damping);
+        for (int i = 0; i < fixed; i++) {
+            front[i][i] = Double.POSITIVE_INFINITY;
+        }
+        eliminate();
+    }
+
+    /** Turns a gradient, in the order of {@link Mesh#move}, into the Newton direction. */
+    void solve(double[] vector) {
+        int last = (intervals + 1) * width;
+        local[time] = vector[last];
+        System.arraycopy(vector, intervals * width, local, width, width);
         for (int knot = intervals; knot >= 0; knot--) {
             checkpoint.run();
-            shift(knot);
+            System.arraycopy(local, width, local, 0, width);
+            System.arraycopy(vector, Math.max(knot - 1, 0) * width, local, width, width);
             for (int i = 0; i < width; i++) {
-                front[i][i] += damping[i];
-                front[i][time + 1] += damping[i] * change[knot * width + i];
+                subtract(local, local[i] / pivots[knot][i][i], pivots[knot][i], i + 1);
             }
-            if (knot > 0) {
-                for (int row = rows.firstRows[knot - 1]; row < rows.firstRows[knot]; row++) {
-                    if (values[row] > 0 || !rows.oneSided[row]) {
-                        add(rows, row, values[row]);
-                    }
-                }
-            } else {
-                for (int i = 0; i < fixed; i++) {
-                    front[i][i] = Double.POSITIVE_INFINITY;
-                }
-            }
-            for (int i = 0; i < width; i++) {
-                eliminate(i);
-            }
+            System.arraycopy(local, 0, vector, knot * width, width);
         }
-        Arrays.fill(local, 0);
-        local[time] = -front[time][time + 1] / front[time][time];
-        direction[last] = local[time];
+        local[time] /= -front[time][time];
+        vector[last] = local[time];
         for (int knot = 0; knot <= intervals; knot++) {
             checkpoint.run();
+            System.arraycopy(vector, knot * width, local, 0, width);
             substitute(pivots[knot]);
-            System.arraycopy(local, 0, direction, knot * width, width);
+            System.arraycopy(local, 0, vector, knot * width, width);
             System.arraycopy(local, 0, local, width, width);
         }
     }
@@ -89,26 +98,26 @@ final class Riccati {
             pivots = Arrays.copyOf(pivots, knots);
             for (int knot = old; knot < knots; knot++) {
                 checkpoint.run();
-                pivots[knot] = new double[width][time + 2];
+                pivots[knot] = new double[width][time + 1];
             }
         }
     }
 
-    /** Makes the earlier knot of the last interval the later knot of the next. */
-    private void shift(int knot) {
+    /** Makes the earlier knot of the last interval the later knot of the next, and damps it. */
+    private void shift(int knot, double[] damping) {
         for (int i = 0; i < width; i++) {
             double[] from = front[width + i];
             double[] to = pivots[knot][i];
             System.arraycopy(from, width, to, 0, width);
             Arrays.fill(to, width, time, 0);
             to[time] = from[time];
-            to[time + 1] = from[time + 1];
-            Arrays.fill(from, width, time + 2, 0);
+            to[i] += damping[i];
+            Arrays.fill(from, width, time + 1, 0);
             front[i] = to;
         }
     }
 
-    private void add(Residuals rows, int row, double value) {
+    private void add(Residuals rows, int row) {
         int[] columns = rows.columns;
         double[] entries = rows.entries;
         int end = rows.starts[row + 1];
@@ -118,20 +127,23 @@ final class Riccati {
             for (int b = a; b < end; b++) {
                 target[columns[b]] += entry * entries[b];
             }
-            target[time + 1] += entry * value;
         }
     }
 
-    private void eliminate(int index) {
-        double[] pivot = front[index];
-        double inverse = 1 / pivot[index];
-        for (int i = index + 1; i <= time; i++) {
-            double factor = pivot[i] * inverse;
-            if (factor != 0) {
-                double[] target = front[i];
-                for (int column = i; column < pivot.length; column++) {
-                    target[column] -= factor * pivot[column];
-                }
+    private void eliminate() {
+        for (int index = 0; index < width; index++) {
+            double[] pivot = front[index];
+            double inverse = 1 / pivot[index];
+            for (int i = index + 1; i <= time; i++) {
+                subtract(front[i], pivot[i] * inverse, pivot, i);
+            }
+        }
+    }
+
+    private static void subtract(double[] target, double factor, double[] row, int from) {
+        if (factor != 0) {
+            for (int column = from; column < row.length; column++) {
+                target[column] -= factor * row[column];
             }
         }
     }
@@ -139,7 +151,7 @@ final class Riccati {
     private void substitute(double[][] rows) {
         for (int i = width - 1; i >= 0; i--) {
             double[] row = rows[i];
-            double sum = row[time + 1];
+            double sum = local[i];
             for (int column = i + 1; column <= time; column++) {
                 sum += row[column] * local[column];
             }

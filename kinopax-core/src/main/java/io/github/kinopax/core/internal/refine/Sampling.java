@@ -30,7 +30,7 @@ final class Sampling {
     }
 
     /** Returns a mesh of some steps that follows a trajectory of one step or more, stretched to fit. */
-    Mesh mesh(Trajectory path, int steps, double step) {
+    Mesh mesh(Trajectory path, int steps, double step, boolean blur) {
         int intervals = Math.min(steps, Math.max(INTERVALS, (steps + mostSteps - 1) / mostSteps));
         Mesh mesh = new Mesh(scales.states + scales.controls, intervals, steps, step);
         double pace = (double) path.steps() / steps;
@@ -38,19 +38,26 @@ final class Sampling {
             checkpoint.run();
             double at = mesh.knots[knot] * pace;
             int k = Math.min((int) at, path.steps() - 1);
-            blend(path.state(k), path.state(k + 1), at - k, 0, mesh.values, knot * mesh.width);
+            double[] from = path.state(k);
+            double[] to = path.state(k + 1);
+            for (int i = 0; i < from.length; i++) {
+                mesh.values[knot * mesh.width + i] = from[i] + (at - k) * scales.difference(i, to[i], from[i]);
+            }
             // A control stands for the middle of its step.
-            at = Math.max(0, at - pace / 2 - 0.5);
-            k = (int) at;
-            double[] later = path.action(Math.min(k + 1, path.steps() - 1));
-            blend(path.action(k), later, at - k, scales.states, mesh.values, knot * mesh.width);
+            double reach = blur ? path.steps() / (2.0 * intervals) : 0.5;
+            average(path, at - pace / 2 - reach, at - pace / 2 + reach, mesh.values, knot * mesh.width + scales.states);
         }
         return mesh;
     }
 
-    private void blend(double[] from, double[] to, double share, int first, double[] knots, int knot) {
-        for (int i = 0; i < from.length; i++) {
-            knots[knot + first + i] = from[i] + share * scales.difference(first + i, to[i], from[i]);
+    /** Writes the mean control between two times, counted in steps. Beyond its ends a trajectory holds its controls. */
+    private static void average(Trajectory path, double from, double to, double[] knots, int at) {
+        for (int k = (int) Math.floor(from); k < to; k++) {
+            double share = (Math.min(k + 1, to) - Math.max(k, from)) / (to - from);
+            double[] control = path.action(Math.max(0, Math.min(k, path.steps() - 1)));
+            for (int i = 0; i < control.length; i++) {
+                knots[at + i] += share * control[i];
+            }
         }
     }
 
