@@ -27,6 +27,7 @@
     <module>kinopax-io</module>
     <module>kinopax-conformance</module>
     <module>kinopax-cli</module>
+    <module>kinopax-bench</module>
     <module>kinopax-tests</module>
     <module>examples</module>
   </modules>

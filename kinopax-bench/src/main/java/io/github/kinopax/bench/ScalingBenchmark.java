@@ -1,0 +1,64 @@
+package io.github.kinopax.bench;
+
+import io.github.kinopax.api.Constraint;
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.PlanResult;
+import io.github.kinopax.api.Query;
+import io.github.kinopax.core.Planner;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.TearDown;
+
+/**
+ * How time and heap grow with the tree and the world: Kino-PAX with the paper's settings fills a tree of a fixed size
+ * among generated obstacles, under a goal rule that no state keeps.
+ */
+@SuppressWarnings("NullAway.Init") // JMH runs the set-up first.
+public class ScalingBenchmark extends Case {
+    @Param({"100000", "1000000"})
+    public int nodes;
+
+    @Param({"100", "1000", "10000"})
+    public int obstacles;
+
+    private Planner planner;
+    private Query query;
+    private PlanResult last;
+    private long heapBefore;
+
+    @Setup
+    public void open() {
+        Workload workload = Workload.clutter(workload().dynamics(), obstacles);
+        planner = builder(workload)
+                .preset("paper")
+                .set("treeSize", nodes)
+                .set("growTree", false)
+                .goalRule(x -> List.of(new Constraint("never", Expr.ONE)))
+                .build();
+        planner.warmUp();
+        query = Query.of(workload.problem());
+        heapBefore = heapInUse();
+    }
+
+    @Benchmark
+    public PlanResult fillTree() {
+        last = planner.plan(query);
+        return last;
+    }
+
+    @TearDown
+    public void close() {
+        System.out.println("\n" + last.status() + " at " + last.stats().nodes() + " nodes and "
+                + last.stats().rollouts() + " rollouts; the planner holds " + (heapInUse() - heapBefore)
+                + " more bytes of heap");
+        planner.close();
+    }
+
+    private static long heapInUse() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+}
