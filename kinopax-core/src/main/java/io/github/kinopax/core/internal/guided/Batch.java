@@ -110,6 +110,11 @@ public final class Batch {
                 + (int) measure(rollout, RolloutProgram.SUB_REGION);
     }
 
+    /** Returns whether a rollout has joined the tree. */
+    public boolean isKept(int rollout) {
+        return children[rollout] != Tree.NONE;
+    }
+
     /** Returns the node at the end of a valid rollout, which joins the tree unless it already has. */
     public int keep(int rollout) {
         if (children[rollout] == Tree.NONE) {

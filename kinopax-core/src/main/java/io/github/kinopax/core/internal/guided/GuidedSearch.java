@@ -1,5 +1,6 @@
 package io.github.kinopax.core.internal.guided;
 
+import io.github.kinopax.api.Guide;
 import io.github.kinopax.api.TreeEdge;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutProgram;
@@ -12,6 +13,7 @@ import io.github.kinopax.core.internal.search.Search;
 import io.github.kinopax.core.internal.search.Segment;
 import io.github.kinopax.core.internal.search.Settings;
 import java.util.List;
+import java.util.Optional;
 
 /** The guided planner's loop. It ends at its first true plan. */
 public final class GuidedSearch implements Search {
@@ -21,6 +23,8 @@ public final class GuidedSearch implements Search {
     private final Tree tree;
     private final Batch batch;
     private final Widening widening;
+    private final Steering steering;
+    private final Frontier userFrontier = new Frontier();
     private final Strategy throughWorkspace;
     private final Strategy byDistance;
     private int arrival = Tree.NONE;
@@ -36,7 +40,8 @@ public final class GuidedSearch implements Search {
         batch = new Batch(program, tree, dice, grid.subRegionCount());
         widening = new Widening(tree, dice, grid, GuidedAlgorithm.epsilon(settings));
         WorkspaceGuide guide = new WorkspaceGuide();
-        throughWorkspace = new WorkspaceStrategy(model.model(), tree, guide);
+        steering = new Steering(model.model(), tree, dice);
+        throughWorkspace = new WorkspaceStrategy(model.model(), tree, guide, steering);
         byDistance = new DistanceStrategy(tree);
     }
 
@@ -56,7 +61,8 @@ public final class GuidedSearch implements Search {
             strategy.propose(batch);
             widening.propose(batch);
             batch.rollOut(engine);
-            widening.review(batch, strategy.review(batch));
+            widening.review(batch);
+            widening.note(strategy.review(batch), batch.size());
             run.progress().iterated(tree.size(), batch.size());
             if (offerArrivals(run) || offerNearMiss(run, strategy)) {
                 break;
@@ -79,6 +85,10 @@ public final class GuidedSearch implements Search {
     }
 
     private Strategy strategyFor(Run run) {
+        Optional<Guide> own = run.query().guide();
+        if (own.isPresent()) {
+            return new UserGuideStrategy(run, own.get(), tree, steering, userFrontier);
+        }
         return run.target().ball() ? throughWorkspace : byDistance;
     }
 

@@ -10,7 +10,7 @@ import io.github.kinopax.core.internal.program.Grid;
  */
 final class Widening {
     /** Rollouts without progress that earn each later batch one more rollout from here. */
-    private static final int STALL_PER_ROLLOUT = 128;
+    private static final int STALL_PER_ROLLOUT = 256;
     /** The best of this many random regions is expanded. */
     private static final int TOURNAMENT = 4;
     /** The rollouts that a node gets at a time. */
@@ -93,9 +93,13 @@ final class Widening {
         return regions[best + NODE];
     }
 
-    /** Keeps children of its own rollouts, and notes whether the search advanced. */
-    void review(Batch batch, boolean advanced) {
-        stall = advanced ? stall / 2 : stall + batch.size();
+    /** Notes whether some rollouts brought the search nearer to the goal. */
+    void note(boolean advanced, int rollouts) {
+        stall = advanced ? stall / 2 : stall + rollouts;
+    }
+
+    /** Keeps children of its own rollouts. */
+    void review(Batch batch) {
         for (int rollout = first; rollout < batch.size(); rollout++) {
             enterNewNodes();
             int at = (int) tree.measure(batch.parent(rollout), RolloutProgram.REGION) * FIELDS;

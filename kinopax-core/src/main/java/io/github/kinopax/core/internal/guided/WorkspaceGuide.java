@@ -1,25 +1,129 @@
 package io.github.kinopax.core.internal.guided;
 
 import io.github.kinopax.core.internal.search.Run;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** How far the goal's position is from any other, through the workspace. Positions are a backend's, with z = 0 in 2D. */
+/** How far the goal's position is from any other, around the obstacles. Positions are a backend's, with z = 0 in 2D. */
 public final class WorkspaceGuide {
-    private final float[] goal = new float[3];
+    /** So few obstacles are all seen at once, since that costs next to nothing. */
+    private static final int FEW = 24;
+    /** A caller that never asks for more detail has all obstacles seen, up to this many. */
+    private static final int AFFORDABLE = 2048;
+
+    private final Blocks blocks = new Blocks();
+    private final Partition.Memory cellMemory = new Partition.Memory();
+    private final Routes.Memory routeMemory = new Routes.Memory();
+    private final float[] point = new float[3];
+    private final float[] waypoint = new float[3];
+    private @Nullable Chart chart;
+    private int cell;
+    private float clearShare;
+
+    private record Chart(Workspace space, Partition cells, Routes routes) {}
 
     /** Starts on a query whose target names every coordinate of the position. */
     public void begin(Run run) {
+        begin(run, run.obstacles().count() <= AFFORDABLE ? Detail.FINE : Detail.LARGE);
+    }
+
+    void begin(Run run, Detail detail) {
+        Workspace space = Workspace.of(run);
+        double clearance = Workspace.coreRadius(run.model().model())
+                + run.query().problem().margin()
+                + run.frame().rounding();
+        boolean onlyLarge = detail == Detail.LARGE && run.obstacles().count() > FEW;
+        blocks.collect(run.obstacles(), space, (float) clearance, onlyLarge, run.clock());
+        Partition cells = new Partition(blocks, space, detail, run.clock(), cellMemory);
+        float[] start = position(run, run.start());
+        float[] goal = position(run, run.frame().toBackend(run.target().state()));
+        chart = new Chart(space, cells, new Routes(cells, space.scale(), start, goal, run.clock(), routeMemory));
+    }
+
+    private static float[] position(Run run, float[] state) {
         int[] positions = run.model().model().positions();
-        float[] target = run.frame().toBackend(run.target().state());
-        for (int axis = 0; axis < 3; axis++) {
-            goal[axis] = axis < positions.length ? target[positions[axis]] : 0;
+        float[] position = new float[3];
+        for (int axis = 0; axis < positions.length; axis++) {
+            position[axis] = state[positions[axis]];
         }
+        return position;
+    }
+
+    private Chart chart() {
+        return Objects.requireNonNull(chart);
+    }
+
+    Workspace space() {
+        return chart().space;
+    }
+
+    /** Returns whether more detail could change anything. */
+    boolean overlooksObstacles() {
+        return blocks.hasSmall();
     }
 
     /** Returns about the length of the way to the goal. It is finite everywhere. */
     public float distance(float x, float y, float z) {
-        float dx = x - goal[0];
-        float dy = y - goal[1];
-        float dz = z - goal[2];
-        return (float) Math.sqrt(dx * dx + dy * dy + dz * dz);
+        point[0] = x;
+        point[1] = y;
+        point[2] = z;
+        cell = chart().cells.locate(point);
+        chart().routes.ensure(cell);
+        return chart().routes.from(cell, point);
+    }
+
+    /** Returns whether the last point that was measured lies where the guide sees an obstacle. */
+    boolean isInSolid() {
+        return chart().cells.isSolid(cell);
+    }
+
+    /** Returns the point that lies some way on from the last one that was measured, or else the goal. */
+    float[] waypoint(float way) {
+        Routes routes = chart().routes;
+        float[] exit = routes.exit();
+        System.arraycopy(point, 0, waypoint, 0, 3);
+        float left = way;
+        for (int through = cell; through != Routes.NONE && left > 0; through = routes.next(through)) {
+            routes.from(through, waypoint);
+            float leg = Routes.distance(waypoint, exit);
+            float share = leg > left ? left / leg : 1;
+            for (int axis = 0; axis < 3; axis++) {
+                waypoint[axis] += share * (exit[axis] - waypoint[axis]);
+            }
+            left -= leg;
+        }
+        return waypoint;
+    }
+
+    /**
+     * Moves on in a straight line from the last point that was measured, which is in no solid cell, until a wall or the
+     * workspace's edge stops it. Returns the distance from there, and notes the {@link #clearShare()}.
+     */
+    float distanceAfter(float[] move) {
+        Chart known = chart();
+        float limit = 1;
+        for (int axis = 0; axis < 3; axis++) {
+            float half = known.space.half()[axis];
+            if (Math.abs(point[axis] + move[axis]) > half && move[axis] != 0) {
+                limit = Workspace.clamp((Math.copySign(half, move[axis]) - point[axis]) / move[axis], 0, limit);
+            }
+        }
+        clearShare = known.cells.cast(point, move, limit);
+        for (int axis = 0; axis < 3; axis++) {
+            waypoint[axis] = point[axis] + clearShare * move[axis];
+        }
+        int last = clearShare > 0 ? known.cells.lastFree() : cell;
+        known.routes.ensure(last);
+        return known.routes.from(last, waypoint);
+    }
+
+    /** Returns the share of the last move that nothing stopped. */
+    float clearShare() {
+        return clearShare;
+    }
+
+    /** Learns that the robot could not follow the way on from the last point that was measured. */
+    void discourage() {
+        chart().routes.discourage(cell);
     }
 }

@@ -6,7 +6,10 @@ import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.core.internal.model.Model;
+import io.github.kinopax.core.internal.model.Motion;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** What a program measures of the state at which a rollout ends. */
@@ -18,6 +21,14 @@ public final class Measures {
     public static final int VELOCITY = GOAL_DISTANCE + 1;
 
     private Measures() {}
+
+    /**
+     * Returns the first of the position's accelerations over the next step, with every control in the middle of its
+     * range. There is one for each axis, in a program for batches. 0 if simulated.
+     */
+    public static int acceleration(Model model) {
+        return VELOCITY + model.positions().length;
+    }
 
     static List<Expr> of(Model model, RolloutVariables rollout, CompiledModel.Use use) {
         Variables x = rollout.state();
@@ -40,16 +51,31 @@ public final class Measures {
         measures.add(rollout.inGoal(x));
         if (use == CompiledModel.Use.BATCHES) {
             measures.add(query.goal.from(x));
-            for (int i : model.positions()) {
-                measures.add(
-                        model.isSimulated()
-                                ? Expr.ZERO
-                                : model.dynamics()
-                                        .derivative(x, rollout.control())
-                                        .get(i));
-            }
+            measures.addAll(
+                    model.isSimulated()
+                            ? Collections.nCopies(2 * model.positions().length, Expr.ZERO)
+                            : motion(model, x, rollout.control()));
         }
         return measures;
+    }
+
+    /** Returns the position's rates of change, and then its accelerations. */
+    private static List<Expr> motion(Model model, Variables x, Variables control) {
+        Variables middle = new Variables(
+                control.space(),
+                control.space().coordinates().stream()
+                        .map(range -> Expr.constant(range.low() / 2 + range.high() / 2))
+                        .toList());
+        Expr dt = Expr.constant(model.integration().dt());
+        List<Expr> held = model.dynamics().derivative(x, control);
+        List<Expr> now = model.dynamics().derivative(x, middle);
+        List<Expr> later =
+                model.dynamics().derivative(Motion.of(model, x, middle, dt).next(), middle);
+        List<Expr> motion = new ArrayList<>();
+        Arrays.stream(model.positions()).forEach(i -> motion.add(held.get(i)));
+        Arrays.stream(model.positions())
+                .forEach(i -> motion.add(later.get(i).minus(now.get(i)).dividedBy(dt)));
+        return motion;
     }
 
     /** Returns the cell along an axis, clamped to it. A value on a border goes to the even cell, and NaN to cell 0. */
