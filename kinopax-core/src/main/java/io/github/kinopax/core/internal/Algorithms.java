@@ -5,6 +5,7 @@ import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.internal.Names;
 import io.github.kinopax.core.internal.guided.GuidedAlgorithm;
 import io.github.kinopax.core.internal.kinopax.KinoPaxAlgorithm;
+import io.github.kinopax.core.internal.optimal.OptimalAlgorithm;
 import io.github.kinopax.core.internal.search.Algorithm;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.List;
 public final class Algorithms {
     public static final String AUTO = "auto";
 
-    private static final List<Algorithm> ALL = List.of(new KinoPaxAlgorithm(), new GuidedAlgorithm());
+    private static final List<Algorithm> ALL = List.of(new KinoPaxAlgorithm(), new GuidedAlgorithm(), new OptimalAlgorithm());
 
     private Algorithms() {}
 

@@ -67,9 +67,19 @@ public final class Batch {
                 Math.fma(within, program.controlSpan()[coordinate], program.controlLow()[coordinate]);
     }
 
+    /** Sets a coordinate of a control to a value within its bounds. */
+    public void setControl(int rollout, int coordinate, float value) {
+        rollouts.controls[rollout * controlSize + coordinate] = value;
+    }
+
     /** Returns the share that stands for a value of a control's coordinate. */
     public float shareOf(int coordinate, float value) {
         return (value - program.controlLow()[coordinate]) / program.controlSpan()[coordinate];
+    }
+
+    /** Returns the arrays behind it, to be read only. */
+    RolloutBatch rollouts() {
+        return rollouts;
     }
 
     public void rollOut(Engine engine) {
@@ -85,6 +95,11 @@ public final class Batch {
     /** Returns whether a rollout may join the tree. */
     public boolean isValid(int rollout) {
         return rollouts.valid[rollout] && !tree.isCut(parents[rollout]);
+    }
+
+    /** Returns the model's cost of the steps that a rollout took. */
+    public float cost(int rollout) {
+        return rollouts.costs[rollout];
     }
 
     public int stepsTaken(int rollout) {

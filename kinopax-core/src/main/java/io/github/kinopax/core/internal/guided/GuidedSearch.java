@@ -33,10 +33,15 @@ public final class GuidedSearch implements Search {
 
     /** Allocates a search. The settings must include those of {@link GuidedAlgorithm}. */
     public GuidedSearch(CompiledModel model, Engine engine, Settings settings) {
+        this(model, engine, settings, settings.maxNodes(Tree.bytesPerNode(model.program())));
+    }
+
+    /** Allocates a search whose tree holds at most this many nodes. */
+    public GuidedSearch(CompiledModel model, Engine engine, Settings settings, int maxNodes) {
         this.engine = engine;
         RolloutProgram program = model.program();
         grid = Grid.of(model.axes());
-        tree = new Tree(program, settings.maxNodes(Tree.bytesPerNode(program)));
+        tree = new Tree(program, maxNodes);
         batch = new Batch(program, tree, dice, grid.subRegionCount());
         widening = new Widening(tree, dice, grid, GuidedAlgorithm.epsilon(settings));
         WorkspaceGuide guide = new WorkspaceGuide();
