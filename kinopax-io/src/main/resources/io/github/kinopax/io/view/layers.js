@@ -72,9 +72,10 @@ export class Tree extends THREE.Group {
   }
 }
 
+/** Being transparent, and of a later order, it is drawn over the tree. */
 function thickLine(ends, linewidth, brightness) {
-  const material = new LineMaterial({ color: new THREE.Color(color('plan')).multiplyScalar(brightness), linewidth });
-  return new LineSegments2(new LineSegmentsGeometry().setPositions(ends), material);
+  const material = new LineMaterial({ color: new THREE.Color(color('plan')).multiplyScalar(brightness), linewidth, transparent: true });
+  return Object.assign(new LineSegments2(new LineSegmentsGeometry().setPositions(ends), material), { renderOrder: 1 });
 }
 
 /** The plan's path, bright as far as the robot has come, with faint copies of a shaped robot along it. */
@@ -86,7 +87,6 @@ export class Plan extends THREE.Group {
     super();
     const ends = segments(data.plan.points, data.plan.steps, 1);
     this.#travelled = thickLine(ends, 4, 1);
-    this.#travelled.renderOrder = 1;
     const path = new THREE.Group().add(thickLine(ends, 2, 0.7), this.#travelled);
     path.position.z = flat ? -1 : 0;
     this.#robot.position.z = flat ? 1 : 0;

@@ -76,7 +76,7 @@ function cloud({ points, radius }) {
 }
 
 export class Obstacles extends THREE.Group {
-  #material = new (flat ? THREE.MeshBasicMaterial : THREE.MeshLambertMaterial)({ color: color('obstacle'), transparent: true });
+  #material = new (flat ? THREE.MeshBasicMaterial : THREE.MeshLambertMaterial)({ color: color('obstacle') });
 
   constructor() {
     super();
@@ -88,6 +88,6 @@ export class Obstacles extends THREE.Group {
   }
 
   seeThrough(on) {
-    Object.assign(this.#material, { opacity: on ? SEE_THROUGH_OPACITY : 1, depthWrite: !on });
+    Object.assign(this.#material, { opacity: on ? SEE_THROUGH_OPACITY : 1, transparent: on, depthWrite: !on, needsUpdate: true });
   }
 }

@@ -37,7 +37,7 @@ export class Robot extends THREE.Group {
   constructor(states, colorName, opacity = 1) {
     super();
     this.#states = states;
-    const look = { color: color(colorName), opacity, transparent: opacity < 1, depthWrite: opacity === 1 };
+    const look = { color: color(colorName), opacity, transparent: true, depthWrite: opacity === 1 };
     const material = flat ? new THREE.MeshBasicMaterial(look) : new THREE.MeshLambertMaterial({ ...look, emissive: look.color, emissiveIntensity: 0.45 });
     for (const shape of data.bodies.length ? data.bodies.map(geometry) : [dot()]) {
       this.add(Object.assign(new THREE.Mesh(shape, material), { renderOrder: 1 }));

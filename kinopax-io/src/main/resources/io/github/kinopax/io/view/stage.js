@@ -45,7 +45,9 @@ function floor() {
       if (i < 2) grid.push(...edge(at), ...edge(at).setComponent(1 - i, half.getComponent(1 - i)));
       if (i < 2 || at > TICK_GAP - half.z) group.add(label(text, 'tick', beside(at, 1)));
     }
-    group.add(label(axis.name, 'axis', beside(0, 2.4)));
+    const name = label(axis.name, 'axis', beside(0, i === 0 ? 2.4 : 2));
+    name.center.x = i === 0 ? 0.5 : 1;
+    group.add(name);
   });
   const outline = new THREE.EdgesGeometry(flat ? new THREE.PlaneGeometry(2 * half.x, 2 * half.y) : new THREE.BoxGeometry(...half.clone().multiplyScalar(2)));
   const ground = new THREE.Mesh(new THREE.PlaneGeometry(2 * half.x, 2 * half.y), new THREE.MeshBasicMaterial({ color: color('panel'), depthWrite: false }));
