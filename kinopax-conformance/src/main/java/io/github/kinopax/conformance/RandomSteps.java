@@ -1,0 +1,145 @@
+package io.github.kinopax.conformance;
+
+import io.github.kinopax.api.Constraint;
+import io.github.kinopax.api.Coordinate;
+import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Problem;
+import io.github.kinopax.api.Variables;
+import io.github.kinopax.api.World;
+import io.github.kinopax.api.backend.Backend;
+import io.github.kinopax.api.backend.Device;
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutBatch;
+import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.internal.collision.ObstacleIndex;
+import io.github.kinopax.core.internal.graph.DoubleProgram;
+import io.github.kinopax.core.internal.model.Model;
+import io.github.kinopax.core.internal.model.Stepper;
+import io.github.kinopax.core.internal.model.Target;
+import io.github.kinopax.core.internal.program.CompiledModel;
+import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.program.Grid;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Single steps of a model in double precision, from its start and from random states that keep its constraints. */
+final class RandomSteps {
+    private static final int DRAWS = 1000;
+
+    /** The share of a coordinate's range to which a plan is verified. */
+    private static final double TOLERANCE = 1e-5;
+
+    private record Step(double[] from, double[] control, double[] to) {
+        @Override
+        public String toString() {
+            return "the step from " + Numbers.show(from) + " under " + Numbers.show(control);
+        }
+    }
+
+    private final Model model;
+    private final Problem problem;
+    private final Frame frame;
+    private final double[] low;
+    private final double[] high;
+    private final List<Step> steps = new ArrayList<>();
+
+    /** Takes the steps, and fails if one is not finite or does not repeat. */
+    RandomSteps(Dynamics dynamics, Problem problem) {
+        this.problem = problem;
+        model = Model.of(dynamics);
+        double[] start = model.start(problem);
+        frame = Frame.of(model, problem.world());
+        low = model.low(problem.world());
+        high = model.high(problem.world());
+        Stepper stepper = new Stepper(model);
+        Stepper again = new Stepper(model);
+        Random random = new Random(1);
+        for (double[] state : states(start, random)) {
+            double[] control = model.controls().coordinates().stream()
+                    .mapToDouble(c -> (float) random.nextDouble(c.low(), c.high()))
+                    .toArray();
+            Step step = take(stepper, state, control);
+            Expect.that(
+                    Arrays.stream(step.to).allMatch(Double::isFinite),
+                    step + " to be finite, not " + Numbers.show(step.to) + "; narrow the bounds, or add a constraint");
+            Expect.that(Arrays.equals(step.to, take(again, state, control).to), step + " to repeat");
+            steps.add(step);
+        }
+    }
+
+    /** The start is among them since it is often at rest, where equations tend to divide by zero. */
+    private List<double[]> states(double[] start, Random random) {
+        Variables x = Variables.of(model.states());
+        List<Expr> rules = model.constraints(x).stream().map(Constraint::excess).toList();
+        DoubleProgram program = DoubleProgram.compile(x.values(), rules);
+        double[] excesses = new double[rules.size()];
+        List<double[]> states = new ArrayList<>(List.of(start));
+        for (int draw = 0; draw < DRAWS; draw++) {
+            double[] state = IntStream.range(0, low.length)
+                    .mapToDouble(i -> random.nextDouble(low[i], high[i]))
+                    .toArray();
+            model.normalise(state);
+            program.evaluate(state, excesses);
+            if (Arrays.stream(excesses).allMatch(excess -> excess <= 0)) {
+                states.add(state);
+            }
+        }
+        return states;
+    }
+
+    /** It starts from a state that floats hold exactly, as a search does. */
+    private Step take(Stepper stepper, double[] state, double[] control) {
+        Step step = new Step(frame.toUser(frame.toBackend(state), 0), control, new double[state.length]);
+        stepper.step(step.from, control, model.integration().dt(), step.to);
+        return step;
+    }
+
+    /** Fails if a device takes a valid step so roughly that verification would reject it. */
+    void compareWith(Backend backend, Device device) {
+        CompiledModel compiled = new CompiledModel(model, CompiledModel.Use.BATCHES);
+        RolloutBatch batch = batch(compiled);
+        try (Engine engine = backend.open(compiled.program(), device, 1)) {
+            ObstacleIndex none = new ObstacleIndex(World.none(), frame, () -> {});
+            engine.load(compiled.scene(frame, none, 0, Target.of(model, problem.goal()), Grid.of(compiled.axes())));
+            engine.rollOut(batch);
+        }
+        for (int r = 0; r < steps.size(); r++) {
+            double[] end = frame.toUser(batch.ends, r * low.length);
+            for (int i = 0; i < end.length; i++) {
+                compare(steps.get(r), i, end[i], backend);
+            }
+        }
+    }
+
+    private RolloutBatch batch(CompiledModel compiled) {
+        RolloutBatch batch = new RolloutBatch(compiled.program(), steps.size());
+        batch.resize(steps.size());
+        Arrays.fill(batch.steps, 1);
+        for (int r = 0; r < steps.size(); r++) {
+            Step step = steps.get(r);
+            System.arraycopy(frame.toBackend(step.from), 0, batch.starts, r * low.length, low.length);
+            for (int i = 0; i < step.control.length; i++) {
+                batch.controls[r * step.control.length + i] = (float) step.control[i];
+            }
+        }
+        return batch;
+    }
+
+    private void compare(Step step, int i, double actual, Backend backend) {
+        Coordinate coordinate = model.states().get(i);
+        double error = actual - step.to[i];
+        error = coordinate.kind() == Coordinate.Kind.ANGLE ? Math.IEEEremainder(error, 2 * Math.PI) : error;
+        boolean leavesBounds =
+                IntStream.range(0, low.length).anyMatch(k -> step.to[k] < low[k] || step.to[k] > high[k]);
+        if (!leavesBounds && !(Math.abs(error) <= TOLERANCE * (high[i] - low[i]))) {
+            throw new AssertionError(
+                    "after " + step + ", '" + coordinate.name() + "' is " + Numbers.show(actual) + " on "
+                            + backend.name() + " but " + Numbers.show(step.to[i])
+                            + " in double precision; avoid differences of large, nearly equal numbers");
+        }
+    }
+}
