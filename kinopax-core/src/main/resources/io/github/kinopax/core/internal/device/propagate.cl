@@ -111,7 +111,12 @@ KERNEL propagate(Scene scene, GLOBAL const uint *RESTRICT nodes, GLOBAL const ui
     shareParents(&bench, nodes, frontier + first / branching, (elderSiblings + count + branching - 1u) / branching);
     orderByDuration(&bench, first, count, keyLow, keyHigh);
 
-    for (uint slot = itemId() * LANES; slot < count; slot += GROUP_WIDTH) {
+    // On a GPU there is one round. A compiler that sees this hoists nothing out of it, which saves registers.
+    for (uint round = 0; round < GROUP_ROLLOUTS / GROUP_WIDTH; round++) {
+        uint slot = round * GROUP_WIDTH + itemId() * LANES;
+        if (slot >= count) {
+            break;
+        }
         whole rollout;
         whole parent;
         real inputs[INPUT_SIZE];
