@@ -19,7 +19,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ProgramsTest {
     @ParameterizedTest
     @ValueSource(
-            classes = {FirstPlan.class, KeepOutZone.class, CustomDecomposition.class, JavaCallback.class, OwnModel.class
+            classes = {
+                FirstPlan.class,
+                KeepOutZone.class,
+                CustomDecomposition.class,
+                JavaCallback.class,
+                OwnModel.class,
+                Explorer.class
             })
     void printsAPlan(Class<?> program) throws ReflectiveOperationException {
         PrintStream console = System.out;

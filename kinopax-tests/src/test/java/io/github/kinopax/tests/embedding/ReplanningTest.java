@@ -14,7 +14,9 @@ import io.github.kinopax.api.Status;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.KinoPax;
 import io.github.kinopax.core.Planner;
+import io.github.kinopax.dynamics.Quadcopter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -70,12 +72,39 @@ class ReplanningTest {
     }
 
     @Test
-    void aMeasuredStateNearThePlanKeepsItsActions() {
+    void aMeasuredStateNearThePlanIsLedBackOntoIt() {
         double[] measured = STRAIGHT.stateAt(3.04);
         measured[1] += 0.02;
+        measured[3] += 0.05;
         PlanResult result = replan("guided", from(measured, Yard.world()));
         assertThat(Yard.planOf(result).state(0)).isEqualTo(measured);
+        assertThat(Yard.planOf(result).stateAt(6)).containsExactly(STRAIGHT.stateAt(9), within(1e-3));
         assertThat(result.stats().rollouts()).isZero();
+    }
+
+    @Test
+    void aTiltedQuadcopterFarFromTheOriginIsLedBackWithoutASearch() {
+        Quadcopter quadcopter = new Quadcopter();
+        double far = 5e6;
+        List<double[]> climb = new ArrayList<>();
+        double gravity = quadcopter.parameters().get("gravity");
+        for (int k = 0; k <= 100; k++) {
+            climb.add(new double[] {far, far, 1 + 0.1 * k, 0, 0, 0, 0, 0, 1, 0, 0, 0});
+        }
+        double[] thrust = {gravity + quadcopter.parameters().get("drag"), 0, 0, 0};
+        Trajectory upwards = new Trajectory(
+                quadcopter.states(), quadcopter.controls(), 0.1, climb, Collections.nCopies(100, thrust));
+        double[] tilted = upwards.state(0);
+        tilted[3] = 0.05;
+        World shaft = World.between(List.of(far - 1, far - 1, 0.0), List.of(far + 1, far + 1, 12.0))
+                .build();
+        Problem problem = Problem.of(shaft, Numbers.list(tilted), Goal.position(List.of(far, far, 11.0), 0.15));
+        try (Planner planner = KinoPax.planner(quadcopter).backend("cpu").build()) {
+            PlanResult result =
+                    planner.plan(Query.of(problem).withPreviousPlan(upwards).withMaxIterations(0));
+            assertThat(KinoPax.checker(quadcopter).build().check(problem, Yard.planOf(result)))
+                    .isEmpty();
+        }
     }
 
     @Test
@@ -153,7 +182,9 @@ class ReplanningTest {
     @Test
     void aRecoveryRejoinsThePreviousPlan() {
         Problem fast = from(new double[] {0.9, 2, 0.51, 0}, Yard.world()).withStartTolerance(0.05);
-        assertThat(Yard.planOf(replan("guided", fast)).action(3)).containsExactly(0, 0);
+        PlanResult result = replan("guided", fast);
+        Trajectory plan = Yard.planOf(result);
+        assertThat(plan.state(plan.steps())).isEqualTo(STRAIGHT.state(118));
     }
 
     @Test

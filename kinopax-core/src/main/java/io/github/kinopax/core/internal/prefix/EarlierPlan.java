@@ -7,6 +7,7 @@ import io.github.kinopax.core.internal.search.Clock;
 import io.github.kinopax.core.internal.verify.Distances;
 import io.github.kinopax.core.internal.verify.Verifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Finds what is still valid of a plan, from a state on it or near it. */
@@ -42,7 +43,7 @@ public final class EarlierPlan {
         return kept;
     }
 
-    /** Takes the plan's actions from its nearest state on, until the goal, a fault, or the robot strays from it. */
+    /** Follows the plan from its nearest state on, until the goal, a fault, or the robot strays from it. */
     private Prefix follow(Trajectory plan, Prefix head, double goalTolerance) {
         int nearest = 0;
         double least = Double.POSITIVE_INFINITY;
@@ -56,15 +57,24 @@ public final class EarlierPlan {
             }
             reach = Math.max(reach, distances.between(plan.state(k), plan.state(Math.max(0, k - 1))));
         }
+        return least <= 2 * reach ? follow(plan, nearest, head, 2 * reach) : head;
+    }
+
+    private Prefix follow(Trajectory plan, int first, Prefix head, double reach) {
+        Tracker tracker = null;
         Prefix path = head;
-        for (int k = nearest; k < plan.steps() && !inspection.isInGoal(path.end()); k++) {
+        for (int k = first; k < plan.steps() && !inspection.isInGoal(path.end()); k++) {
             clock.checkpoint();
             double[] action = plan.action(k);
             double[] next = plan.state(k + 1);
-            // The listed state is kept where it follows, since an unstable model would magnify any rounding.
             if (!inspection.isValidStep(path.end(), action, next, 0)) {
+                if (Arrays.equals(path.end(), plan.state(k))) {
+                    break; // The robot is on the plan, and the step itself is at fault.
+                }
+                tracker = tracker == null ? new Tracker(model, stepper, plan, k, clock) : tracker;
+                action = tracker.action(k, path.end());
                 stepper.step(path.end(), action, model.integration().dt(), next);
-                boolean near = distances.between(plan.state(k + 1), next) <= 2 * reach;
+                boolean near = distances.between(plan.state(k + 1), next) <= reach;
                 if (!near || !inspection.isValidStep(path.end(), action, next, 0)) {
                     break;
                 }
