@@ -38,6 +38,10 @@ public final class Batch {
         iteration = nextIteration;
     }
 
+    int iteration() {
+        return iteration;
+    }
+
     public int size() {
         return size;
     }

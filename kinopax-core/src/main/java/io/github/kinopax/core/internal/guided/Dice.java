@@ -24,6 +24,11 @@ public final class Dice {
         return (int) (bits() >>> 40) * 0x1p-24f;
     }
 
+    /** Returns a number below 1 that is as likely to lie in any of this many octaves. */
+    public float scale(int octaves) {
+        return (1 + unit()) / (2 << below(octaves));
+    }
+
     /** Returns a whole number from 0 to just below a bound. */
     public int below(int bound) {
         return (int) (((bits() >>> 32) * bound) >>> 32);

@@ -47,7 +47,7 @@ public final class GuidedSearch implements Search {
         WorkspaceGuide guide = new WorkspaceGuide();
         steering = new Steering(model.model(), tree, dice);
         throughWorkspace = new WorkspaceStrategy(model.model(), tree, guide, steering);
-        byDistance = new DistanceStrategy(tree);
+        byDistance = new DistanceStrategy(model, engine, tree, dice, guide);
     }
 
     @Override
@@ -68,7 +68,7 @@ public final class GuidedSearch implements Search {
             batch.rollOut(engine);
             widening.review(batch);
             widening.note(strategy.review(batch), batch.size());
-            run.progress().iterated(tree.size(), batch.size());
+            run.progress().iterated(tree.size(), batch.size() + strategy.takeRollouts());
             if (offerArrivals(run) || offerNearMiss(run, strategy)) {
                 break;
             }

@@ -23,6 +23,11 @@ interface Strategy {
      */
     boolean review(Batch batch);
 
+    /** Returns how many rollouts it has made outside the batch since it was last asked. */
+    default long takeRollouts() {
+        return 0;
+    }
+
     /** Returns by how much a node misses the goal, in any unit. The least miss goes to the trajectory optimiser. */
     float miss(int node);
 }

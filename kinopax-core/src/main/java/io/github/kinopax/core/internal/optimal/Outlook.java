@@ -5,7 +5,6 @@ import io.github.kinopax.core.internal.guided.WorkspaceGuide;
 import io.github.kinopax.core.internal.model.Model;
 import io.github.kinopax.core.internal.program.Measures;
 import io.github.kinopax.core.internal.search.Run;
-import java.util.Arrays;
 
 /** An estimate of the cost from a state to the goal. It orders the search and bounds nothing, so it may be wrong. */
 final class Outlook {
@@ -41,8 +40,7 @@ final class Outlook {
         halfSize = run.frame().halfSize();
         tolerance = (float) run.target().tolerance();
         approach = APPROACH * (float) run.frame().side();
-        guided = positions.length > 0
-                && Arrays.stream(positions).allMatch(i -> run.target().named()[i]);
+        guided = WorkspaceGuide.serves(run);
         if (guided) {
             guide.begin(run);
         }
