@@ -311,7 +311,8 @@ public final class Expr {
 
     /** Returns the hyperbolic tangent. */
     public Expr tanh() {
-        return ONE.minus(constant(2).dividedBy(min(20).times(2).exp().plus(1)));
+        return ONE.minus(
+                constant(2).dividedBy(constant(20).min(this).times(2).exp().plus(1)));
     }
 
     /** Returns the same angle in [−π, π]. */

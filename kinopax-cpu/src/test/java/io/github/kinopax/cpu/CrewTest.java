@@ -1,0 +1,36 @@
+package io.github.kinopax.cpu;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class CrewTest {
+    @Test
+    void everyPartOfEveryTaskIsDoneOnce() {
+        Crew crew = new Crew(5);
+        int[] done = new int[40];
+        int[] expected = new int[done.length];
+        for (int round = 0; round < 2000; round++) {
+            int parts = round % (done.length + 1);
+            crew.run((member, part) -> done[part]++, parts);
+            Arrays.setAll(expected, part -> expected[part] + (part < parts ? 1 : 0));
+            assertThat(done).isEqualTo(expected);
+        }
+        crew.close();
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("kinopax-cpu"));
+    }
+
+    @Test
+    void aFailureReachesTheCallerAndLeavesTheCrewFit() {
+        Crew crew = new Crew(3);
+        assertThatThrownBy(() -> crew.run((member, part) -> Integer.parseInt(part == 17 ? "x" : "1"), 100))
+                .isInstanceOf(NumberFormatException.class);
+        boolean[] done = new boolean[100];
+        crew.run((member, part) -> done[part] = true, done.length);
+        crew.close();
+        assertThat(done).containsOnly(true);
+    }
+}
