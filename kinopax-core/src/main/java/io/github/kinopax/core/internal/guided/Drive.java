@@ -69,8 +69,7 @@ record Drive(int control, int coordinate, float low, float high, float leastRate
     private static Drive of(int control, int index, Coordinate coordinate, double leastRate, double rateSpan) {
         double margin = MARGIN * (coordinate.high() - coordinate.low());
         float low = (float) (coordinate.low() + margin);
-        return new Drive(
-                control, index, low, (float) (coordinate.high() - margin), (float) leastRate, (float) rateSpan);
+        return new Drive(control, index, low, (float) (coordinate.high() - margin), (float) leastRate, (float) rateSpan);
     }
 
     /** Returns the rates at the middle of all bounds and at random points, with one control at a share of its range. */

@@ -46,9 +46,7 @@ final class Clearance {
         distances = new double[halfSides.length];
         for (int i = 0; i < distances.length; i++) {
             Body body = equations.bodies.get(i);
-            Arrays.setAll(
-                    halfSides[i],
-                    axis -> axis < body.size().size() ? body.size().get(axis) / 2 : 0);
+            Arrays.setAll(halfSides[i], axis -> axis < body.size().size() ? body.size().get(axis) / 2 : 0);
             distances[i] = body.radius() + problem.margin();
         }
         stations = new double[halfSides.length][Shot.MAX_STEPS + 1][Equations.POSE];

@@ -18,12 +18,7 @@ final class Descent {
     /** Sight shortens while more obstacles than this are near one interval. */
     private static final int CROWDED = 256;
 
-    private static final double TL = T.get("tl", 1e-3),
-            SOC = T.get("soc", 0.6),
-            CD = T.get("cd", 1),
-            TD = T.get("td", 1),
-            UP = T.get("up", 3),
-            DOWN = T.get("down", 5);
+    private static final double TL = T.get("tl", 1e-3), SOC = T.get("soc", 0.6), CD = T.get("cd", 1), TD = T.get("td", 1), UP = T.get("up", 3), DOWN = T.get("down", 5);
 
     private final Merit merit;
     private final LinearModel model;
@@ -102,8 +97,7 @@ final class Descent {
     /** Takes one iteration, and returns whether it moved. If so, the merit last judged the new mesh. */
     boolean iterate() {
         steps += mesh.steps();
-        T.iterations++;
-        T.work += mesh.steps() * width * 0.2;
+        T.iterations++; T.work += mesh.steps() * width * 0.2;
         value = merit.of(mesh, aim, sight, true);
         gain = 0;
         cheating = merit.cheating();
@@ -113,8 +107,7 @@ final class Descent {
         double[] change = model.minimise(mesh.intervals(), dampings());
         double travel = largest(change, Kind.POSITION);
         double share = Math.min(1, MOST_STRETCH / Math.abs(change[change.length - 1]));
-        share = Math.min(
-                share, MOST_TURN / Math.max(largest(change, Kind.ANGLE), 2 * largest(change, Kind.QUATERNION)));
+        share = Math.min(share, MOST_TURN / Math.max(largest(change, Kind.ANGLE), 2 * largest(change, Kind.QUATERNION)));
         double trusted = share;
         share = merit.clearance().isNeeded() ? Math.min(share, sight / travel) : share;
         for (int halvings = 0; halvings <= HALVINGS; halvings++, share /= 2) {
@@ -126,20 +119,7 @@ final class Descent {
                 reached = merit.of(trial, aim, sight, false);
             }
             double agreement = (value - reached) / expected;
-            if (T.LOG > 1)
-                System.out.printf(
-                        "   v %.4g -> %.4g T %.3f N %d damp %.1e share %.2f agree %.2f passes %d def %.1e sight %.3f cheat %.3f%n",
-                        value,
-                        reached,
-                        trial.duration(),
-                        trial.steps(),
-                        damping,
-                        share,
-                        agreement,
-                        T.passes - p0,
-                        merit.largestDefect(),
-                        sight,
-                        merit.cheating());
+            if (T.LOG > 1) System.out.printf("   v %.4g -> %.4g T %.3f N %d damp %.1e share %.2f agree %.2f passes %d def %.1e sight %.3f cheat %.3f%n", value, reached, trial.duration(), trial.steps(), damping, share, agreement, T.passes - p0, merit.largestDefect(), sight, merit.cheating());
             if (reached < value && agreement > 0.05 && merit.refusals() <= refusals) {
                 adapt(halvings > 0 || trusted < 0.5 ? 0 : agreement, halvings > 0 ? share * travel : trusted * travel);
                 gain = value - reached;
@@ -157,13 +137,10 @@ final class Descent {
     }
 
     private void adapt(double agreement, double travel) {
-        damping = Math.max(
-                LEAST_DAMPING + TL * aim.thrift(),
-                agreement > 0.6 ? damping / DOWN : agreement < 0.25 ? damping * UP : damping);
+        damping = Math.max(LEAST_DAMPING + TL * aim.thrift(), agreement > 0.6 ? damping / DOWN : agreement < 0.25 ? damping * UP : damping);
         double farthest = corridor.crowd() > CROWDED ? 0.7 * sight : Math.min(4 * sight, scales.side / 4);
         double wanted = travel > 0 ? 1.5 * travel : scales.length;
-        sight = Math.max(
-                0.002 * scales.length, Math.min(Math.max(Math.max(wanted, 0.02 * scales.length), sight / 2), farthest));
+        sight = Math.max(0.002 * scales.length, Math.min(Math.max(Math.max(wanted, 0.02 * scales.length), sight / 2), farthest));
     }
 
     private double[] dampings() {

@@ -36,8 +36,7 @@ final class Guesses {
         for (int i = 0; i < end.length; i++) {
             seconds = Math.max(seconds, Math.abs(gaps[i]) / scales.rate(i));
         }
-        seconds = Math.max(LEISURE * seconds, SHORTEST * scales.time)
-                * StrictMath.pow(T.get("spread", 4), attempts++ * 0.618034 % 1);
+        seconds = Math.max(LEISURE * seconds, SHORTEST * scales.time) * StrictMath.pow(T.get("spread", 4), attempts++ * 0.618034 % 1);
         int steps = (int) Math.min(Math.ceil(seconds / nearMiss.dt()) + 1, MOST_STEPS);
         double[] control = new double[scales.controls];
         for (int i = 0; i < control.length; i++) {

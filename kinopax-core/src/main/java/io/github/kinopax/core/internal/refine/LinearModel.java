@@ -57,8 +57,7 @@ final class LinearModel {
         double gained = 0;
         for (int pass = 0; pass < MAX_PASSES; pass++) {
             work += intervals;
-            T.passes++;
-            T.work += intervals * width * 0.2;
+            T.passes++; T.work += intervals * width * 0.2;
             riccati.factor(rows, counts, intervals, damping);
             for (int i = 0; i < change.length; i++) {
                 direction[i] = dampingOf(i, damping) * change[i];

@@ -35,18 +35,7 @@ public final class Refiner implements Refinement {
     private static final int MOST_ITERATIONS = (int) T.get("its", 60);
     private static final int PATIENCE = (int) T.get("pat", 5);
     private static final double STALL = T.get("stall", 0.7);
-    private static final double THRIFT = T.get("thrift", 0.1),
-            FALL = T.get("fall", 0.2),
-            LEAST = T.get("least", 1e-4),
-            RR = T.get("rr", 0),
-            HONEST = T.get("honest", 0.03),
-            CHEAT = T.get("cheat", 0.3),
-            PROG = T.get("prog", 0.003),
-            D0 = T.get("d0", 0.1),
-            D1 = T.get("d1", 1e-3),
-            TI = T.get("ti", 30),
-            ROUNDS = T.get("rounds", 4),
-            WORK = T.get("work", 0.2);
+    private static final double THRIFT = T.get("thrift", 0.1), FALL = T.get("fall", 0.2), LEAST = T.get("least", 1e-4), RR = T.get("rr", 0), HONEST = T.get("honest", 0.03), CHEAT = T.get("cheat", 0.3), PROG = T.get("prog", 0.003), D0 = T.get("d0", 0.1), D1 = T.get("d1", 1e-3), TI = T.get("ti", 30), ROUNDS = T.get("rounds", 4), WORK = T.get("work", 0.2);
 
     /** The steps are resampled once their length is this factor away from the model's. */
     private static final double MOST_STRETCH = 1.3;
@@ -66,18 +55,13 @@ public final class Refiner implements Refinement {
 
     /** Turns refinement on for a run. */
     public static void attach(Equations equations, Run run) {
-        Refiner refiner = new Refiner(
-                equations, run.query(), run.target(), run.frame(), run.obstacles(), run.clock()::checkpoint);
+        Refiner refiner =
+                new Refiner(equations, run.query(), run.target(), run.frame(), run.obstacles(), run.clock()::checkpoint);
         run.candidates().refineWith(refiner, run.target().tolerance());
     }
 
     Refiner(
-            Equations equations,
-            Query query,
-            Target target,
-            Frame frame,
-            ObstacleIndex obstacles,
-            Runnable checkpoint) {
+            Equations equations, Query query, Target target, Frame frame, ObstacleIndex obstacles, Runnable checkpoint) {
         World world = query.problem().world();
         dt = equations.model.integration().dt();
         scales = new Scales(equations, world);
@@ -91,8 +75,7 @@ public final class Refiner implements Refinement {
         guesses = new Guesses(scales, arrival, query.seed());
         double nearest = nearestByChance(equations.distanceTo(target), checkpoint);
         looseTolerance = nearest > TIGHT * target.tolerance() ? nearest : target.tolerance();
-        if (T.LOG > 0)
-            System.out.printf("time %.3f length %.3f loose %.3f%n", scales.time, scales.length, looseTolerance);
+        if (T.LOG > 0) System.out.printf("time %.3f length %.3f loose %.3f%n", scales.time, scales.length, looseTolerance);
     }
 
     private double nearestByChance(ToDoubleFunction<double[]> distance, Runnable checkpoint) {
@@ -126,15 +109,7 @@ public final class Refiner implements Refinement {
         }
         long before = work();
         Trajectory plan = makeFeasible(sampling.mesh(guess, guess.steps(), dt, true), D0) ? settle(judge) : null;
-        if (T.LOG > 0)
-            System.out.printf(
-                    "repair %d+%d -> %s  v %.3g T %.2f its %d%n",
-                    nearMiss.steps(),
-                    guess.steps() - nearMiss.steps(),
-                    plan == null ? "-" : plan.steps(),
-                    descent.value(),
-                    descent.mesh().duration(),
-                    T.iterations);
+        if (T.LOG > 0) System.out.printf("repair %d+%d -> %s  v %.3g T %.2f its %d%n", nearMiss.steps(), guess.steps() - nearMiss.steps(), plan == null ? "-" : plan.steps(), descent.value(), descent.mesh().duration(), T.iterations);
         wasted += blocked ? work() - before : 0;
         if (plan != null) {
             improve(plan, judge);
@@ -154,16 +129,11 @@ public final class Refiner implements Refinement {
             descent.begin(mesh, Aim.feasible(mesh), thrift);
             for (double now = thrift; now > LEAST; now *= FALL) {
                 economise(new Aim(now, shortest, plan.duration(), false, 1 + RR * now));
-                if (T.LOG > 0)
-                    System.out.printf(
-                            " thrift %.4f T %.2f its %d%n", now, descent.mesh().duration(), T.iterations);
+                if (T.LOG > 0) System.out.printf(" thrift %.4f T %.2f its %d%n", now, descent.mesh().duration(), T.iterations);
                 if (descent.cheating() < HONEST) break;
             }
             Trajectory better = makeFeasible(descent.mesh(), D1) ? settle(judge) : null;
-            if (T.LOG > 0)
-                System.out.printf(
-                        "improve %d -> %s v %.3g its %d%n",
-                        plan.steps(), better == null ? "-" : better.steps(), descent.value(), T.iterations);
+            if (T.LOG > 0) System.out.printf("improve %d -> %s v %.3g its %d%n", plan.steps(), better == null ? "-" : better.steps(), descent.value(), T.iterations);
             if (better == null) {
                 thrift = THRIFT * FALL;
                 shortest = Math.sqrt(Math.max(shortest, descent.mesh().duration()) * plan.duration());
