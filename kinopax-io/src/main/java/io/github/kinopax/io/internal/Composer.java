@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
@@ -13,6 +14,8 @@ import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.parser.Parser;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Builds nodes from a YAML parser's events, within the {@link Limits}. No tag ever names a class to load. */
 final class Composer {
@@ -23,15 +26,21 @@ final class Composer {
     private record Anchored(Node node, int values) {}
 
     private final InputFile file;
+    private final DocumentText text;
     private final Parser events;
     private final boolean keep;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private int values;
 
     /** Unless told to keep what it reads, it only checks the limits. */
-    Composer(InputFile file, Parser events, boolean keep) {
+    Composer(InputFile file, DocumentText text, boolean keep) {
         this.file = file;
-        this.events = events;
+        this.text = text;
+        LoadSettings settings = LoadSettings.builder()
+                .setCodePointLimit(Integer.MAX_VALUE)
+                .setBufferSize(DocumentText.BUFFER_CHARS)
+                .build();
+        this.events = new ParserImpl(settings, new StreamReader(settings, text));
         this.keep = keep;
     }
 
@@ -54,6 +63,7 @@ final class Composer {
         NodeEvent event = (NodeEvent) events.next();
         int before = values;
         Node node = start(event, key);
+        text.valueRead(node.line());
         count(node, 1);
         if (event instanceof AliasEvent alias) {
             Anchored anchored = anchors.get(alias.getAlias().getValue());
@@ -83,9 +93,9 @@ final class Composer {
             return plainData(new Node(file, line, column, key, shape, "", new ArrayList<>()), collection.getTag());
         }
         if (event instanceof ScalarEvent scalar) {
-            String text = scalar.getValue();
-            boolean nothing = scalar.isPlain() && (text.isEmpty() || text.equals("~") || text.equalsIgnoreCase("null"));
-            Node node = new Node(file, line, column, key, nothing ? Shape.NOTHING : Shape.SCALAR, text, List.of());
+            String word = scalar.getValue();
+            boolean nothing = scalar.isPlain() && (word.isEmpty() || word.equals("~") || word.equalsIgnoreCase("null"));
+            Node node = new Node(file, line, column, key, nothing ? Shape.NOTHING : Shape.SCALAR, word, List.of());
             return plainData(node, scalar.getTag());
         }
         return new Node(file, line, column, key, Shape.NOTHING, "", List.of());
@@ -133,8 +143,9 @@ final class Composer {
                 throw key.error("a key is missing or is not a word; write 'key: value'");
             }
             Node value = value(key.text(), depth);
-            if (!keep) {
-                continue;
+            if (keys.size() == Limits.KEYS) {
+                throw key.error(
+                        "the map passes the limit of " + Limits.KEYS + " keys; check that it is the right file");
             }
             Node earlier = keys.put(key.text(), key);
             if (earlier != null) {

@@ -2,16 +2,12 @@ package io.github.kinopax.io.internal;
 
 import io.github.kinopax.api.InvalidInputException;
 import java.io.IOException;
-import java.io.Reader;
 import java.util.Objects;
 import java.util.Optional;
-import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
-import org.snakeyaml.engine.v2.parser.ParserImpl;
-import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Reads problem, model and result files, in YAML or JSON. */
 public final class Documents {
@@ -42,13 +38,12 @@ public final class Documents {
     private static Node parse(InputFile file) {
         YamlEngineException first = null;
         for (int width : TAB_WIDTHS) {
-            try (Reader text = file.text()) {
-                PlainSpaces spaces = new PlainSpaces(text, width);
+            try (DocumentText text = new DocumentText(file, width)) {
                 try {
-                    return compose(file, spaces, width);
+                    return compose(file, text, width);
                 } catch (YamlEngineException e) {
                     first = first == null ? e : first;
-                    if (!spaces.sawTab()) {
+                    if (!text.sawTab() && file.size() <= Limits.VALUES) {
                         break;
                     }
                 }
@@ -59,20 +54,14 @@ public final class Documents {
         throw syntaxError(file, Objects.requireNonNull(first));
     }
 
-    private static Node compose(InputFile file, Reader text, int tabWidth) throws IOException {
+    private static Node compose(InputFile file, DocumentText text, int tabWidth) throws IOException {
         if (file.size() > Limits.VALUES) {
             // A large file is held to the limits before any of it is kept, so that a refusal needs no memory.
-            try (Reader again = file.text()) {
-                new Composer(file, parser(new PlainSpaces(again, tabWidth)), false).document();
+            try (DocumentText again = new DocumentText(file, tabWidth)) {
+                new Composer(file, again, false).document();
             }
         }
-        return new Composer(file, parser(text), true).document();
-    }
-
-    private static ParserImpl parser(Reader text) {
-        LoadSettings settings =
-                LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
-        return new ParserImpl(settings, new StreamReader(settings, text));
+        return new Composer(file, text, true).document();
     }
 
     private static InvalidInputException syntaxError(InputFile file, YamlEngineException e) {

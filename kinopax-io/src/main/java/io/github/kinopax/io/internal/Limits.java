@@ -17,6 +17,15 @@ public final class Limits {
     /** Numbers, words, lists and maps in a document, an alias counting as all that it stands for. */
     public static final int VALUES = 2_000_000;
 
+    /** Keys of one map. */
+    public static final int KEYS = 10_000;
+
+    /** Characters of one value of a document, with the comments and blanks before it. */
+    public static final int VALUE_LENGTH = MIB;
+
+    /** Characters of a name in a model. */
+    public static final int NAME_LENGTH = 100;
+
     /** Levels of lists and maps in a document. */
     public static final int NESTING = 32;
 

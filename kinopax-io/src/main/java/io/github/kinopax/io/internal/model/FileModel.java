@@ -13,6 +13,7 @@ import io.github.kinopax.api.Variables;
 import io.github.kinopax.io.internal.Documents;
 import io.github.kinopax.io.internal.Fields;
 import io.github.kinopax.io.internal.InputFile;
+import io.github.kinopax.io.internal.Limits;
 import io.github.kinopax.io.internal.Messages;
 import io.github.kinopax.io.internal.Node;
 import io.github.kinopax.io.internal.model.Scope.Level;
@@ -87,7 +88,7 @@ public final class FileModel implements Dynamics {
             parameters.put(parameter.key().text(), numbers.constant(parameter.value()));
         }
         Node name = file.optional("name");
-        String title = name == null || name.text().isEmpty() ? InputFile.stem(input.path()) : name.text();
+        String title = name == null || name.shape() == Node.Shape.NOTHING ? InputFile.stem(input.path()) : name.text();
         return new FileModel(Messages.printable(title), file, new Parameters(parameters));
     }
 
@@ -97,10 +98,11 @@ public final class FileModel implements Dynamics {
             for (Node.Entry entry : file.entries(section)) {
                 Node key = entry.key();
                 if (!Parser.isName(key.text())
+                        || key.text().length() > Limits.NAME_LENGTH
                         || key.text().equals("pi")
                         || key.text().equals("π")) {
-                    throw key.error(Messages.quote(key.text())
-                            + " cannot be a name; use letters, digits and '_', begin with a letter, and leave 'pi' be");
+                    throw key.error(Messages.quote(key.text()) + " cannot be a name; use up to " + Limits.NAME_LENGTH
+                            + " letters, digits and '_', with no digit first, and not 'pi'");
                 }
                 Node other = declared.put(key.text(), key);
                 if (other != null) {

@@ -2,32 +2,51 @@ package io.github.kinopax.io.internal.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * One line of a table, split at whichever separator it uses.
  *
- * @param texts without quotes, the spaces around them, or empty cells at either end
+ * @param texts without quotes, the spaces around them, or the empty cells at its end
  * @param separator a semicolon, a bar, a comma, a tab, or a space for any run of blanks
  */
 record Cells(List<String> texts, char separator) {
+    /** What a spreadsheet writes in place of a number, in any language: {@code #N/A}, {@code #DIV/0!}, {@code ###}. */
+    private static final class Failure {
+        static final Pattern CELL =
+                Pattern.compile("#(?:N/[ABD]|NV\\b|[¡¿]?\\p{Lu}[\\p{Lu}/0.]{1,15}[!?]|#{0,40}\"?[,;\\t]\"?[-.\\d])");
+    }
+
+    /** Returns whether a comment begins here. A row whose formula failed must not pass for one. */
+    static boolean opensComment(String line, int at) {
+        return line.startsWith("#", at)
+                && (line.startsWith("# ", at)
+                        || !Failure.CELL.matcher(line).region(at, line.length()).lookingAt());
+    }
+
+    /** Returns whether several separators in a row count as one, so that an empty cell leaves no trace. */
+    static boolean isRun(char separator) {
+        return separator == ' ' || separator == '\t';
+    }
+
     static Cells of(String line) {
         char separator = separator(line);
-        boolean runs = separator == ' ' || separator == '\t';
         List<String> texts = new ArrayList<>();
         boolean quoted = false;
         int start = 0;
         for (int i = 0; i <= line.length(); i++) {
-            char c = i < line.length() ? line.charAt(i) : '#';
-            quoted = (quoted != (c == '"')) && i < line.length();
-            if (!quoted && (c == '#' || c == separator || (separator == ' ' && isBlank(c)))) {
+            char c = i < line.length() ? line.charAt(i) : ' ';
+            quoted ^= c == '"';
+            boolean last = i == line.length() || (!quoted && opensComment(line, i));
+            if (last || (!quoted && (c == separator || (separator == ' ' && isBlank(c))))) {
                 String text = trim(line, start, i);
-                if (!text.isEmpty() || !(runs || texts.isEmpty())) {
+                if (!text.isEmpty() || !isRun(separator)) {
                     texts.add(text);
                 }
                 start = i + 1;
-                if (c == '#') {
-                    break;
-                }
+            }
+            if (last) {
+                break;
             }
         }
         while (!texts.isEmpty() && texts.get(texts.size() - 1).isEmpty()) {
@@ -45,7 +64,7 @@ record Cells(List<String> texts, char separator) {
         boolean namesWithSpaces = false;
         int words = 0;
         char before = ' ';
-        for (int i = 0; i < line.length() && (quoted || line.charAt(i) != '#'); i++) {
+        for (int i = 0; i < line.length() && (quoted || !opensComment(line, i)); i++) {
             char c = line.charAt(i);
             quoted ^= c == '"';
             if (quoted) {

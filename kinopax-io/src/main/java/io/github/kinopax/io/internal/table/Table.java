@@ -8,6 +8,7 @@ import io.github.kinopax.io.internal.Messages;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class Table {
     private static final class Grouping {
         static final Pattern BY_POINTS = Pattern.compile("[-+−]?[1-9]\\d{0,2}(\\.\\d{3}){1,5},\\d+");
         static final Pattern BY_COMMAS = Pattern.compile("[-+−]?[1-9]\\d{0,2}(,\\d{3}){1,5}\\.\\d+");
+        static final Pattern BY_SPACES = Pattern.compile("[-+−]?[1-9]\\d{0,2}([ \\u00a0\\u202f]\\d{3}){1,5}(,\\d+)?");
         static final Pattern EITHER = Pattern.compile("[-+−]?[1-9]\\d{0,2},\\d{3}");
     }
 
@@ -79,24 +81,30 @@ public final class Table {
         while (at < line.length() && line.charAt(at) <= ' ') {
             at++;
         }
-        if (line.startsWith("//", at) || line.startsWith("\"#", at)) {
+        if (line.startsWith("//", at) || (line.startsWith("\"", at) && Cells.opensComment(line, at + 1))) {
             return at + 2;
         }
-        return line.startsWith("#", at) || line.startsWith("%", at) ? at + 1 : 0;
+        return Cells.opensComment(line, at) || line.startsWith("%", at) ? at + 1 : 0;
     }
 
     /** A first row with a slip in it must be refused, never skipped. */
     private static boolean isTitle(List<String> cells, int width) {
+        int filled = 0;
         int numbers = 0;
+        int plainNumbers = 0;
         for (String cell : cells) {
-            boolean digit =
-                    Decimals.endOfNumber(cell, 0) > 0 || (cell.startsWith("-") && Decimals.endOfNumber(cell, 1) > 1);
-            numbers += digit || Decimals.isNonFinite(cell) ? 1 : 0;
+            filled += cell.isEmpty() ? 0 : 1;
+            int start = cell.startsWith("-") ? 1 : 0;
+            numbers += Decimals.endOfNumber(cell, start) > start || Decimals.isNonFinite(cell) ? 1 : 0;
+            for (StringTokenizer words = new StringTokenizer(cell, " \t,;"); words.hasMoreTokens(); ) {
+                plainNumbers += Decimals.isDecimal(words.nextToken()) ? 1 : 0;
+            }
         }
-        boolean dated = cells.size() == 1 && !Decimals.isDecimal(cells.get(0));
-        return numbers == 0
-                || dated
-                || (numbers <= MOST_NUMBERS_IN_A_TITLE && 2 * numbers <= cells.size() && cells.size() != width);
+        if (plainNumbers >= Math.max(width, MOST_NUMBERS_IN_A_TITLE + 1)) {
+            return false;
+        }
+        boolean date = filled == 1 && plainNumbers == 0;
+        return numbers == 0 || date || (numbers <= MOST_NUMBERS_IN_A_TITLE && 2 * numbers <= filled && filled != width);
     }
 
     /** Moves to the next row. After the last, it refuses a file whose decimal mark is in doubt. */
@@ -140,13 +148,22 @@ public final class Table {
         return row.texts().size();
     }
 
+    /** Returns the row's cells as they are written. Before the first {@link #next}, those of the first row. */
+    public List<String> cells() {
+        return row.texts();
+    }
+
+    /** Returns whether an empty cell of the row keeps its place, as it does between commas but not between blanks. */
+    public boolean keepsEmptyCells() {
+        return !Cells.isRun(row.separator());
+    }
+
     /** Returns the row's line, counted from 1. */
     public int line() {
         return lines.number();
     }
 
-    /** Returns a cell as it is written. */
-    public String text(int column) {
+    private String text(int column) {
         return row.texts().get(column);
     }
 
@@ -176,20 +193,23 @@ public final class Table {
             decimalPoint = new Sighting(line(), text);
             return Decimals.parse(text.replace(",", ""));
         }
-        String plain = (Grouping.BY_POINTS.matcher(text).matches() ? text.replace(".", "") : text).replace(',', '.');
+        boolean grouped = Grouping.BY_POINTS.matcher(text).matches()
+                || (row.separator() == ';' && Grouping.BY_SPACES.matcher(text).matches());
+        String plain = (grouped ? text.replaceAll("[. \\u00a0\\u202f]", "") : text).replace(',', '.');
         if (!Decimals.isDecimal(plain)) {
             throw wrongCell(column, "a plain number");
         }
         // Semicolons are how a spreadsheet says that its commas are decimal marks.
         if (row.separator() != ';' && Grouping.EITHER.matcher(text).matches()) {
             doubtfulComma = doubtfulComma == null ? new Sighting(line(), text) : doubtfulComma;
-        } else if (decimalComma == null) {
+        } else if (decimalComma == null && text.indexOf(',') >= 0) {
             decimalComma = new Sighting(line(), text);
         }
         return Decimals.parse(plain);
     }
 
-    private InvalidInputException wrongCell(int column, String wanted) {
+    /** Returns the error for one cell of the row. */
+    public InvalidInputException wrongCell(int column, String wanted) {
         String found = text(column).isEmpty() ? "empty" : Messages.quote(text(column));
         return lines.error("column " + (column + 1) + " is " + found + "; give " + wanted);
     }

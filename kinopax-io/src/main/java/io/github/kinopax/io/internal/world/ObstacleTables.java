@@ -26,10 +26,10 @@ final class ObstacleTables {
         try (Lines lines = new Lines(file)) {
             Table table = new Table(file, lines);
             List<Heading> headings = table.headings(2 * dimension);
-            AxisColumns columns = AxisColumns.of(file, headings, dimension, 2);
+            AxisColumns columns = AxisColumns.of(file, headings, table.cells(), dimension, 2);
             double[] corners = new double[2 * dimension];
             while (table.next()) {
-                requireWidth(table, columns, 2 * dimension, "two opposite corners of a box in " + dimension + "D");
+                columns.requireFits(table, "two opposite corners of a box in " + dimension + "D");
                 Arrays.setAll(corners, i -> table.finite(columns.indices()[i]));
                 if (places.size() == World.MAX_OBSTACLES) {
                     throw tooMany(file);
@@ -53,12 +53,11 @@ final class ObstacleTables {
             double promised = more && table.width() == 1 ? table.finite(0) : -1;
             more = promised < 0 ? more : table.next();
             int axes = dimension == 2 && table.width() == 2 ? 2 : 3;
-            int width = Math.max(axes, table.width());
-            AxisColumns columns = AxisColumns.of(file, headings, axes, 1);
+            AxisColumns columns = AxisColumns.of(file, headings, table.cells(), axes, 1);
             int[] at = columns.indices();
             int rows = 0;
             for (; more; more = table.next(), rows++) {
-                requireWidth(table, columns, width, "x, y and z first and as many in every row");
+                columns.requireFits(table, "x, y and z first and as many in every row");
                 points.add(table.number(at[0]), table.number(at[1]), axes == 3 ? table.number(at[2]) : 0, table.line());
             }
             if (promised >= 0 && promised != rows) {
@@ -69,26 +68,10 @@ final class ObstacleTables {
         }
     }
 
-    private static void requireWidth(Table table, AxisColumns columns, int unnamedWidth, String meaning) {
-        if (columns.width() == 0) {
-            if (table.width() != unnamedWidth) {
-                throw table.wrongWidth(unnamedWidth, meaning);
-            }
-            return;
-        }
-        int needed = 0;
-        for (int index : columns.indices()) {
-            needed = Math.max(needed, index + 1);
-        }
-        if (table.width() < needed || table.width() > columns.width()) {
-            throw table.wrongWidth(columns.width(), "as the header has");
-        }
-    }
-
     /** A file of words alone is a wrong file, not an empty world. */
     private static void requireRows(InputFile file, int rows, List<Heading> headings, AxisColumns columns) {
         for (Heading heading : headings) {
-            if (rows == 0 && !heading.comment() && (columns.width() == 0 || heading.line() != lastLine(headings))) {
+            if (rows == 0 && !heading.comment() && (!columns.named() || heading.line() != lastLine(headings))) {
                 throw file.error(heading.line(), "no row of numbers follows; check that it is the right file");
             }
         }
