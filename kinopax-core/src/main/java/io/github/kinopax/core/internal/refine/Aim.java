@@ -10,7 +10,8 @@ package io.github.kinopax.core.internal.refine;
  * @param room how much room is left inside each limit, as a multiple of the usual
  */
 record Aim(double thrift, double shortest, double longest, boolean exact, double room) {
-    private static final double MOST_DELAY = T.get("delay", 2);
+    /** How many times as long a trajectory may get in becoming feasible. */
+    private static final double MOST_DELAY = 2;
 
     /**
      * Returns the aim of a trajectory that keeps its limits, whatever it costs. It may not get shorter than it is,
@@ -23,5 +24,13 @@ record Aim(double thrift, double shortest, double longest, boolean exact, double
     /** Returns the aim of a plan. */
     static Aim plan(double room) {
         return new Aim(0, 0, Double.POSITIVE_INFINITY, true, room);
+    }
+
+    Aim withThrift(double other) {
+        return new Aim(other, shortest, longest, exact, room);
+    }
+
+    Aim withRoom(double other) {
+        return new Aim(thrift, shortest, longest, exact, other);
     }
 }

@@ -91,7 +91,8 @@ final class Clearance {
             layPlanes(legs);
         }
         int end = firstLeg + legs * halfSides.length;
-        for (int station = 0; station <= legs && corridor.starts[firstLeg] < corridor.starts[end]; station++) {
+        // Nothing can move the start.
+        for (int station = firstLeg == 0 ? 1 : 0; station <= legs && corridor.starts[firstLeg] < corridor.starts[end]; station++) {
             int j = station * shot.steps() / legs;
             place(j, residuals.isLinearising());
             for (int body = 0; body < halfSides.length; body++) {

@@ -7,6 +7,9 @@ final class Descent {
     private static final double LEAST_DAMPING = T.get("lmin", 1e-7);
     private static final int HALVINGS = (int) T.get("halv", 3);
 
+    /** How many rollouts take as long as linearising a step, or eliminating a knot, for each of a knot's numbers. */
+    private static final double ROLLOUTS_PER_UNKNOWN = T.get("work", 0.2);
+
     /** Damping that holds an unknown still. */
     private static final double RIGID = 1e40;
 
@@ -37,9 +40,9 @@ final class Descent {
     private boolean shortSighted;
     private long steps;
 
-    Descent(Merit merit, LinearModel model, Corridor corridor, Scales scales) {
+    Descent(Merit merit, Corridor corridor, Scales scales, Runnable checkpoint) {
         this.merit = merit;
-        this.model = model;
+        model = new LinearModel(merit.residuals(), scales, checkpoint);
         this.corridor = corridor;
         this.scales = scales;
         width = scales.states + scales.controls;
@@ -89,9 +92,9 @@ final class Descent {
         return shortSighted;
     }
 
-    /** Returns how many of the model's steps have been linearised so far. */
+    /** Returns the work so far, in rollouts. */
     long work() {
-        return steps;
+        return (long) (ROLLOUTS_PER_UNKNOWN * width * (steps + model.work()));
     }
 
     /** Takes one iteration, and returns whether it moved. If so, the merit last judged the new mesh. */

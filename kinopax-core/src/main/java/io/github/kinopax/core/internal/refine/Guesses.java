@@ -21,9 +21,11 @@ final class Guesses {
     private final Scales scales;
     private final Arrival arrival;
     private final SplittableRandom random;
+    private final Runnable checkpoint;
     private int attempts;
 
-    Guesses(Scales scales, Arrival arrival, long seed) {
+    Guesses(Scales scales, Arrival arrival, long seed, Runnable checkpoint) {
+        this.checkpoint = checkpoint;
         this.scales = scales;
         this.arrival = arrival;
         random = new SplittableRandom(seed);
@@ -46,6 +48,7 @@ final class Guesses {
         List<double[]> states = new ArrayList<>(nearMiss.states());
         List<double[]> actions = new ArrayList<>(nearMiss.actions());
         for (int k = 1; k <= steps; k++) {
+            checkpoint.run();
             double[] state = end.clone();
             for (int i = 0; i < state.length; i++) {
                 state[i] -= gaps[i] * k / steps;

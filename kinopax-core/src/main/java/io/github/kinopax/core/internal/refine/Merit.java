@@ -19,7 +19,7 @@ final class Merit {
     private static final double GOAL_WEIGHT = T.get("wg", 10);
 
     /** How much the squared rate of the controls counts against the cost. */
-    private static final double SMOOTHING = T.get("smooth", 1e-4);
+    private static final double SMOOTHING = T.get("smooth", 1e-3);
 
     /** The usual room inside a limit, as a share of its scale. */
     private static final double ROOM = T.get("room", 1e-3);
@@ -29,8 +29,6 @@ final class Merit {
 
     /** How many legs of an interval are tested, short of a plan. */
     private static final int ROUGH_LEGS = (int) T.get("legs", 2);
-
-    private static final double RATE = T.get("rate", 0);
 
     private final Equations equations;
     private final Scales scales;
@@ -54,12 +52,11 @@ final class Merit {
             Scales scales,
             Corridor corridor,
             Arrival arrival,
-            Residuals residuals,
             Runnable checkpoint) {
         this.equations = equations;
         this.scales = scales;
         this.arrival = arrival;
-        this.residuals = residuals;
+        residuals = new Residuals(2 * (scales.states + scales.controls) + 1);
         this.checkpoint = checkpoint;
         shot = new Shot(equations.step(scales), scales);
         clearance = new Clearance(equations, problem, corridor, shot, residuals);
@@ -68,14 +65,17 @@ final class Merit {
         stepShare = equations.model.integration().dt() / scales.time;
     }
 
+    Residuals residuals() {
+        return residuals;
+    }
+
     Clearance clearance() {
         return clearance;
     }
 
-    /** Takes the cost of a mesh as the unit of cost, spread over its duration. */
-    void calibrate(Mesh mesh) {
+    /** Takes the cost of a mesh as the unit of cost, spread over its duration, and returns it. */
+    double calibrate(Mesh mesh) {
         cost = 0;
-        costWeight = 0;
         residuals.begin(mesh.intervals(), false);
         for (int interval = 0; interval < mesh.intervals(); interval++) {
             checkpoint.run();
@@ -83,10 +83,6 @@ final class Merit {
             stateCost(mesh.step, 0);
         }
         costWeight = cost > 0 ? mesh.steps() * stepShare / cost : 0;
-    }
-
-    /** Returns the cost of the last mesh that was judged with any thrift. */
-    double cost() {
         return cost;
     }
 
@@ -148,7 +144,7 @@ final class Merit {
         for (int i = 0; i < scales.states; i++) {
             double defect = scales.difference(i, shot.landing[i], shot.states[shot.steps()][i]);
             largestDefect = Math.max(largestDefect, Math.abs(defect) / scales.size(i));
-            if (residuals.defect(defect, weight / (RATE > 0 ? scales.rate(i) * scales.time : scales.size(i)))) {
+            if (residuals.defect(defect, weight / scales.size(i))) {
                 System.arraycopy(shot.landingSlopes[i], 0, residuals.slope, 0, residuals.slope.length);
                 residuals.slope[i] = -1;
                 residuals.commit(1);

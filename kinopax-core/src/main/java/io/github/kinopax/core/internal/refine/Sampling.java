@@ -14,6 +14,9 @@ final class Sampling {
     /** The longest interval that is wanted, as a share of {@link Scales#time}. */
     private static final double LONGEST_INTERVAL = T.get("li", 0.1);
 
+    /** The seconds of one of the model's steps. */
+    final double dt;
+
     private final Model model;
     private final Scales scales;
     private final Shot shot;
@@ -25,11 +28,25 @@ final class Sampling {
         this.scales = scales;
         this.checkpoint = checkpoint;
         shot = new Shot(equations.step(scales), scales);
-        double steps = LONGEST_INTERVAL * scales.time / model.integration().dt();
-        mostSteps = (int) Math.max(1, Math.min(steps, Shot.MAX_STEPS));
+        dt = model.integration().dt();
+        mostSteps = (int) Math.max(2, Math.min(LONGEST_INTERVAL * scales.time / dt, Shot.MAX_STEPS));
     }
 
-    /** Returns a mesh of some steps that follows a trajectory of one step or more, stretched to fit. */
+    /** Returns how many of the model's steps cover a duration. */
+    int stepsIn(double seconds) {
+        return Math.max(1, (int) Math.ceil(seconds / dt));
+    }
+
+    /** Returns a mesh like another, with other steps. */
+    Mesh resampled(Mesh mesh, int steps, double step) {
+        return mesh(trajectory(mesh), steps, step, false);
+    }
+
+    /**
+     * Returns a mesh of some steps that follows a trajectory of one step or more, stretched to fit.
+     *
+     * @param blur whether a knot takes the mean of the controls around it, as suits controls that jump
+     */
     Mesh mesh(Trajectory path, int steps, double step, boolean blur) {
         int intervals = Math.min(steps, Math.max(INTERVALS, (steps + mostSteps - 1) / mostSteps));
         Mesh mesh = new Mesh(scales.states + scales.controls, intervals, steps, step);

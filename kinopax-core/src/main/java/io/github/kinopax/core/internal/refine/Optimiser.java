@@ -1,0 +1,181 @@
+package io.github.kinopax.core.internal.refine;
+
+import io.github.kinopax.api.Trajectory;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way from a trajectory to a plan, by several descents.
+ *
+ * <p>It is made feasible with the length of its steps free, resampled to a whole number of the model's steps, and
+ * settled until its defects vanish. To lower its cost, the cost first counts for much and then for less and less.
+ */
+final class Optimiser {
+    /** A plan's defects, as a share of their coordinates' sizes. Verification allows 10⁻⁵. */
+    private static final double SETTLED = 1e-7;
+
+    /** The merit of a mesh that is worth settling, and of one that is if it falls no further. */
+    private static final double FEASIBLE = 1e-6;
+
+    private static final double NEARLY_FEASIBLE = 1e-4;
+
+    /** A merit below this, at the usual room, may be due to nothing but a lack of that room. */
+    private static final double CRAMPED = 2e-3;
+
+    private static final double LEAST_ROOM = 1e-4;
+
+    /** The first damping for a rough guess and for a mesh that is nearly right. */
+    private static final double ROUGH_DAMPING = T.get("d0", 0.1);
+
+    private static final double FINE_DAMPING = 1e-3;
+
+    /** Closing defects has stalled after so many iterations that do not bring the merit below this share. */
+    private static final int PATIENCE = (int) T.get("pat", 5);
+
+    private static final double PROGRESS = T.get("stall", 0.7);
+    private static final int MOST_ITERATIONS = 80;
+    private static final int SETTLING_ATTEMPTS = 4;
+
+    /** Thrift falls by this factor from stage to stage, until the {@link Merit#cheating} is slight. */
+    private static final double THRIFT_FALL = 5;
+
+    private static final double LEAST_THRIFT = 1e-4;
+    private static final double SLIGHT_CHEATING = 0.03;
+
+    /** A stage ends early if the cheating rises beyond this, or after a few iterations that gain less than this share. */
+    private static final double GROSS_CHEATING = 0.3;
+
+    private static final double SLIGHT_GAIN = T.get("prog", 0.002);
+    private static final int STAGE_PATIENCE = 3;
+    private static final int STAGE_ITERATIONS = 30;
+
+    /** The steps are resampled once their length is this factor away from the model's. */
+    private static final double MOST_STRETCH = 1.3;
+
+    private final Merit merit;
+    private final Descent descent;
+    private final Sampling sampling;
+    private double costBefore;
+
+    Optimiser(Merit merit, Descent descent, Sampling sampling) {
+        this.merit = merit;
+        this.descent = descent;
+        this.sampling = sampling;
+    }
+
+    /** Returns the work so far, in rollouts. */
+    long work() {
+        return descent.work();
+    }
+
+    /** Returns the duration at which the last attempt ended, plan or not. */
+    double duration() {
+        return descent.mesh().duration();
+    }
+
+    /** Returns the cost of the plan that {@link #economise} last made, as a share of the one that it was given. */
+    double costShare() {
+        return merit.calibrate(descent.mesh()) / costBefore;
+    }
+
+    /** Returns a plan like a guess that the judge took, or null. */
+    @Nullable
+    Trajectory repair(Trajectory guess, Predicate<Trajectory> judge) {
+        return finish(sampling.mesh(guess, guess.steps(), guess.dt(), true), ROUGH_DAMPING, judge);
+    }
+
+    /**
+     * Returns a plan of a locally least cost that the judge took, or null.
+     *
+     * @param jerky whether the plan's controls may jump
+     */
+    @Nullable
+    Trajectory economise(Trajectory plan, boolean jerky, Aim first, Predicate<Trajectory> judge) {
+        Mesh mesh = sampling.mesh(plan, plan.steps(), plan.dt(), jerky);
+        costBefore = merit.calibrate(mesh);
+        descent.begin(mesh, first, first.thrift());
+        for (double thrift = first.thrift(); thrift > LEAST_THRIFT; thrift /= THRIFT_FALL) {
+            descent.begin(descent.mesh(), first.withThrift(thrift), Math.min(descent.damping(), thrift / 3));
+            descendStage();
+            if (T.LOG > 0) System.out.printf(" thrift %.4f T %.2f cheat %.3f its %d%n", thrift, duration(), descent.cheating(), T.iterations);
+            if (descent.cheating() < SLIGHT_CHEATING) {
+                break;
+            }
+        }
+        return finish(descent.mesh(), FINE_DAMPING, judge);
+    }
+
+    private void descendStage() {
+        double cheating = Double.POSITIVE_INFINITY;
+        int idle = 0;
+        for (int i = 0; i < STAGE_ITERATIONS && idle < STAGE_PATIENCE; i++) {
+            descent.iterate();
+            idle = descent.gain() > SLIGHT_GAIN * descent.value() || descent.wasShortSighted() ? 0 : idle + 1;
+            keepStepsNatural();
+            if (descent.cheating() > Math.max(GROSS_CHEATING, cheating)) {
+                return;
+            }
+            cheating = descent.cheating();
+        }
+    }
+
+    /** Makes a plan of a mesh, with more steps or more room if it must. */
+    private @Nullable Trajectory finish(Mesh mesh, double damping, Predicate<Trajectory> judge) {
+        descent.begin(mesh, Aim.feasible(mesh), damping);
+        if (!closeDefects() && !(descent.value() < NEARLY_FEASIBLE)) {
+            return null;
+        }
+        int steps = sampling.stepsIn(duration());
+        double room = descent.aim().room();
+        for (int attempt = 0; attempt < SETTLING_ATTEMPTS; attempt++) {
+            descent.begin(sampling.resampled(descent.mesh(), steps, sampling.dt), Aim.plan(room), FINE_DAMPING);
+            if (closeDefects()) {
+                Trajectory plan = sampling.trajectory(descent.mesh());
+                if (judge.test(plan)) {
+                    return plan;
+                }
+                // The curve between two states must have bulged through a limit.
+                room *= 4;
+                if (T.LOG > 0) System.out.println("  refused");
+            } else {
+                steps += 1 + (steps << attempt) / 100;
+                if (T.LOG > 0) System.out.println("  unsettled " + descent.value());
+            }
+        }
+        return null;
+    }
+
+    /** Descends until the aim is met, and returns whether it is. Where there is not the room for it, it asks less. */
+    private boolean closeDefects() {
+        double mark = Double.POSITIVE_INFINITY;
+        int idle = 0;
+        for (int i = 0; i < MOST_ITERATIONS && idle < PATIENCE; i++) {
+            Aim aim = descent.aim();
+            boolean moved = descent.iterate();
+            if (aim.exact() ? (moved || descent.value() == 0) && isSettled() : descent.value() < FEASIBLE) {
+                return true;
+            }
+            idle = descent.value() < PROGRESS * mark ? 0 : idle + 1;
+            mark = idle == 0 ? descent.value() : mark;
+            if (idle == PATIENCE - 1 && descent.value() < CRAMPED * aim.room() * aim.room() && aim.room() > LEAST_ROOM) {
+                descent.begin(descent.mesh(), aim.withRoom(aim.room() / 4), Math.min(descent.damping(), FINE_DAMPING));
+                idle -= 2;
+            }
+            keepStepsNatural();
+        }
+        return false;
+    }
+
+    private boolean isSettled() {
+        return merit.largestDefect() < SETTLED && merit.residuals().keepsLimits();
+    }
+
+    private void keepStepsNatural() {
+        Mesh mesh = descent.mesh();
+        int steps = sampling.stepsIn(mesh.duration());
+        double stretch = Math.max(mesh.step / sampling.dt, sampling.dt / mesh.step);
+        if (stretch > MOST_STRETCH && steps != mesh.steps()) {
+            descent.begin(sampling.resampled(mesh, steps, mesh.duration() / steps), descent.aim(), descent.damping());
+        }
+    }
+}
