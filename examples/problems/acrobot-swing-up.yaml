@@ -10,4 +10,4 @@ robots:
   - type: acrobot_v0
     start: [0, 0, 0, 0]  # shoulder elbow shoulder_rate elbow_rate
     goal: [3.14159, 0, 0, 0]
-    goal_tolerance: 0.8
+    goal_tolerance: 0.5

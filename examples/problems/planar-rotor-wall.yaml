@@ -1,4 +1,4 @@
-# A planar multirotor hops over a wall. y is up. The goal names some coordinates and leaves the rest free.
+# A planar multirotor hops over a wall. y is up.
 name: planar-rotor-wall
 environment:
   min: [0, 0]
@@ -8,5 +8,5 @@ environment:
 robots:
   - type: quad2d_v0
     start: [1, 1, 0, 0, 0, 0]  # x y tilt vx vy tilt_rate
-    goal: {x: 4, y: 1, tilt: 0}
-    goal_tolerance: 0.3
+    goal: [4, 1]
+    goal_radius: 0.3

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProblemFilesTest {
     static List<Path> files() throws IOException {
@@ -27,6 +28,7 @@ class ProblemFilesTest {
 
     @ParameterizedTest
     @MethodSource("files")
+    @ValueSource(strings = {"problems/jar/hovercraft-pier.yaml", "problems/units/quadcopter-millimetres.yaml"})
     void isSolvedWithNoOptions(Path path) {
         ProblemFile file = ProblemFile.read(path);
         try (Planner planner = KinoPax.planner(file.dynamics()).backend("cpu").build()) {
