@@ -84,7 +84,6 @@
   </dependencies>
 
   <build>
-    <finalName>kinopax-cli</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -118,6 +117,9 @@
         <plugins>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
+            <configuration>
+              <outputDirectory>${maven.multiModuleProjectDirectory}/${launcher.lib}</outputDirectory>
+            </configuration>
             <executions>
               <execution>
                 <phase>package</phase>
@@ -126,7 +128,17 @@
                 </goals>
                 <configuration>
                   <includeScope>runtime</includeScope>
-                  <outputDirectory>${maven.multiModuleProjectDirectory}/${launcher.lib}</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>command</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifact>${project.groupId}:${project.artifactId}:${project.version}</artifact>
+                  <stripVersion>true</stripVersion>
                 </configuration>
               </execution>
             </executions>

@@ -5,7 +5,6 @@ import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.cli.internal.report.Text;
 import io.github.kinopax.core.Drift;
 import io.github.kinopax.core.Fault;
-import io.github.kinopax.core.KinoPax;
 import io.github.kinopax.core.PlanChecker;
 import io.github.kinopax.core.PlanChecker.Tolerances;
 import io.github.kinopax.io.ResultFile;
@@ -52,11 +51,8 @@ final class CheckCommand implements Subcommand {
         }
         Trajectory plan = stored.get().trajectory();
         List<Double> times = stored.get().unevenTimes();
-        PlanChecker checker = problem.locating(
-                () -> KinoPax.checker(problem.dynamics()).tolerances(tolerances).build());
-        Optional<Fault> fault = problem.locating(() -> times.isEmpty()
-                ? checker.check(problem.problem(), plan)
-                : checker.check(problem.problem(), plan, times));
+        PlanChecker checker = problem.checker(tolerances);
+        Optional<Fault> fault = problem.firstFault(checker, stored.get());
         if (fault.isPresent()) {
             terminal.print(resultFile + ": invalid: " + fault.get().message());
             return ExitStatus.NO_PLAN;

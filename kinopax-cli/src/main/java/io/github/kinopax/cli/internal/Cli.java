@@ -80,6 +80,7 @@ final class Cli {
         verbs.put("plan", () -> withSettings(new PlanCommand()));
         verbs.put("check", CheckCommand::new);
         verbs.put("bench", () -> withSettings(new BenchCommand()));
+        verbs.put("view", ViewCommand::new);
         verbs.put("backends", BackendsCommand::new);
         verbs.put("models", ModelsCommand::new);
         CommandLine line = new CommandLine(root);
@@ -124,8 +125,14 @@ final class Cli {
             return String.valueOf(cause.getMessage());
         }
         if (cause instanceof OutOfMemoryError) {
-            return "out of memory: " + Heap.remedy() + ", or keep the tree smaller with --set memoryMb=N";
+            return "out of memory: " + heapRemedy() + ", or keep the tree smaller with --set memoryMb=N";
         }
         return "unexpected failure: " + cause + "; run again with --debug to see where";
+    }
+
+    private static String heapRemedy() {
+        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+        return "Java's heap is limited to " + megabytes + " MB; raise it, as with KINOPAX_OPTS=-Xmx"
+                + (megabytes / 1024 * 2 + 2) + "g";
     }
 }

@@ -5,11 +5,17 @@ import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
+import io.github.kinopax.core.Fault;
+import io.github.kinopax.core.KinoPax;
+import io.github.kinopax.core.PlanChecker;
 import io.github.kinopax.core.Planner;
 import io.github.kinopax.io.ProblemFile;
+import io.github.kinopax.io.TimedPlan;
 import io.github.kinopax.io.internal.InputFile;
+import io.github.kinopax.io.view.Viewer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -32,8 +38,22 @@ record LoadedProblem(Path path, ProblemFile file, Problem problem) {
         return file.files();
     }
 
+    Viewer viewer() {
+        return locating(() -> Viewer.of(file.name(), dynamics(), problem));
+    }
+
     PlanResult plan(Planner planner, Query query) {
         return locating(() -> planner.plan(query));
+    }
+
+    PlanChecker checker(PlanChecker.Tolerances tolerances) {
+        return locating(() -> KinoPax.checker(dynamics()).tolerances(tolerances).build());
+    }
+
+    Optional<Fault> firstFault(PlanChecker checker, TimedPlan plan) {
+        return locating(() -> plan.unevenTimes().isEmpty()
+                ? checker.check(problem, plan.trajectory())
+                : checker.check(problem, plan.trajectory(), plan.unevenTimes()));
     }
 
     /** Does work on this problem, and puts the file and the line in front of a refusal. */

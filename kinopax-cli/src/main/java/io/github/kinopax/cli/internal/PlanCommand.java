@@ -3,6 +3,7 @@ package io.github.kinopax.cli.internal;
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.core.Planner;
+import io.github.kinopax.io.view.Viewer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +53,7 @@ final class PlanCommand implements Subcommand {
         context.interruption().defer();
         Query query = limits.query(problem.problem(), context.interruption())
                 .withSeed(seed)
+                .withTreeSample(formats.contains(ResultFormat.PAGE) ? Viewer.TREE_SAMPLE : 0)
                 .withListener(new SearchProgress(context.terminal()));
         PlanResult result;
         try (Planner planner =

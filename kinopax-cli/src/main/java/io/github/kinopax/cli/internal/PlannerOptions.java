@@ -1,11 +1,14 @@
 package io.github.kinopax.cli.internal;
 
+import io.github.kinopax.api.Cost;
 import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.cli.internal.report.Assignment;
 import io.github.kinopax.core.KinoPax;
 import io.github.kinopax.core.PlannerBuilder;
 import io.github.kinopax.core.SettingInfo;
+import io.github.kinopax.io.Costs;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -79,11 +82,22 @@ final class PlannerOptions {
         if (preset != null) {
             builder.preset(preset);
         }
+        if (cost != null) {
+            builder.cost(parseCost(cost, dynamics));
+        }
         for (String setting : settings) {
             Assignment assignment = Assignment.parse("--set", setting, "NAME=VALUE");
             builder.set(assignment.name(), assignment.value());
         }
         return builder;
+    }
+
+    private static Cost parseCost(String text, Dynamics dynamics) {
+        try {
+            return Costs.parse(text, dynamics);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException("--cost: " + e.getMessage(), e);
+        }
     }
 
     /** Writes the part of the help that lists each planner's settings. */

@@ -1,0 +1,73 @@
+package io.github.kinopax.cli.internal;
+
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.core.PlanChecker.Tolerances;
+import io.github.kinopax.io.ResultFile;
+import io.github.kinopax.io.TimedPlan;
+import io.github.kinopax.io.internal.AtomicFile;
+import io.github.kinopax.io.view.Viewer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code kinopax view}. */
+@Command(
+        name = "view",
+        description = "Write a page that shows a problem and its plan, and works offline.",
+        abbreviateSynopsis = true,
+        sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ViewCommand implements Subcommand {
+    @Parameters(index = "0", paramLabel = "PROBLEM", description = "A problem file, YAML or JSON.")
+    Path problemFile;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "RESULT", description = "A result file from any planner.")
+    @Nullable
+    Path resultFile;
+
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE.html",
+            required = true,
+            description = "The page to write.")
+    Path page;
+
+    @Mixin
+    ProblemOptions problemOptions = new ProblemOptions();
+
+    @Override
+    public int run(Context context) {
+        if (!ResultFormat.isPage(page)) {
+            throw new InvalidInputException("--out " + page + ": view writes a page; end its name with .html");
+        }
+        LoadedProblem problem = problemOptions.load(problemFile, context);
+        List<Path> inputs = new ArrayList<>(problem.files());
+        Viewer viewer = problem.viewer();
+        if (resultFile != null) {
+            inputs.add(resultFile);
+            viewer = withStoredPlan(viewer, problem, resultFile);
+        }
+        new Outputs(inputs).claim("--out", page);
+        AtomicFile.write(page, problem.locating(viewer::html));
+        context.terminal().print("wrote " + page);
+        return ExitStatus.OK;
+    }
+
+    /** A faulty plan is what people most want to look at, so it is shown, under its fault. */
+    private static Viewer withStoredPlan(Viewer viewer, LoadedProblem problem, Path resultFile) {
+        Optional<TimedPlan> stored = ResultFile.readTimed(resultFile, problem.dynamics());
+        if (stored.isEmpty()) {
+            return viewer.withNote(resultFile.getFileName() + " holds no plan");
+        }
+        String verdict = problem.firstFault(problem.checker(Tolerances.STRICT), stored.get())
+                .map(fault -> " fails the strict check: " + fault.message())
+                .orElse(" passes the strict check");
+        return viewer.withPlan(stored.get().trajectory()).withNote(resultFile.getFileName() + verdict);
+    }
+}

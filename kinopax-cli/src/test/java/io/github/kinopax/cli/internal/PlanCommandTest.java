@@ -1,0 +1,139 @@
+package io.github.kinopax.cli.internal;
+
+import static io.github.kinopax.cli.internal.Shell.SEALED;
+import static io.github.kinopax.cli.internal.Shell.WALL;
+import static io.github.kinopax.cli.internal.Shell.kinopax;
+import static io.github.kinopax.cli.internal.Shell.read;
+import static io.github.kinopax.cli.internal.Shell.size;
+import static io.github.kinopax.cli.internal.Shell.write;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.kinopax.cli.internal.Shell.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class PlanCommandTest {
+    @TempDir
+    Path folder;
+
+    static List<Path> examples() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("../examples/problems"))) {
+            return files.filter(file -> file.toString().endsWith(".yaml"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void solvesEveryExampleWithNoOptionsAndTheCheckAgrees(Path example) {
+        Path result = folder.resolve("plan.yaml");
+        Outcome planned = kinopax("plan", example, "--out", result);
+        planned.assertStatus(0);
+        assertThat(planned.out()).contains("solved in");
+        Outcome checked = kinopax("check", example, result);
+        checked.assertStatus(0);
+        assertThat(checked.out()).contains(": valid: ", "drift");
+    }
+
+    @Test
+    void writesOnePlanInEveryFormat() throws IOException {
+        Path yaml = folder.resolve("new/folder/plan.yaml");
+        Path json = folder.resolve("plan.JSON");
+        Path csv = folder.resolve("plan.csv");
+        Path matrix = folder.resolve("plan.txt");
+        Path page = folder.resolve("plan.html");
+        Outcome outcome = kinopax(
+                "plan", write(folder, "wall.yaml", WALL), "-o", yaml, "-o", json, "-o", csv, "-o", matrix, "-o", page);
+
+        outcome.assertStatus(0);
+        assertThat(outcome.err()).isEmpty();
+        int states = size(yaml, "states");
+        assertThat(size(yaml, "actions")).isEqualTo(states - 1).isPositive();
+        assertThat(read(json, "states")).isEqualTo(read(yaml, "states"));
+        assertThat(Files.readAllLines(csv)).hasSize(states + 1);
+        assertThat(Files.readAllLines(matrix))
+                .hasSize(states)
+                .allSatisfy(row -> assertThat(row.split(" ", -1)).hasSize(6 + 3 + 1));
+        assertThat(page).content().containsIgnoringCase("<!doctype html>");
+    }
+
+    @Test
+    void aSeedGivesOnePlanWhateverTheThreads() throws IOException {
+        Path problem = write(folder, "wall.yaml", WALL);
+        Path first = folder.resolve("first.yaml");
+        Path again = folder.resolve("again.yaml");
+        Path other = folder.resolve("other.yaml");
+        kinopax("plan", problem, "--seed", -7, "--threads", 1, "--out", first);
+        kinopax("plan", problem, "--seed", -7, "--threads", 3, "--out", again);
+        kinopax("plan", problem, "--seed", 8, "--out", other);
+        assertThat(read(first, "actions")).isEqualTo(read(again, "actions")).isNotEqualTo(read(other, "actions"));
+    }
+
+    @Test
+    void recordsWhatItTakesToRunAgain() throws IOException {
+        Path result = folder.resolve("plan.yaml");
+        Path problem = write(folder, "wall.yaml", WALL);
+        kinopax("plan", problem, "--planner=kino-pax", "--set=epsilon=0.25", "--seed=5", "--margin=0.02", "-o", result)
+                .assertStatus(0);
+        assertThat(read(result, "planner")).isEqualTo("kino-pax");
+        assertThat(read(result, "backend")).isEqualTo("cpu");
+        assertThat(read(result, "seed")).isEqualTo(5);
+        assertThat(read(result, "settings", "epsilon")).isEqualTo(0.25);
+        assertThat(read(result, "options", "margin")).isEqualTo(0.02);
+        kinopax("check", problem, result, "--margin=0.02").assertStatus(0);
+    }
+
+    @Test
+    void aGoalToleranceThatTakesInTheStartNeedsNoStep() throws IOException {
+        Path result = folder.resolve("plan.yaml");
+        kinopax("plan", write(folder, "sealed.yaml", SEALED), "--goal-tolerance", 0.7, "--out", result)
+                .assertStatus(0);
+        assertThat(size(result, "actions")).isZero();
+    }
+
+    @Test
+    void aStartInsideTheMarginNeedsItsTolerance() {
+        Path problem = write(folder, "near.yaml", WALL.replace("[0.2, 0.2,", "[0.41, 0.2,"));
+        kinopax("plan", problem, "--margin", 0.05).assertRefused(2, "near.yaml:8", "margin");
+        kinopax("plan", problem, "--margin", 0.05, "--start-tolerance", 0.02).assertStatus(0);
+    }
+
+    @Test
+    void anUnsolvableProblemEndsWithStatusOneAndStillWritesItsResult() throws IOException {
+        Path result = folder.resolve("none.yaml");
+        Outcome outcome = kinopax("plan", write(folder, "sealed.yaml", SEALED), "--time-limit", 0.1, "--out", result);
+        outcome.assertStatus(1);
+        assertThat(outcome.out()).contains("no plan", "--time-limit");
+        assertThat(outcome.err()).isEmpty();
+        assertThat(read(result, "status")).isEqualTo("timeout");
+        assertThat(size(result, "states")).isZero();
+    }
+
+    @Test
+    void stopsAtTheLimitOnIterations() throws IOException {
+        Path result = folder.resolve("none.yaml");
+        Path problem = write(folder, "sealed.yaml", SEALED);
+        Outcome outcome = kinopax("plan", problem, "--max-iterations", 3, "--time-limit", "1e300", "--out", result);
+        outcome.assertStatus(1);
+        assertThat(outcome.out()).contains("--max-iterations");
+        assertThat(read(result, "stats", "iterations")).isEqualTo(3);
+    }
+
+    @Test
+    void aLongSearchShowsProgressAndCanBeCancelled() throws Exception {
+        Path result = folder.resolve("none.yaml");
+        Outcome outcome =
+                new Shell().runUntil("no plan yet", "plan", write(folder, "sealed.yaml", SEALED), "--out", result);
+        outcome.assertStatus(1);
+        assertThat(outcome.err()).contains("nodes").doesNotContain("\n").endsWith(" \r");
+        assertThat(read(result, "status")).isEqualTo("cancelled");
+    }
+}

@@ -1,0 +1,4 @@
+module robot {
+    requires io.github.kinopax.core;
+    requires io.github.kinopax.io;
+}
