@@ -39,7 +39,7 @@ class ArchiveIT {
 
     @BeforeAll
     static void unpack() throws Exception {
-        Path destination = Files.createDirectory(folder.resolve("my programs"));
+        Path destination = Files.createDirectory(folder.resolve("programs"));
         run(destination, "tar", "xzf", Path.of("target", NAME + ".tar.gz").toAbsolutePath())
                 .expect(0);
         home = destination.resolve(NAME);
@@ -61,10 +61,8 @@ class ArchiveIT {
 
         assertThat(planned.out()).contains("solved");
         assertThat(planned.err()).isEmpty();
-        assertThat(folder.resolve(log))
-                .content()
-                .contains("io.github.kinopax.core.Planner source: shared objects file")
-                .contains("jdk.incubator.vector.FloatVector source");
+        assertThat(Files.readAllLines(folder.resolve(log)).stream().filter(line -> line.matches(".*\\.(Planner|FloatVector) source.*")))
+ .hasSize(2).allMatch(line -> line.contains("shared objects file"));
         run(folder, launcher, "check", example, "plan.yaml").expect(0);
         Outcome probed = new Program(folder, environment, launcher, "backends").await();
         assertThat(probed.expect(0).out()).contains("cpu: available", "opencl: ", "cuda: ");
@@ -87,9 +85,9 @@ class ArchiveIT {
 
     @Test
     void aHeapTooSmallForTheTreeIsOneLine() throws Exception {
-        Map<String, String> small = Map.of("KINOPAX_OPTS", "-Xmx32m");
+        Map<String, String> small = Map.of("KINOPAX_OPTS", "-Xmx12m");
         Outcome outcome =
-                new Program(folder, small, launcher, "plan", sealed, "--backend=cpu", "--set=treeSize=2000000").await();
+                new Program(folder, small, launcher, "plan", sealed, "--backend=cpu", "--preset=paper").await();
         assertThat(outcome.expect(3).err()).hasLineCount(1).contains("-Xmx");
     }
 

@@ -25,14 +25,14 @@ final class PlannerOptions {
 
     @Option(
             names = "--planner",
-            paramLabel = "NAME",
+            paramLabel = "PLANNER",
             completionCandidates = Planners.class,
             description = "One of ${COMPLETION-CANDIDATES}. auto is guided on a CPU and kino-pax on a GPU.")
     String planner = AUTO;
 
     @Option(
             names = "--backend",
-            paramLabel = "NAME",
+            paramLabel = "BACKEND",
             completionCandidates = Backends.class,
             description = "One of ${COMPLETION-CANDIDATES}. auto takes a GPU if one works, and otherwise the CPU.")
     String backend = AUTO;
