@@ -12,22 +12,43 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A control that sets the rate of a bounded coordinate, as an acceleration sets that of a speed. It tells beforehand
- * which controls would break the bound.
- *
- * @param control the control's coordinate
- * @param coordinate the state's
- * @param low the least value to steer it to
- * @param high the greatest
- * @param leastRate its rate under the control's least value
- * @param rateSpan what the control's greatest value adds to that
+ * A bounded coordinate whose rate is a linear function of the control, as a speed's is of an acceleration or a spin's
+ * of two rotors' thrusts. It tells beforehand which controls would break its bounds.
  */
-record Drive(int control, int coordinate, float low, float high, float leastRate, float rateSpan) {
-    private static final int PROBES = 8;
+final class Drive {
+    private static final int PROBES = 16;
     /** Whatever else bears on the rate may change it by this share of what the control can, as a mild drag does. */
-    private static final double TOLERANCE = 0.05;
-    /** The share of a coordinate's range that is left clear at each end, against rounding. */
+    private static final float TOLERANCE = 0.05f;
+    /** The share of the coordinate's range that is left clear at each end, against rounding. */
     private static final double MARGIN = 5e-4;
+
+    final int coordinate;
+    private final float low;
+    private final float high;
+    /** The rate under the middle control. */
+    private final float drift;
+    /** What each coordinate of the control adds to the rate from its least value to its greatest. */
+    private final float[] gains;
+
+    private final float gainSum;
+    private final float gainSquares;
+
+    private Drive(int coordinate, Coordinate bounds, double drift, float[] gains) {
+        this.coordinate = coordinate;
+        double margin = MARGIN * (bounds.high() - bounds.low());
+        low = (float) (bounds.low() + margin);
+        high = (float) (bounds.high() - margin);
+        this.drift = (float) drift;
+        this.gains = gains;
+        float sum = 0;
+        float squares = 0;
+        for (float gain : gains) {
+            sum += Math.abs(gain);
+            squares += gain * gain;
+        }
+        gainSum = sum;
+        gainSquares = squares;
+    }
 
     /** Finds a model's drives by evaluating its equations at a few states. A simulated model has none. */
     static List<Drive> allOf(Model model) {
@@ -35,23 +56,23 @@ record Drive(int control, int coordinate, float low, float high, float leastRate
         if (model.isSimulated()) {
             return drives;
         }
-        Variables x = Variables.of(model.states());
-        Variables u = Variables.of(model.controls());
-        List<Expr> inputs = new ArrayList<>(x.values());
-        inputs.addAll(u.values());
-        Graph rates = new Graph(inputs, model.dynamics().derivative(x, u));
-        for (int control = 0; control < model.controls().size(); control++) {
-            double[][] least = probe(model, rates, control, 0);
-            double[][] middle = probe(model, rates, control, 0.5);
-            double[][] most = probe(model, rates, control, 1);
-            for (int i : limited(model.states())) {
-                double span = most[0][i] - least[0][i];
-                if (span != 0
-                        && isSteady(least, i, least[0][i], span)
-                        && isSteady(middle, i, least[0][i] + span / 2, span)
-                        && isSteady(most, i, most[0][i], span)) {
-                    drives.add(of(control, i, model.states().get(i), least[0][i], span));
-                }
+        Rates rates = new Rates(model);
+        float[] middle = new float[model.states().size()];
+        float[] shares = new float[model.controls().size()];
+        double[] drifts = rates.at(middle, shares);
+        float[][] gains = new float[middle.length][shares.length];
+        for (int k = 0; k < shares.length; k++) {
+            shares[k] = 0.5f;
+            double[] pushed = rates.at(middle, shares);
+            shares[k] = 0;
+            for (int i = 0; i < middle.length; i++) {
+                gains[i][k] = (float) (2 * (pushed[i] - drifts[i]));
+            }
+        }
+        for (int i : limited(model.states())) {
+            Drive drive = new Drive(i, model.states().get(i), drifts[i], gains[i]);
+            if (drive.gainSquares > 0 && drive.holds(rates, middle.length)) {
+                drives.add(drive);
             }
         }
         return drives;
@@ -66,40 +87,74 @@ record Drive(int control, int coordinate, float low, float high, float leastRate
                 .toArray();
     }
 
-    private static Drive of(int control, int index, Coordinate coordinate, double leastRate, double rateSpan) {
-        double margin = MARGIN * (coordinate.high() - coordinate.low());
-        float low = (float) (coordinate.low() + margin);
-        return new Drive(control, index, low, (float) (coordinate.high() - margin), (float) leastRate, (float) rateSpan);
-    }
-
-    /** Returns the rates at the middle of all bounds and at random points, with one control at a share of its range. */
-    private static double[][] probe(Model model, Graph rates, int control, double share) {
-        List<Coordinate> coordinates = new ArrayList<>(model.states().coordinates());
-        coordinates.addAll(model.controls().coordinates());
+    private boolean holds(Rates rates, int stateSize) {
         Dice dice = new Dice();
-        double[][] probes = new double[PROBES][];
-        for (int probe = 0; probe < PROBES; probe++) {
-            double[] values = new double[coordinates.size()];
+        boolean holds = true;
+        for (int probe = 0; probe < PROBES && holds; probe++) {
+            float[] control = random(dice, gains.length);
+            double rate = rates.at(random(dice, stateSize), control)[coordinate];
+            holds = Math.abs(rate - rate(control)) <= TOLERANCE * gainSum;
+        }
+        return holds;
+    }
+
+    private static float[] random(Dice dice, int size) {
+        float[] offsets = new float[size];
+        for (int i = 0; i < size; i++) {
+            offsets[i] = dice.unit() - 0.5f;
+        }
+        return offsets;
+    }
+
+    private float rate(float[] control) {
+        float rate = drift;
+        for (int k = 0; k < gains.length; k++) {
+            rate += gains[k] * control[k];
+        }
+        return rate;
+    }
+
+    /**
+     * Squeezes the rates that controls can give into those that keep the bounds, and moves one control accordingly.
+     *
+     * @param control each coordinate's offset from the middle of its range, as a share of that range
+     * @param value of the state's coordinate
+     * @param perSecond the inverse of the seconds for which the control is held
+     */
+    void restrain(float[] control, float value, float perSecond) {
+        float slowest = drift - gainSum / 2;
+        float least = Math.max(slowest, (low - value) * perSecond);
+        float most = Math.min(slowest + gainSum, (high - value) * perSecond);
+        float rate = rate(control);
+        float shift = (least + (rate - slowest) / gainSum * (most - least) - rate) / gainSquares;
+        for (int k = 0; k < gains.length; k++) {
+            control[k] += shift * gains[k];
+        }
+    }
+
+    /** A model's derivative, at values that are given as offsets from the middles of their ranges. */
+    private static final class Rates {
+        private final List<Coordinate> ranges;
+        private final Graph graph;
+
+        Rates(Model model) {
+            Variables x = Variables.of(model.states());
+            Variables u = Variables.of(model.controls());
+            List<Expr> inputs = new ArrayList<>(x.values());
+            inputs.addAll(u.values());
+            graph = new Graph(inputs, model.dynamics().derivative(x, u));
+            ranges = new ArrayList<>(model.states().coordinates());
+            ranges.addAll(model.controls().coordinates());
+        }
+
+        double[] at(float[] state, float[] control) {
+            double[] values = new double[ranges.size()];
             for (int i = 0; i < values.length; i++) {
-                Coordinate range = coordinates.get(i);
-                double at = i == model.states().size() + control ? share : probe == 0 ? 0.5 : dice.unit();
-                values[i] = range.kind() == Kind.POSITION ? at : range.low() + at * (range.high() - range.low());
+                Coordinate range = ranges.get(i);
+                double share = 0.5 + (i < state.length ? state[i] : control[i - state.length]);
+                values[i] = range.kind() == Kind.POSITION ? share : range.low() + share * (range.high() - range.low());
             }
-            probes[probe] = rates.evaluate(values);
+            return graph.evaluate(values);
         }
-        return probes;
-    }
-
-    private static boolean isSteady(double[][] probes, int coordinate, double rate, double span) {
-        boolean steady = true;
-        for (double[] probe : probes) {
-            steady &= Math.abs(probe[coordinate] - rate) <= TOLERANCE * Math.abs(span);
-        }
-        return steady;
-    }
-
-    /** Returns the share of the control's range that changes the coordinate by so much in so many seconds. */
-    float shareFor(float change, float seconds) {
-        return (change / seconds - leastRate) / rateSpan;
     }
 }

@@ -23,6 +23,7 @@ final class Frontier {
 
     private int[] nodes = new int[FIRST_CELLS * NODES_PER_CELL];
     private int count;
+    private int taken;
 
     void clear() {
         for (int cell = 0; cell < count; cell++) {
@@ -104,7 +105,20 @@ final class Frontier {
 
     /** Returns the best node of the best cell, and raises the key of each. The frontier must not be empty. */
     int next(float nodeToll, float cellToll) {
-        int cell = heap.pop();
+        int node = take();
+        putBack(nodeToll, cellToll);
+        return node;
+    }
+
+    /** Returns the best node of the best cell. The next call to this frontier must be {@link #putBack}. */
+    int take() {
+        taken = heap.pop();
+        return nodes[taken * NODES_PER_CELL];
+    }
+
+    /** Raises the keys of the node that was taken, and of its cell. */
+    void putBack(float nodeToll, float cellToll) {
+        int cell = taken;
         int first = cell * NODES_PER_CELL;
         int node = nodes[first];
         float key = keys[first] + nodeToll;
@@ -117,6 +131,5 @@ final class Frontier {
         nodes[at] = node;
         tolls[cell] += cellToll;
         heap.lower(cell, keys[first] + tolls[cell]);
-        return node;
     }
 }

@@ -2,8 +2,13 @@ package io.github.kinopax.core.internal.guided;
 
 import static io.github.kinopax.core.internal.guided.Workspace.length;
 
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Variables;
+import io.github.kinopax.core.internal.graph.Graph;
 import io.github.kinopax.core.internal.model.Model;
 import io.github.kinopax.core.internal.program.Measures;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Judges the end of a rollout by where the robot is about to be. A key is the guide's distance from there, plus
@@ -14,19 +19,21 @@ import io.github.kinopax.core.internal.program.Measures;
  */
 final class Outlook {
     /** It looks ahead by this many rollouts. */
-    private static final float AHEAD = 1f;
-    /** Or by this share of the time that stopping takes, if that is longer. */
-    private static final float BRAKING = 0.6f;
-    /** The weight of the acceleration in the look ahead. */
-    private static final float COASTING = 0.4f;
+    private static final float AHEAD = 0.3f;
+    /** And by this share of the time that stopping takes. */
+    private static final float BRAKING = 0.8f;
+    /** The acceleration is taken to last this many rollouts. */
+    private static final float COASTING = 0.85f;
     /** The penalty for each unit of the look ahead that a wall cuts off. */
-    private static final float BLOCKED = 2f;
+    private static final float BLOCKED = 1.5f;
     /** The heading should point to where the way is after this many strides. */
-    private static final float PURSUIT = 0.4f;
+    private static final float PURSUIT = 0.33f;
     /** The penalty, in strides, for each radian that it does not. */
-    private static final float OFF_COURSE = 0.32f;
+    private static final float OFF_COURSE = 0.65f;
     /** The penalty, in strides, for each coordinate that is at a bound. */
-    private static final float AT_BOUND = 0.3f;
+    private static final float AT_BOUND = 0.05f;
+    /** The same where the velocity does not show the coordinate, as with a spin, so that no look ahead does. */
+    private static final float UNSEEN_AT_BOUND = 0.6f;
     /** A stride counts as no more than this share of the workspace's scale. */
     private static final float LONGEST_STRIDE = 0.25f;
     /** And as no less than this, so that a robot at rest has one. */
@@ -39,6 +46,7 @@ final class Outlook {
     private final int accelerations;
     private final float dt;
     private final int[] limited;
+    private final boolean[] unseen;
     private final float[] middles;
     private final float[] inverseHalfRanges;
 
@@ -47,7 +55,9 @@ final class Outlook {
     private final float[] change = new float[3];
     private final float[] move = new float[3];
     private float topSpeed;
-    private float topAcceleration;
+    private double accelerationSum;
+    private long observed;
+    private float secondsPerSpeed;
     private float horizon;
     private float stride;
 
@@ -61,6 +71,7 @@ final class Outlook {
         limited = Drive.limited(model.states());
         middles = new float[limited.length];
         inverseHalfRanges = new float[limited.length];
+        unseen = unseen(model, limited);
         for (int i = 0; i < limited.length; i++) {
             var coordinate = model.states().get(limited[i]);
             middles[i] = (float) (coordinate.low() / 2 + coordinate.high() / 2);
@@ -68,9 +79,25 @@ final class Outlook {
         }
     }
 
+    /** Returns which of some coordinates the position's rate of change does not depend on. */
+    private static boolean[] unseen(Model model, int[] coordinates) {
+        boolean[] unseen = new boolean[coordinates.length];
+        if (!model.isSimulated()) {
+            Variables x = Variables.of(model.states());
+            List<Expr> rates = model.dynamics().derivative(x, Variables.of(model.controls()));
+            List<Expr> terms = Graph.terms(
+                    Arrays.stream(model.positions()).mapToObj(rates::get).toList());
+            for (int i = 0; i < unseen.length; i++) {
+                unseen[i] = !terms.contains(x.get(coordinates[i]));
+            }
+        }
+        return unseen;
+    }
+
     void begin() {
         topSpeed = 0;
-        topAcceleration = Float.MIN_NORMAL;
+        accelerationSum = 0;
+        observed = 0;
         stride = SHORTEST_STRIDE * guide.space().scale();
     }
 
@@ -84,10 +111,12 @@ final class Outlook {
             if (batch.isValid(rollout)) {
                 load(batch, rollout);
                 topSpeed = Math.max(topSpeed, finiteLength(velocity));
-                topAcceleration = Math.max(topAcceleration, finiteLength(change) / (batch.stepsTaken(rollout) * dt));
+                accelerationSum += finiteLength(change) / (batch.stepsTaken(rollout) * dt);
+                observed++;
             }
         }
         horizon = seconds;
+        secondsPerSpeed = accelerationSum > 0 ? (float) (BRAKING * (observed / accelerationSum)) : 0;
         float scale = guide.space().scale();
         stride = Workspace.clamp(topSpeed * seconds, SHORTEST_STRIDE * scale, LONGEST_STRIDE * scale);
     }
@@ -140,22 +169,30 @@ final class Outlook {
         load(batch, rollout);
         float here = guide.distance(position[0], position[1], position[2]);
         float speed = length(velocity[0], velocity[1], velocity[2]);
-        float penalty = stride * (OFF_COURSE * offCourse(speed) + AT_BOUND * nearnessToBounds(batch, rollout));
+        float penalty = stride * (OFF_COURSE * offCourse(speed) + nearnessToBounds(batch, rollout));
         if (guide.isInSolid()) {
             return here + penalty + stride;
         }
-        float seconds = Math.max(AHEAD * horizon, BRAKING * speed / topAcceleration);
-        for (int axis = 0; axis < positions.length; axis++) {
-            float acceleration = batch.measure(rollout, accelerations + axis);
-            move[axis] = seconds * (velocity[axis] + COASTING * seconds * acceleration);
-        }
-        float reach = length(move[0], move[1], move[2]);
+        float reach = lookAhead(batch, rollout);
         if (!(reach <= Float.MAX_VALUE)) {
             return Float.NaN;
         }
         float there = guide.distanceAfter(move);
         float clear = guide.clearShare() * reach;
         return there + penalty + (here > clear ? BLOCKED * (reach - clear) : 0);
+    }
+
+    /** Sets the move to where the robot is about to be, and returns its length. */
+    private float lookAhead(Batch batch, int rollout) {
+        for (int axis = 0; axis < positions.length; axis++) {
+            move[axis] = velocity[axis] + COASTING * horizon * batch.measure(rollout, accelerations + axis);
+        }
+        float speed = length(move[0], move[1], move[2]);
+        float seconds = AHEAD * horizon + secondsPerSpeed * speed;
+        for (int axis = 0; axis < positions.length; axis++) {
+            move[axis] *= seconds;
+        }
+        return speed * seconds;
     }
 
     /** Returns the chord between the heading and the way on the unit circle, which is about their angle. */
@@ -172,7 +209,7 @@ final class Outlook {
         float sum = 0;
         for (int i = 0; i < limited.length; i++) {
             float share = (batch.end(rollout, limited[i]) - middles[i]) * inverseHalfRanges[i];
-            sum += share * share;
+            sum += (unseen[i] ? UNSEEN_AT_BOUND : AT_BOUND) * share * share;
         }
         return sum;
     }

@@ -1,7 +1,6 @@
 package io.github.kinopax.core.internal.guided;
 
 import io.github.kinopax.core.internal.model.Model;
-import java.util.Arrays;
 
 /**
  * Draws the rollouts of a node that is expanded greedily. They are long, their controls are often at a limit, and they
@@ -9,13 +8,13 @@ import java.util.Arrays;
  */
 final class Steering {
     /** Controls are drawn from a range this many times as wide as the allowed one, and clamped to it. */
-    private static final float SPREAD = 1.5f;
+    private static final float SPREAD = 1.8f;
     /** The shortest rollout, as a share of the longest. */
     private static final float SHORTEST = 0.5f;
     /** While fewer than this share of rollouts are valid they get shorter, and otherwise longer. */
-    private static final float VALID_SHARE = 0.1f;
+    private static final float VALID_SHARE = 0.06f;
     /** How fast that happens. */
-    private static final float ADAPTATION = 0.5f;
+    private static final float ADAPTATION = 0.2f;
 
     private final Tree tree;
     private final Dice dice;
@@ -23,8 +22,8 @@ final class Steering {
     private final int minSteps;
     private final int maxSteps;
     private final float dt;
-    private final float[] least;
-    private final float[] most;
+    /** Each coordinate's offset from the middle of its range, as a share of that range. */
+    private final float[] control;
     private float longest;
 
     Steering(Model model, Tree tree, Dice dice) {
@@ -34,8 +33,7 @@ final class Steering {
         minSteps = model.integration().minSteps();
         maxSteps = model.integration().maxSteps();
         dt = (float) model.integration().dt();
-        least = new float[model.controls().size()];
-        most = new float[least.length];
+        control = new float[model.controls().size()];
     }
 
     void begin() {
@@ -49,37 +47,30 @@ final class Steering {
 
     /** Adds rollouts from a node. */
     void expand(Batch batch, int node, int rollouts) {
-        int shortest = Math.max(minSteps, (int) (SHORTEST * longest + 0.5f));
+        int shortest = Math.max(minSteps, (int) (Math.min(1, SHORTEST) * longest + 0.5f));
         for (int i = 0; i < rollouts; i++) {
             int steps = shortest + dice.below((int) (longest + 0.5f) - shortest + 1);
             int rollout = batch.add(node, steps);
-            limitControls(node, steps * dt);
-            for (int k = 0; k < least.length; k++) {
-                float within = Workspace.clamp(0.5f + SPREAD * (dice.unit() - 0.5f), 0, 1);
-                batch.setControlShare(rollout, k, least[k] + within * (most[k] - least[k]));
+            for (int k = 0; k < control.length; k++) {
+                control[k] = Workspace.clamp(SPREAD * (dice.unit() - 0.5f), -0.5f, 0.5f);
+            }
+            for (Drive drive : drives) {
+                drive.restrain(control, tree.state(node, drive.coordinate), 1 / (steps * dt));
+            }
+            for (int k = 0; k < control.length; k++) {
+                batch.setControlShare(rollout, k, 0.5f + control[k]);
             }
         }
     }
 
-    private void limitControls(int node, float seconds) {
-        Arrays.fill(least, 0);
-        Arrays.fill(most, 1);
-        for (Drive drive : drives) {
-            float value = tree.state(node, drive.coordinate());
-            float down = drive.shareFor(drive.low() - value, seconds);
-            float up = drive.shareFor(drive.high() - value, seconds);
-            least[drive.control()] = Math.max(least[drive.control()], Math.min(down, up));
-            most[drive.control()] = Math.min(most[drive.control()], Math.max(down, up));
-        }
-    }
-
-    /** Fits the length of later rollouts to how the first ones of a batch fared. */
-    void learn(Batch batch, int rollouts) {
+    /** Fits the length of later rollouts to the first ones of a batch, and returns the share of those that is valid. */
+    float learn(Batch batch, int rollouts) {
         int valid = 0;
         for (int rollout = 0; rollout < rollouts; rollout++) {
             valid += batch.isValid(rollout) ? 1 : 0;
         }
-        float change = 1 + ADAPTATION * (valid / (float) Math.max(1, rollouts) - VALID_SHARE);
-        longest = Workspace.clamp(longest * change, minSteps, maxSteps);
+        float share = valid / (float) Math.max(1, rollouts);
+        longest = Workspace.clamp(longest * (1 + ADAPTATION * (share - VALID_SHARE)), minSteps, maxSteps);
+        return share;
     }
 }

@@ -10,7 +10,7 @@ import io.github.kinopax.core.internal.program.Grid;
  */
 final class Widening {
     /** Rollouts without progress that earn each later batch one more rollout from here. */
-    private static final int STALL_PER_ROLLOUT = 256;
+    private static final int STALL_PER_ROLLOUT = 384;
     /** The best of this many random regions is expanded. */
     private static final int TOURNAMENT = 4;
     /** The rollouts that a node gets at a time. */

@@ -10,20 +10,25 @@ import org.jspecify.annotations.Nullable;
  * wrong: it has it look closer, or makes the way on which it is stuck dearer, and starts again from its best branch.
  */
 final class WorkspaceStrategy implements Strategy {
-    private static final int NODES = 1;
     private static final int BRANCHING = 12;
 
-    /** The side of a frontier's cell. This and the next three are in strides. */
-    private static final float CELL_SIDE = 0.25f;
+    /** The side of a frontier's cell. This and the next four are in strides. */
+    private static final float CELL_SIDE = 0.18f;
     /** What an expansion adds to its node's key. */
-    private static final float NODE_TOLL = 0.2f;
+    private static final float NODE_TOLL = 0.4f;
+    /** What it adds instead if none of its rollouts is valid. */
+    private static final float DEAD_END_TOLL = 1.5f;
     /** What it adds to its cell's. */
-    private static final float CELL_TOLL = 0.125f;
+    private static final float CELL_TOLL = 0.3f;
     /** The least fall of the best key that counts as progress. */
     private static final float PROGRESS = 0.1f;
 
-    /** Rollouts without progress that make the first stall. Each later one takes half as many again. */
-    private static final int PATIENCE = 1000;
+    /** Rollouts without progress that make the first stall. */
+    private static final int PATIENCE = 600;
+    /** Each further stall in the same place takes this many times as many. */
+    private static final float PATIENCE_GROWTH = 1.35f;
+    /** The edges that the search goes back at the first stall. */
+    private static final int FIRST_RETREAT = 4;
     /** A closer look waits until the search has spent about as much as it costs: these rollouts for each obstacle. */
     private static final int ROLLOUTS_PER_OBSTACLE = 4;
     /** But small obstacles merge, so its cost levels off at this, and one more for each 16 obstacles. */
@@ -43,7 +48,13 @@ final class WorkspaceStrategy implements Strategy {
     private float lastProgressKey;
     private long spent;
     private long stalled;
-    private long patience;
+    private float patience;
+    /** Whether the search has stalled, and has not since passed the farthest node of that time. */
+    private boolean stuck;
+
+    private int farthestNode;
+    private float farthest;
+    private int retreat;
 
     WorkspaceStrategy(Model model, Tree tree, WorkspaceGuide guide, Steering steering) {
         this.tree = tree;
@@ -60,7 +71,7 @@ final class WorkspaceStrategy implements Strategy {
         steering.begin();
         outlook.begin();
         spent = 0;
-        patience = PATIENCE;
+        comeFree();
         restartFrom(Tree.ROOT);
     }
 
@@ -94,42 +105,70 @@ final class WorkspaceStrategy implements Strategy {
         if (stalled >= patience) {
             rethink(Objects.requireNonNull(run));
         }
-        for (int i = 0; i < NODES && !frontier.isEmpty(); i++) {
-            int node = frontier.next(NODE_TOLL * outlook.stride(), CELL_TOLL * outlook.stride());
-            steering.expand(batch, node, BRANCHING);
+        if (!frontier.isEmpty()) {
+            steering.expand(batch, frontier.take(), BRANCHING);
         }
         proposed = batch.size();
     }
 
     private void rethink(Run query) {
+        if (!stuck || outlook.distance(bestNode) < outlook.distance(farthestNode)) {
+            farthestNode = bestNode;
+        }
         long obstacles = query.obstacles().count();
         long price = Math.min(ROLLOUTS_PER_OBSTACLE * obstacles, ROLLOUTS_PER_LOOK + obstacles / 16);
         if (detail != Detail.FINE && spent >= price && guide.overlooksObstacles()) {
             detail = detail.finer();
             guide.begin(query, detail);
-            spent = 0;
         } else {
             outlook.distance(bestNode);
             guide.discourage();
         }
-        patience += patience / 2;
-        restartFrom(bestNode);
+        farthest = outlook.distance(farthestNode);
+        stuck = true;
+        patience *= PATIENCE_GROWTH;
+        restartFrom(retreat());
+    }
+
+    /** Returns an ancestor of the farthest node: twice as far back at each stall, and after the root near it again. */
+    private int retreat() {
+        int node = farthestNode;
+        for (int i = 0; i < retreat && node != Tree.ROOT; i++) {
+            node = tree.parent(node);
+        }
+        retreat = node == Tree.ROOT ? FIRST_RETREAT : 2 * retreat;
+        return node;
     }
 
     @Override
     public boolean review(Batch batch) {
         outlook.observe(batch, steering.horizon());
-        steering.learn(batch, proposed);
+        if (proposed > 0) {
+            float nodeToll = steering.learn(batch, proposed) > 0 ? NODE_TOLL : DEAD_END_TOLL;
+            frontier.putBack(nodeToll * outlook.stride(), CELL_TOLL * outlook.stride());
+        }
         for (int rollout = 0; rollout < batch.size(); rollout++) {
             if (rollout < proposed ? batch.isValid(rollout) : batch.isKept(rollout)) {
                 consider(batch, rollout);
             }
         }
-        boolean advanced = bestKey < lastProgressKey - PROGRESS * outlook.stride();
-        lastProgressKey = advanced ? bestKey : lastProgressKey;
-        stalled = advanced ? 0 : stalled + batch.size();
         spent += batch.size();
-        return advanced;
+        if (bestKey >= lastProgressKey - PROGRESS * outlook.stride()) {
+            stalled += BRANCHING;
+            return false;
+        }
+        lastProgressKey = bestKey;
+        stalled = 0;
+        if (stuck && outlook.distance(bestNode) < farthest - outlook.stride()) {
+            comeFree();
+        }
+        return !stuck;
+    }
+
+    private void comeFree() {
+        stuck = false;
+        patience = PATIENCE;
+        retreat = FIRST_RETREAT;
     }
 
     private void consider(Batch batch, int rollout) {
