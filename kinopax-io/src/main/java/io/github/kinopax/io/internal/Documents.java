@@ -17,11 +17,17 @@ public final class Documents {
     /** The widths of a tab that editors use. YAML allows no tab in an indentation, but people type them. */
     private static final int[] TAB_WIDTHS = {4, 2, 8};
 
+    private static final String BACKSLASH = "within double quotes, write a backslash twice";
+
     private Documents() {}
 
     /** Returns a file's one document, or refuses one of a later format. */
     public static Node read(InputFile file) {
-        Node root = parse(file);
+        if (file.size() > Limits.VALUES) {
+            // A large file is held to the limits before any of it is kept, so that a refusal needs no memory.
+            parse(file, false);
+        }
+        Node root = parse(file, true);
         if (root.shape() == Node.Shape.NOTHING) {
             throw file.error("is empty; check that it is the right file, and was saved");
         }
@@ -35,33 +41,26 @@ public final class Documents {
         return root;
     }
 
-    private static Node parse(InputFile file) {
+    private static Node parse(InputFile file, boolean keep) {
         YamlEngineException first = null;
         for (int width : TAB_WIDTHS) {
             try (DocumentText text = new DocumentText(file, width)) {
                 try {
-                    return compose(file, text, width);
+                    return new Composer(file, text, keep).document();
                 } catch (YamlEngineException e) {
                     first = first == null ? e : first;
-                    if (!text.sawTab() && file.size() <= Limits.VALUES) {
+                    if (!text.sawTab()) {
                         break;
                     }
                 }
+            } catch (NumberFormatException e) {
+                // The parser lets this one through for an escape whose digits are missing or too large.
+                throw Messages.at(file.path().toString(), "not YAML or JSON: an escape is broken; " + BACKSLASH, e);
             } catch (IOException e) {
                 throw file.unreadable(e);
             }
         }
         throw syntaxError(file, Objects.requireNonNull(first));
-    }
-
-    private static Node compose(InputFile file, DocumentText text, int tabWidth) throws IOException {
-        if (file.size() > Limits.VALUES) {
-            // A large file is held to the limits before any of it is kept, so that a refusal needs no memory.
-            try (DocumentText again = new DocumentText(file, tabWidth)) {
-                new Composer(file, again, false).document();
-            }
-        }
-        return new Composer(file, text, true).document();
     }
 
     private static InvalidInputException syntaxError(InputFile file, YamlEngineException e) {
@@ -82,9 +81,8 @@ public final class Documents {
             place += ":" + (at.get().getLine() + 1) + ":" + (at.get().getColumn() + 1);
         }
         String since = from.isPresent() ? " from line " + (from.get().getLine() + 1) + " on" : "";
-        return Messages.at(
-                place,
-                "not YAML or JSON: " + marked.getProblem() + "; check the indentation, brackets and quotes" + since,
-                e);
+        String problem = String.valueOf(marked.getProblem());
+        String remedy = problem.contains("escape") ? BACKSLASH : "check the indentation, brackets and quotes" + since;
+        return Messages.at(place, "not YAML or JSON: " + problem + "; " + remedy, e);
     }
 }

@@ -1,0 +1,60 @@
+package io.github.kinopax.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SchemaTest extends FileTestBase {
+    private static final SchemaRegistry REGISTRY = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7);
+
+    private static List<?> faults(String kind, Path file) {
+        return REGISTRY.getSchema(text(Path.of("../schemas", kind + ".schema.json")), InputFormat.JSON)
+                .validate(text(file), file.toString().endsWith(".json") ? InputFormat.JSON : InputFormat.YAML);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"problem", "model"})
+    void theExamplesFit(String kind) throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("../examples", kind + "s"))) {
+            assertThat(files.filter(file -> file.toString().matches(".*\\.(yaml|json)")))
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(faults(kind, file)).isEmpty());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"out.yaml", "out.json"})
+    void writtenResultsFit(String name) {
+        Path path = folder.resolve(name);
+        ResultFile.write(path, ResultFileTest.SOLVED, CART, ResultFileTest.OPTIONS);
+        assertThat(faults("result", path)).isEmpty();
+
+        ResultFile.write(path, ResultFileTest.UNSOLVED);
+        assertThat(faults("result", path)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "problem, margin:, margni:",
+        "problem, radius: 0.25, radius: -1",
+        "problem, margin:, goal_radius:",
+        "model, sub_steps, substeps",
+        "model, heading: angle, heading: angel",
+        "result, status: solved, status: done",
+        "result, 0.75], text]"
+    })
+    void aStoredFileFitsAndASlipDoesNot(String kind, String passage, String slip) {
+        assertThat(faults(kind, STORED.resolve(kind + ".yaml"))).isEmpty();
+        assertThat(faults(kind, edited(kind + ".yaml", passage, slip))).isNotEmpty();
+    }
+}
