@@ -15,8 +15,6 @@
     <module.name>io.github.kinopax.bench</module.name>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
-    <maven.javadoc.skip>true</maven.javadoc.skip>
-    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>

@@ -2,15 +2,25 @@ package io.github.kinopax.dist;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.core.KinoPax;
+import io.github.kinopax.io.ProblemFile;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Dependencies point toward the API. No backend knows a model, no model a backend, and the core knows neither. */
 class ArchitectureTest {
@@ -22,11 +32,11 @@ class ArchitectureTest {
     @Test
     void modulesDependOnlyTowardTheApi() {
         LayeredArchitecture modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name : List.of("api", "core", "cpu", "opencl", "cuda", "dynamics", "io", "cli")) {
+        for (String name : List.of("api", "core", "cpu", "opencl", "cuda", "dynamics", "io", "conformance", "cli")) {
             modules = modules.layer(name).definedBy(ROOT + name + "..");
         }
-        for (String backend : List.of("cpu", "opencl", "cuda")) {
-            modules = modules.whereLayer(backend).mayOnlyAccessLayers("api", "core");
+        for (String name : List.of("cpu", "opencl", "cuda", "io", "conformance")) {
+            modules = modules.whereLayer(name).mayOnlyAccessLayers("api", "core");
         }
         modules.whereLayer("api")
                 .mayNotAccessAnyLayer()
@@ -34,8 +44,6 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("api")
                 .whereLayer("dynamics")
                 .mayOnlyAccessLayers("api")
-                .whereLayer("io")
-                .mayOnlyAccessLayers("api", "core")
                 .whereLayer("cli")
                 .mayOnlyAccessLayers("api", "core", "io")
                 .check(PRODUCT);
@@ -58,6 +66,38 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage(library + "..")
                 .check(PRODUCT);
+    }
+
+    /** The compiler checks this only for modules that have a descriptor themselves. */
+    @ParameterizedTest
+    @ValueSource(classes = {Dynamics.class, KinoPax.class, ProblemFile.class})
+    void aModuleDescriptorExportsWhatOurOtherModulesUse(Class<?> member) throws URISyntaxException {
+        Path location = Path.of(
+                member.getProtectionDomain().getCodeSource().getLocation().toURI());
+        ModuleDescriptor module =
+                ModuleFinder.of(location).findAll().iterator().next().descriptor();
+        assertThat(PRODUCT.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> moduleOf(use.getTargetClass()).equals(module.name()))
+                        .filter(use -> !moduleOf(use.getOriginClass()).equals(module.name())))
+                .isNotEmpty()
+                .filteredOn(
+                        use -> !exports(module, use.getTargetClass().getPackageName(), moduleOf(use.getOriginClass())))
+                .as("uses of packages that module-info.java of %s does not export", module.name())
+                .isEmpty();
+    }
+
+    private static boolean exports(ModuleDescriptor module, String packageName, String user) {
+        return module.exports().stream()
+                .filter(exported -> exported.source().equals(packageName))
+                .anyMatch(exported ->
+                        !exported.isQualified() || exported.targets().contains(user));
+    }
+
+    private static String moduleOf(JavaClass type) {
+        String name = type.getPackageName();
+        int end = name.indexOf('.', ROOT.length());
+        return end < 0 ? name : name.substring(0, end);
     }
 
     @Test

@@ -61,8 +61,10 @@ class ArchiveIT {
 
         assertThat(planned.out()).contains("solved");
         assertThat(planned.err()).isEmpty();
-        assertThat(Files.readAllLines(folder.resolve(log)).stream().filter(line -> line.matches(".*\\.(Planner|FloatVector) source.*")))
- .hasSize(2).allMatch(line -> line.contains("shared objects file"));
+        assertThat(Files.readAllLines(folder.resolve(log)).stream()
+                        .filter(line -> line.matches(".*\\.(Planner|FloatVector) source.*")))
+                .hasSize(2)
+                .allMatch(line -> line.contains("shared objects file"));
         run(folder, launcher, "check", example, "plan.yaml").expect(0);
         Outcome probed = new Program(folder, environment, launcher, "backends").await();
         assertThat(probed.expect(0).out()).contains("cpu: available", "opencl: ", "cuda: ");

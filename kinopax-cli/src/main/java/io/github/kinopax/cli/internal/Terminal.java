@@ -22,6 +22,7 @@ final class Terminal {
         this.watched = watched;
     }
 
+    @SuppressWarnings("SystemConsoleNull") // At worst, JDK 22 to 24 on Windows write a status line to a log.
     static Terminal ofProcess() {
         // Java cannot tell whether standard error alone is a terminal, so the Unix launcher says.
         String told = System.getProperty("kinopax.terminal");

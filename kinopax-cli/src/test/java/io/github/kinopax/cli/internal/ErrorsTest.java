@@ -49,8 +49,7 @@ class ErrorsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(quoteCharacter = '`',
-            delimiter = '|', textBlock = """
+    @CsvSource(quoteCharacter = '`', delimiter = '|', textBlock = """
                     plan --set epsilom=0.1         | unknown setting 'epsilom'; did you mean 'epsilon'?
                     plan --set epsilon=NaN         | epsilon
                     plan --set epsilon             | NAME=VALUE

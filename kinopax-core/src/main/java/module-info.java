@@ -1,0 +1,28 @@
+/** The planners and the plan checker. */
+@SuppressWarnings("module") // The modules that it exports to are built after it.
+module io.github.kinopax.core {
+    requires transitive io.github.kinopax.api;
+    requires static org.jspecify;
+    requires org.objectweb.asm;
+
+    exports io.github.kinopax.core;
+    exports io.github.kinopax.core.internal.collision to
+            io.github.kinopax.conformance,
+            io.github.kinopax.cpu;
+    exports io.github.kinopax.core.internal.device to
+            io.github.kinopax.cuda,
+            io.github.kinopax.opencl;
+    exports io.github.kinopax.core.internal.graph to
+            io.github.kinopax.conformance,
+            io.github.kinopax.cpu,
+            io.github.kinopax.io;
+    exports io.github.kinopax.core.internal.model to
+            io.github.kinopax.conformance,
+            io.github.kinopax.io;
+    exports io.github.kinopax.core.internal.program to
+            io.github.kinopax.conformance,
+            io.github.kinopax.io;
+
+    uses io.github.kinopax.api.Dynamics;
+    uses io.github.kinopax.api.backend.Backend;
+}

@@ -1,0 +1,14 @@
+/** Problem, model, obstacle and result files, and the viewer. */
+@SuppressWarnings("module") // The module that it exports to is built after it.
+module io.github.kinopax.io {
+    requires transitive io.github.kinopax.api;
+    requires static org.jspecify;
+    requires io.github.kinopax.core;
+    requires com.ning.compress.lzf;
+    requires org.snakeyaml.engine;
+
+    exports io.github.kinopax.io;
+    exports io.github.kinopax.io.view;
+    exports io.github.kinopax.io.internal to
+            io.github.kinopax.cli;
+}
