@@ -15,6 +15,9 @@
     <module.name>io.github.kinopax.dist</module.name>
     <maven.install.skip>true</maven.install.skip>
     <archive.name>kinopax-${project.version}</archive.name>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>

@@ -38,6 +38,8 @@ final class Program {
                 .redirectError(err.toFile());
         // The JVM announces this variable on standard error, which tests expect to be empty.
         builder.environment().remove("JAVA_TOOL_OPTIONS");
+        // A build that a test starts must never run that test again.
+        builder.environment().remove("CI");
         builder.environment().put("JAVA_HOME", Jdks.current().toString());
         builder.environment().putAll(environment);
         process = builder.start();
