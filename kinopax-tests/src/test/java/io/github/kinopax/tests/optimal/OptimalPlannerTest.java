@@ -87,7 +87,7 @@ class OptimalPlannerTest {
     @Test
     void nearsTheLeastTimeFromRestToRest() {
         double tolerance = 0.03;
-        // A tolerance spent on the way saves 1/SPEED a unit; spent on the last speed, which counts half, about thrice that.
+        // The tolerance saves the most time when all of it goes to the last speed, which the distance counts half.
         double lastSpeed = tolerance / 0.5;
         double braking = (SPEED - lastSpeed) / ACCELERATION;
         double cruise = WAY - SPEED * SPEED / (2 * ACCELERATION) - braking * (SPEED + lastSpeed) / 2;
@@ -100,6 +100,21 @@ class OptimalPlannerTest {
     void nearsTheShortestWayAroundAWall() {
         double least = 2 * Math.hypot(0.35, 0.3) + 0.1 - RADIUS;
         assertNearLeast(least, 0.1, plan(optimal().cost(Cost.pathLength()), query(AROUND, 400)));
+    }
+
+    @Test
+    void shortensTheFlightOfAnUnstableRobotToAFullState() {
+        World hall = World.between(List.of(-3.0, -3.0, -3.0), List.of(3.0, 3.0, 3.0))
+                .build();
+        List<Double> hover = List.of(-2.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0);
+        List<Double> beyond = new ArrayList<>(hover);
+        beyond.set(0, 2.0);
+        Reports reports = new Reports();
+        plan(
+                KinoPax.planner(KinoPax.model("quad3d_v0")).algorithm("optimal").backend("cpu"),
+                query(Problem.of(hall, hover, Goal.state(beyond, 0.3)), 300).withListener(reports));
+        double last = reports.costs.get(reports.costs.size() - 1);
+        assertTrue(last < 0.8 * reports.costs.get(0), reports.costs.toString());
     }
 
     @Test

@@ -83,6 +83,12 @@ final class NodeSets {
         layers[Math.min((int) (LAYERS * cost / scale), LAYERS - 1)].add(node, estimate);
     }
 
+    /** Notes a node of a flight that holds no cell, and so does not queue. */
+    void passThrough(int node, float cost) {
+        costs[node] = cost;
+        sets[node] = ACTIVE_FOR_GOOD;
+    }
+
     /** Notes a node that is never expanded, since it is in the goal. */
     void close(int node) {
         sets[node] = TERMINAL;

@@ -6,10 +6,12 @@ import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.internal.guided.Autopilots;
 import io.github.kinopax.core.internal.guided.Batch;
 import io.github.kinopax.core.internal.guided.Dice;
 import io.github.kinopax.core.internal.guided.GuidedSearch;
 import io.github.kinopax.core.internal.guided.Tree;
+import io.github.kinopax.core.internal.guided.WorkspaceGuide;
 import io.github.kinopax.core.internal.program.CompiledModel;
 import io.github.kinopax.core.internal.program.Grid;
 import io.github.kinopax.core.internal.program.Measures;
@@ -19,6 +21,7 @@ import io.github.kinopax.core.internal.search.Search;
 import io.github.kinopax.core.internal.search.Segment;
 import io.github.kinopax.core.internal.search.Settings;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Kino-PAX+ (Perrault, Ho and Lahijanian, arXiv:2602.02846), from the guided planner's first plan on. */
 final class OptimalSearch implements Search {
@@ -41,6 +44,7 @@ final class OptimalSearch implements Search {
     private final Tree tree;
     private final Batch batch;
     private final NodeSets nodes;
+    private final WorkspaceGuide guide = new WorkspaceGuide();
     private final Outlook outlook;
     private final Rounds rounds;
     private final int branching;
@@ -48,6 +52,9 @@ final class OptimalSearch implements Search {
 
     /** The cheapest true plan of raw rollouts, if any. Nodes that cost the {@link #bound} or more cannot beat it. */
     private List<Segment> best = List.of();
+
+    /** There are none for a ball in the workspace, which random controls reach as well. */
+    private @Nullable Flights flights;
 
     private float bound;
     private int iteration;
@@ -65,7 +72,7 @@ final class OptimalSearch implements Search {
         tree = new Tree(program, Math.min(settings.maxNodes(2 * (nodeBytes + NodeSets.BYTES_PER_NODE)), MAX_NODES));
         batch = new Batch(program, tree, dice, 0);
         nodes = new NodeSets(tree, dice);
-        outlook = new Outlook(model.model());
+        outlook = new Outlook(model.model(), guide);
         rounds = new Rounds(Grid.of(model.axes()), settings.get(OptimalAlgorithm.PATIENCE), tree.capacity());
         branching = settings.get(OptimalAlgorithm.BRANCHING);
         longestHold = (float) (program.maxSteps() * model.model().integration().dt());
@@ -84,6 +91,9 @@ final class OptimalSearch implements Search {
         iteration = (int) run.progress().stats().iterations();
         dice.seed(~run.query().seed());
         outlook.begin(run, guided.tree().measure(Tree.ROOT, Measures.GOAL_DISTANCE));
+        flights = run.target().ball()
+                ? null
+                : new Flights(new Autopilots(run, engine, guide, Flights.COUNT), nodes, dice);
         rounds.restart();
         while (bound > 0 && !run.isOver()) {
             round(run);
@@ -119,6 +129,9 @@ final class OptimalSearch implements Search {
         float[] measures = run.model().measure(scene, run.start());
         tree.plant(run.start(), measures, 0);
         planted = true;
+        if (flights != null) {
+            flights.clear();
+        }
         firstUnoffered = 1;
         float scale = Float.isFinite(bound) ? bound : 1;
         nodes.clear(rounds.room(), scale);
@@ -152,6 +165,9 @@ final class OptimalSearch implements Search {
     /** The first pass: gives λ random rollouts to each of as many active nodes as fill a batch. */
     private void propagate() {
         batch.clear(++iteration);
+        if (flights != null) {
+            flights.propose(batch, bound);
+        }
         while (batch.size() + branching <= Batch.CAPACITY) {
             int node = nodes.next(bound);
             for (int k = 0; k < branching; k++) {
@@ -178,8 +194,15 @@ final class OptimalSearch implements Search {
                 continue;
             }
             float estimate = cost + outlook.costToGo(batch, rollout);
-            if (nodes.wouldHold(cell(rollout), estimate)) {
+            boolean holds = nodes.wouldHold(cell(rollout), estimate);
+            if (holds) {
                 nodes.activate(batch.keep(rollout), cell(rollout), cost, estimate);
+            }
+            if (flights != null && rollout < Flights.COUNT) {
+                flights.goOn(rollout, batch.keep(rollout));
+                if (!holds) {
+                    nodes.passThrough(batch.keep(rollout), cost);
+                }
             }
         }
         return bound < before;

@@ -18,7 +18,7 @@ final class Outlook {
     private static final float APPROACH = 0.125f;
 
     private final int[] positions;
-    private final WorkspaceGuide guide = new WorkspaceGuide();
+    private final WorkspaceGuide guide;
     private final float[] here = new float[3];
     private final float[] ahead = new float[3];
     private float[] goal = new float[0];
@@ -30,7 +30,8 @@ final class Outlook {
     private float lookAhead;
     private float costPerDistance;
 
-    Outlook(Model model) {
+    Outlook(Model model, WorkspaceGuide guide) {
+        this.guide = guide;
         positions = model.positions();
     }
 
