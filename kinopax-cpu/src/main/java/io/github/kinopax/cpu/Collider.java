@@ -12,7 +12,6 @@ import io.github.kinopax.core.internal.collision.SlabMasks;
 final class Collider {
     private final Layout layout;
     private final Sweep[] sweeps;
-    private final long[] near = new long[Layout.LANES];
     private final int[] suspects = new int[Layout.LANES];
 
     Collider(RolloutProgram program, Layout layout) {
@@ -33,7 +32,7 @@ final class Collider {
             int values = layout.sweepRows[i] * STEP_STRIDE;
             if (masks != null) {
                 int slabs = (layout.slabRow + i * SlabMasks.SIDES) * STEP_STRIDE;
-                masks.collide(sweeps[i], block, values, slabs, status, STEP_STRIDE, lanes, near, suspects);
+                masks.collide(sweeps[i], block, values, slabs, status, STEP_STRIDE, lanes, suspects);
             } else {
                 oneByOne(obstacles, sweeps[i], block, values, status, lanes);
             }

@@ -60,11 +60,7 @@ final class CpuEngine implements Engine {
         for (int i = 0; i < count; i++) {
             rollouts.valid[first + i] = roller.valid[i] != 0;
             rollouts.costs[first + i] = roller.cost(i);
-        }
-        for (int k = 0; k < stateSize; k++) {
-            for (int i = 0; i < count; i++) {
-                rollouts.ends[(first + i) * stateSize + k] = roller.end(i, k);
-            }
+            roller.end(i, rollouts.ends, (first + i) * stateSize);
         }
         for (int k = 0; k < measureCount; k++) {
             for (int i = 0; i < count; i++) {

@@ -15,10 +15,10 @@ final class Layout {
     static final int MAX_WIDTH = 16;
 
     /** The rollouts that advance together: few enough that their block stays in the first-level cache. */
-    static final int LANES = Integer.getInteger("lanes", 128);
+    static final int LANES = 128;
 
     /** The most rollouts that a thread takes at a time. */
-    static final int CHUNK = Integer.getInteger("chunk", 512);
+    static final int CHUNK = 512;
 
     /** The distance between rows of advancing rollouts. No power of two, so rows do not share cache sets. */
     static final int STEP_STRIDE = LANES + MAX_WIDTH;

@@ -184,9 +184,7 @@ final class Propagation {
         private void keep(Roller roller, int first, int i, int arrival) {
             Arrivals page = arrivals.pageOf(arrival);
             int slot = slotOf(arrival);
-            for (int k = 0; k < stateSize; k++) {
-                page.states[slot * stateSize + k] = roller.end(i, k);
-            }
+            roller.end(i, page.states, slot * stateSize);
             page.rollouts[slot] = first + i;
             page.parents[slot] = parents[i];
             page.regions[slot] = regionOf[i];

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Makes one chunk of rollouts on one thread.
  *
  * <p>Lanes advance a step at a time, and a lane whose rollout has ended takes the next one at once, so no lane idles
- * and no rollout goes on after it is invalid. Lanes are copied a row at a time, which makes for long, simple loops.
+ * and no rollout goes on after it is invalid.
  */
 final class Roller {
     /** In: where each rollout's start lies in the array of starts. */
@@ -37,11 +37,12 @@ final class Roller {
 
     private final int[] rolloutOf = new int[Layout.LANES];
     private final int[] stepsLeft = new int[Layout.LANES];
-
-    /** The lanes that are being copied, and for each the column or lane at the other end. */
-    private final int[] listed = new int[Layout.LANES];
-
-    private final int[] partners = new int[Layout.LANES];
+    private final int[] ended = new int[Layout.LANES];
+    private final Copier startToLane;
+    private final Copier controlToLane;
+    private final Copier laneToLane;
+    private final Copier laneToEnd;
+    private final Copier endToState;
     private float[] scratch = new float[0];
 
     Roller(RolloutProgram program) {
@@ -51,6 +52,11 @@ final class Roller {
         simulates = program.callbacks().map(Callbacks::simulates).orElse(false);
         lanes = new float[layout.stepRows * STEP_STRIDE];
         ends = new float[layout.endRows * END_STRIDE];
+        startToLane = Copiers.of(layout.stateSize, 1, STEP_STRIDE);
+        controlToLane = Copiers.of(layout.controlSize, END_STRIDE, STEP_STRIDE);
+        laneToLane = Copiers.of(layout.carriedRows, STEP_STRIDE, STEP_STRIDE);
+        laneToEnd = Copiers.of(layout.costRow + 1, STEP_STRIDE, END_STRIDE);
+        endToState = Copiers.of(layout.stateSize, END_STRIDE, 1);
     }
 
     /** Sets one coordinate of a rollout's control. */
@@ -58,17 +64,17 @@ final class Roller {
         ends[(layout.controlRow + coordinate) * END_STRIDE + rollout] = value;
     }
 
-    /** Returns one coordinate of a rollout's last state. */
-    float end(int rollout, int coordinate) {
-        return ends[coordinate * END_STRIDE + rollout];
+    /** Copies out a rollout's last state. */
+    void end(int rollout, float[] states, int at) {
+        endToState.copy(ends, rollout, states, at);
     }
 
     float cost(int rollout) {
-        return end(rollout, layout.costRow);
+        return ends[layout.costRow * END_STRIDE + rollout];
     }
 
     float measure(int rollout, int measure) {
-        return end(rollout, layout.carriedRows + measure);
+        return ends[(layout.carriedRows + measure) * END_STRIDE + rollout];
     }
 
     /** Makes the first {@code count} rollouts. */
@@ -78,17 +84,19 @@ final class Roller {
         }
         int active = Math.min(count, Layout.LANES);
         for (int lane = 0; lane < active; lane++) {
-            listed[lane] = lane;
+            admit(starts, lane, lane);
         }
-        admit(starts, 0, active);
         for (int next = active; active > 0; ) {
             step(gear, scene, active);
-            int ended = listEnded(active);
-            retire(ended);
-            int admitted = Math.min(ended, count - next);
-            admit(starts, next, admitted);
-            next += admitted;
-            active = closeGaps(admitted, ended, active);
+            // From the last lane down, so that a lane which fills a gap is never itself one that has ended.
+            for (int i = listEnded(active) - 1; i >= 0; i--) {
+                retire(ended[i]);
+                if (next < count) {
+                    admit(starts, next++, ended[i]);
+                } else {
+                    move(--active, ended[i]);
+                }
+            }
         }
         gear.finish().run(ends, count, scene.uniforms(), scratch);
     }
@@ -121,72 +129,30 @@ final class Roller {
         for (int lane = 0; lane < active; lane++) {
             int left = --stepsLeft[lane];
             int stopped = Float.floatToRawIntBits(lanes[status + lane]) ^ goOn;
-            listed[count] = lane;
+            ended[count] = lane;
             count += ((left - 1) | -stopped) >>> 31;
         }
         return count;
     }
 
-    /** Saves the results of the first lanes in the list. */
-    private void retire(int count) {
-        int status = layout.statusRow * STEP_STRIDE;
-        for (int i = 0; i < count; i++) {
-            int lane = listed[i];
-            int rollout = rolloutOf[lane];
-            partners[i] = rollout;
-            steps[rollout] -= stepsLeft[lane];
-            valid[rollout] = -Float.floatToRawIntBits(lanes[status + lane]) >>> 31;
-        }
-        for (int row = 0; row <= layout.costRow; row++) {
-            copy(lanes, row * STEP_STRIDE, listed, ends, row * END_STRIDE, partners, count);
-        }
+    private void retire(int lane) {
+        int rollout = rolloutOf[lane];
+        steps[rollout] -= stepsLeft[lane];
+        valid[rollout] = -Float.floatToRawIntBits(lanes[layout.statusRow * STEP_STRIDE + lane]) >>> 31;
+        laneToEnd.copy(lanes, lane, ends, rollout);
     }
 
-    /** Starts consecutive rollouts in the first lanes of the list. */
-    private void admit(float[] starts, int first, int count) {
-        for (int i = 0; i < count; i++) {
-            int lane = listed[i];
-            rolloutOf[lane] = first + i;
-            stepsLeft[lane] = steps[first + i];
-            partners[i] = startOf[first + i];
-            lanes[layout.costRow * STEP_STRIDE + lane] = 0;
-        }
-        for (int row = 0; row < layout.stateSize; row++) {
-            copy(starts, row, partners, lanes, row * STEP_STRIDE, listed, count);
-        }
-        for (int row = layout.controlRow; row < layout.carriedRows; row++) {
-            for (int i = 0; i < count; i++) {
-                lanes[row * STEP_STRIDE + listed[i]] = ends[row * END_STRIDE + first + i];
-            }
-        }
+    private void admit(float[] starts, int rollout, int lane) {
+        rolloutOf[lane] = rollout;
+        stepsLeft[lane] = steps[rollout];
+        startToLane.copy(starts, startOf[rollout], lanes, lane);
+        lanes[layout.costRow * STEP_STRIDE + lane] = 0;
+        controlToLane.copy(ends, layout.controlRow * END_STRIDE + rollout, lanes, layout.controlRow * STEP_STRIDE + lane);
     }
 
-    /** Fills a run of the listed lanes from the last ones under way, and returns how many are under way. */
-    private int closeGaps(int from, int to, int active) {
-        int last = active;
-        int moves = 0;
-        int end = to;
-        for (int gap = from; gap < end; ) {
-            if (listed[end - 1] == --last) {
-                end--;
-            } else {
-                int lane = listed[gap++];
-                rolloutOf[lane] = rolloutOf[last];
-                stepsLeft[lane] = stepsLeft[last];
-                listed[moves] = lane;
-                partners[moves++] = last;
-            }
-        }
-        for (int row = 0; moves > 0 && row < layout.carriedRows; row++) {
-            copy(lanes, row * STEP_STRIDE, partners, lanes, row * STEP_STRIDE, listed, moves);
-        }
-        return last;
-    }
-
-    private static void copy(
-            float[] from, int fromRow, int[] sources, float[] to, int toRow, int[] targets, int count) {
-        for (int i = 0; i < count; i++) {
-            to[toRow + targets[i]] = from[fromRow + sources[i]];
-        }
+    private void move(int from, int to) {
+        rolloutOf[to] = rolloutOf[from];
+        stepsLeft[to] = stepsLeft[from];
+        laneToLane.copy(lanes, from, lanes, to);
     }
 }

@@ -9,6 +9,9 @@ final class Workshop {
     /** A chunk of callbacks stays small, since nothing can stop it and each call may be slow. */
     private static final int CALLBACK_CHUNK = 32;
 
+    /** Fewer rollouts than this are done sooner than they are handed to another thread. */
+    private static final int SMALLEST_CHUNK = 128;
+
     final RolloutProgram program;
     final Gearbox gearbox;
     final Crew crew;
@@ -50,7 +53,7 @@ final class Workshop {
         }
         int rounds = parts(rollouts, crew.size() * Layout.CHUNK);
         int even = parts(rollouts, Math.max(1, crew.size() * rounds));
-        return Math.max(even, Layout.LANES);
+        return Math.max(even, SMALLEST_CHUNK);
     }
 
     /** Runs a task whose parts make rollouts. */

@@ -18,6 +18,10 @@ public final class SlabMasks {
     public static final int SIDES = 6;
 
     private static final int SLABS = 256;
+
+    /** The words that one pass over the lanes covers, so that finding a lane's sets is paid for once. */
+    private static final int GROUP = 3;
+
     private static final float MIDDLE = (SLABS - 1) / 2f;
 
     /** Added to a small number, it leaves the nearest whole number in the float's lowest bits. */
@@ -26,32 +30,41 @@ public final class SlabMasks {
     private final float[] data;
     private final float[] scale = new float[3];
 
-    /** For each 64 obstacles, the sets of each side and slab. */
-    private final long[][] words;
+    /** The longs of one set. It is a multiple of {@link #GROUP}, unless one long is enough. */
+    private final int words;
+
+    /** The set of each side and slab. */
+    private final long[] sets;
 
     SlabMasks(float[] data, int count, Bounds bounds, Frame frame) {
         this.data = data;
-        words = new long[(count + 63) / 64][SIDES * SLABS];
+        words = count <= Long.SIZE ? 1 : (count + GROUP * Long.SIZE - 1) / (GROUP * Long.SIZE) * GROUP;
+        sets = new long[SIDES * SLABS * words];
         for (int axis = 0; axis < 3; axis++) {
             double half = frame.halfSize()[axis];
             scale[axis] = half == 0 ? 0 : (float) (SLABS / (2 * half));
-            int endingFrom = axis * SLABS;
-            int begunBy = (3 + axis) * SLABS;
             for (int obstacle = 0; obstacle < count; obstacle++) {
-                words[obstacle / 64][endingFrom + slab(axis, bounds.high(obstacle, axis))] |= 1L << obstacle;
-                words[obstacle / 64][begunBy + slab(axis, bounds.low(obstacle, axis))] |= 1L << obstacle;
+                sets[set(axis, bounds.high(obstacle, axis)) + obstacle / Long.SIZE] |= 1L << obstacle;
+                sets[set(3 + axis, bounds.low(obstacle, axis)) + obstacle / Long.SIZE] |= 1L << obstacle;
             }
-            for (long[] sets : words) {
-                long ending = 0;
-                long begun = 0;
-                for (int slab = 0; slab < SLABS; slab++) {
-                    ending |= sets[endingFrom + SLABS - 1 - slab];
-                    sets[endingFrom + SLABS - 1 - slab] = ending;
-                    begun |= sets[begunBy + slab];
-                    sets[begunBy + slab] = begun;
-                }
+            for (int word = 0; word * Long.SIZE < count; word++) {
+                accumulate(((axis + 1) * SLABS - 1) * words + word, -words);
+                accumulate((3 + axis) * SLABS * words + word, words);
             }
         }
+    }
+
+    private void accumulate(int first, int step) {
+        long union = 0;
+        for (int slab = 0; slab < SLABS; slab++) {
+            union |= sets[first + slab * step];
+            sets[first + slab * step] = union;
+        }
+    }
+
+    /** Returns where the set begins that one side of a box selects. */
+    private int set(int side, float value) {
+        return (side * SLABS + slab(side % 3, value)) * words;
     }
 
     private int slab(int axis, float value) {
@@ -95,80 +108,110 @@ public final class SlabMasks {
      * Tests a sweep in many lanes at once. Each of its values, and each of its slabs, is a row of a block.
      *
      * @param status the row that is set to zero in each lane that touches an obstacle; zero lanes are passed over
-     * @param near scratch memory, one for each lane
      * @param suspects scratch memory, one for each lane
      */
     public void collide(
-            Sweep sweep,
-            float[] block,
-            int values,
-            int slabs,
-            int status,
-            int stride,
-            int lanes,
-            long[] near,
-            int[] suspects) {
-        for (int word = 0; word < words.length; word++) {
-            for (int i = screen(words[word], block, slabs, stride, lanes, near, suspects) - 1; i >= 0; i--) {
+            Sweep sweep, float[] block, int values, int slabs, int status, int stride, int lanes, int[] suspects) {
+        for (int word = 0; word < words; word += GROUP) {
+            int count = words == 1
+                    ? screen(block, slabs, stride, lanes, suspects)
+                    : screenGroup(word, block, slabs, stride, lanes, suspects);
+            for (int i = 0; i < count; i++) {
                 int lane = suspects[i];
-                if (block[status + lane] != 0 && touches(word, near[lane], sweep, block, values + lane, stride)) {
+                if (block[status + lane] != 0 && touches(word, sweep, block, values + lane, slabs + lane, stride)) {
                     block[status + lane] = 0;
                 }
             }
         }
     }
 
-    private static int screen(
-            long[] sets, float[] block, int slabs, int stride, int lanes, long[] near, int[] suspects) {
+    /** Lists the lanes that may touch one of up to 64 obstacles. */
+    private int screen(float[] block, int slabs, int stride, int lanes, int[] suspects) {
         int count = 0;
         for (int lane = 0; lane < lanes; lane++) {
-            long set = sets[slabOf(block[slabs + lane])]
-                    & sets[SLABS + slabOf(block[slabs + stride + lane])]
-                    & sets[2 * SLABS + slabOf(block[slabs + 2 * stride + lane])]
-                    & sets[3 * SLABS + slabOf(block[slabs + 3 * stride + lane])]
-                    & sets[4 * SLABS + slabOf(block[slabs + 4 * stride + lane])]
-                    & sets[5 * SLABS + slabOf(block[slabs + 5 * stride + lane])];
-            near[lane] = set;
+            long near = common(
+                    0,
+                    slabOf(block[slabs + lane]),
+                    SLABS + slabOf(block[slabs + stride + lane]),
+                    2 * SLABS + slabOf(block[slabs + 2 * stride + lane]),
+                    3 * SLABS + slabOf(block[slabs + 3 * stride + lane]),
+                    4 * SLABS + slabOf(block[slabs + 4 * stride + lane]),
+                    5 * SLABS + slabOf(block[slabs + 5 * stride + lane]));
             suspects[count] = lane;
-            count += (int) ((set | -set) >>> 63);
+            count += (int) ((near | -near) >>> 63);
         }
         return count;
     }
 
+    /** Lists the lanes that may touch one of the obstacles of a group of words. */
+    private int screenGroup(int word, float[] block, int slabs, int stride, int lanes, int[] suspects) {
+        int count = 0;
+        for (int lane = 0; lane < lanes; lane++) {
+            int a = word + slabOf(block[slabs + lane]) * words;
+            int b = word + (SLABS + slabOf(block[slabs + stride + lane])) * words;
+            int c = word + (2 * SLABS + slabOf(block[slabs + 2 * stride + lane])) * words;
+            int d = word + (3 * SLABS + slabOf(block[slabs + 3 * stride + lane])) * words;
+            int e = word + (4 * SLABS + slabOf(block[slabs + 4 * stride + lane])) * words;
+            int f = word + (5 * SLABS + slabOf(block[slabs + 5 * stride + lane])) * words;
+            long near = common(2, a, b, c, d, e, f) | common(0, a, b, c, d, e, f) | common(1, a, b, c, d, e, f);
+            suspects[count] = lane;
+            count += (int) ((near | -near) >>> 63);
+        }
+        return count;
+    }
+
+    private long common(int word, int a, int b, int c, int d, int e, int f) {
+        return sets[a + word] & sets[b + word] & sets[c + word] & sets[d + word] & sets[e + word] & sets[f + word];
+    }
+
+    private boolean touches(int firstWord, Sweep sweep, float[] block, int values, int slabs, int stride) {
+        for (int word = firstWord; word < Math.min(words, firstWord + GROUP); word++) {
+            long near = -1;
+            for (int side = 0; side < SIDES; side++) {
+                near &= sets[(side * SLABS + slabOf(block[slabs + side * stride])) * words + word];
+            }
+            if (touchesAny(word, near, sweep, block, values, stride)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean touches(Sweep sweep, float[] values, int at, int stride) {
         float radius = values[at + SIDES * stride];
-        for (int word = 0; word < words.length; word++) {
-            long near = -1;
-            for (int axis = 0; axis < 3; axis++) {
-                near &= within(
-                        word, axis, values[at + axis * stride] - radius, values[at + (3 + axis) * stride] + radius);
-            }
-            if (touches(word, near, sweep, values, at, stride)) {
+        int a = set(0, values[at] - radius);
+        int b = set(1, values[at + stride] - radius);
+        int c = set(2, values[at + 2 * stride] - radius);
+        int d = set(3, values[at + 3 * stride] + radius);
+        int e = set(4, values[at + 4 * stride] + radius);
+        int f = set(5, values[at + 5 * stride] + radius);
+        for (int word = 0; word < words; word++) {
+            if (touchesAny(word, common(word, a, b, c, d, e, f), sweep, values, at, stride)) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean touches(int word, long set, Sweep sweep, float[] values, int at, int stride) {
+    private boolean touchesAny(int word, long set, Sweep sweep, float[] values, int at, int stride) {
         for (long left = set; left != 0; left &= left - 1) {
-            if (Contact.touches(data, 64 * word + Long.numberOfTrailingZeros(left), sweep, values, at, stride)) {
+            if (Contact.touches(data, Long.SIZE * word + Long.numberOfTrailingZeros(left), sweep, values, at, stride)) {
                 return true;
             }
         }
         return false;
-    }
-
-    private long within(int word, int axis, float from, float to) {
-        return words[word][axis * SLABS + slab(axis, from)] & words[word][(3 + axis) * SLABS + slab(axis, to)];
     }
 
     boolean anyNear(float[] from, float[] to, IntPredicate test) {
-        for (int word = 0; word < words.length; word++) {
-            long near =
-                    within(word, 0, from[0], to[0]) & within(word, 1, from[1], to[1]) & within(word, 2, from[2], to[2]);
-            for (; near != 0; near &= near - 1) {
-                if (test.test(64 * word + Long.numberOfTrailingZeros(near))) {
+        int a = set(0, from[0]);
+        int b = set(1, from[1]);
+        int c = set(2, from[2]);
+        int d = set(3, to[0]);
+        int e = set(4, to[1]);
+        int f = set(5, to[2]);
+        for (int word = 0; word < words; word++) {
+            for (long near = common(word, a, b, c, d, e, f); near != 0; near &= near - 1) {
+                if (test.test(Long.SIZE * word + Long.numberOfTrailingZeros(near))) {
                     return true;
                 }
             }
