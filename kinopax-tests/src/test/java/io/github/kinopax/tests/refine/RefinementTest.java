@@ -48,7 +48,8 @@ class RefinementTest {
             .withMargin(0.05);
 
     private static PlanResult plan(Dynamics model, Query query, UnaryOperator<PlannerBuilder> options) {
-        try (Planner planner = options.apply(KinoPax.planner(model).backend("cpu").threads(1).refine(true))
+        try (Planner planner = options.apply(
+                        KinoPax.planner(model).backend("cpu").threads(1).refine(true))
                 .build()) {
             PlanResult result = planner.plan(query);
             assertThat(KinoPax.checker(model).build().check(query.problem(), steps(result)))
@@ -88,7 +89,10 @@ class RefinementTest {
             PlanResult result = plan(UNICYCLE, query, builder -> builder.algorithm(algorithm));
             assertThat(result.refined()).as(algorithm).isTrue();
             assertThat(steps(result).duration()).as(algorithm).isLessThan(20);
-            assertThat(steps(plan(UNICYCLE, query, builder -> builder.algorithm(algorithm).threads(2))))
+            assertThat(steps(plan(
+                            UNICYCLE,
+                            query,
+                            builder -> builder.algorithm(algorithm).threads(2))))
                     .isEqualTo(steps(result));
         }
     }
@@ -104,9 +108,12 @@ class RefinementTest {
     @Test
     void namedCoordinatesAreReachedWithinRulesAndGoalRules() {
         Problem problem = ACROSS.withGoal(Goal.coordinates(Map.of("x", 3.0, "vx", 0.0), 1e-4));
-        Trajectory plan = steps(refined(POINT, problem, builder -> builder.validity(
-                        x -> List.of(Constraint.atMost("speed", Expr.norm(x.list("vx", "vy", "vz")), Expr.constant(0.2))))
-                .goalRule(x -> List.of(Constraint.atLeast("height", x.get("z"), Expr.constant(1.5))))));
+        Trajectory plan = steps(refined(
+                POINT,
+                problem,
+                builder -> builder.validity(x -> List.of(
+                                Constraint.atMost("speed", Expr.norm(x.list("vx", "vy", "vz")), Expr.constant(0.2))))
+                        .goalRule(x -> List.of(Constraint.atLeast("height", x.get("z"), Expr.constant(1.5))))));
         assertThat(plan.state(plan.steps())[2]).isGreaterThanOrEqualTo(1.5);
         assertThat(plan.states()).allMatch(x -> Math.sqrt(x[3] * x[3] + x[4] * x[4] + x[5] * x[5]) <= 0.2);
         assertThat(plan.duration()).isLessThan(1.05 * (Math.hypot(2.5, 0.5) / 0.2 + 1));
@@ -115,7 +122,8 @@ class RefinementTest {
     @Test
     void eachCostFallsAndTheControlsGetSmoother() {
         for (Cost cost : List.of(Cost.duration(), Cost.pathLength(), Cost.effort())) {
-            PlanResult raw = plan(POINT, Query.of(ACROSS), builder -> builder.cost(cost).refine(false));
+            PlanResult raw =
+                    plan(POINT, Query.of(ACROSS), builder -> builder.cost(cost).refine(false));
             PlanResult better = refined(POINT, ACROSS, builder -> builder.cost(cost));
             assertThat(raw.refined()).isFalse();
             assertThat(better.cost().orElseThrow()).isLessThan(0.95 * raw.cost().orElseThrow());
@@ -148,7 +156,9 @@ class RefinementTest {
                                 costs.add(cost);
                             }
                         }));
-                assertThat(costs).isSortedAccordingTo((a, b) -> Double.compare(b, a)).endsWith(result.cost().orElseThrow());
+                assertThat(costs)
+                        .isSortedAccordingTo((a, b) -> Double.compare(b, a))
+                        .endsWith(result.cost().orElseThrow());
                 assertThat(result.refined()).isEqualTo(checks == Integer.MAX_VALUE);
                 assertThat(KinoPax.checker(POINT).build().check(ACROSS, steps(result)))
                         .isEmpty();
@@ -174,7 +184,8 @@ class RefinementTest {
     void theUnitOfLengthAndThePlaceOfTheMapDoNotMatter() {
         for (double unit : new double[] {1e-3, 1e3}) {
             double east = 1e6 * unit;
-            Dynamics model = POINT.with("max_speed", MAX_SPEED * unit).with("max_acceleration", MAX_ACCELERATION * unit);
+            Dynamics model =
+                    POINT.with("max_speed", MAX_SPEED * unit).with("max_acceleration", MAX_ACCELERATION * unit);
             World world = World.between(List.of(east, 0.0, 0.0), List.of(east + 4 * unit, 2 * unit, 2 * unit))
                     .sphere(List.of(east + 2 * unit, 0.9 * unit, unit), 0.5 * unit)
                     .build();
@@ -192,7 +203,9 @@ class RefinementTest {
                 .box(List.of(0.0, 0.0, 0.0), List.of(4.0, 1 - 1e-5, 2.0))
                 .build();
         Problem problem = Problem.of(
-                world, List.of(0.0, 1.0, 0.0, MAX_SPEED, 0.0, 0.0), Goal.state(List.of(4.0, 1.0, 0.0, 0.0, 0.0, 0.0), 1e-3));
+                world,
+                List.of(0.0, 1.0, 0.0, MAX_SPEED, 0.0, 0.0),
+                Goal.state(List.of(4.0, 1.0, 0.0, 0.0, 0.0, 0.0), 1e-3));
         assertThat(refined(POINT, problem).duration()).isLessThan(1.03 * (4 / MAX_SPEED + 0.75));
     }
 

@@ -46,7 +46,9 @@ final class Clearance {
         distances = new double[halfSides.length];
         for (int i = 0; i < distances.length; i++) {
             Body body = equations.bodies.get(i);
-            Arrays.setAll(halfSides[i], axis -> axis < body.size().size() ? body.size().get(axis) / 2 : 0);
+            Arrays.setAll(
+                    halfSides[i],
+                    axis -> axis < body.size().size() ? body.size().get(axis) / 2 : 0);
             distances[i] = body.radius() + problem.margin();
         }
         stations = new double[halfSides.length][Shot.MAX_STEPS + 1][Equations.POSE];
@@ -92,7 +94,9 @@ final class Clearance {
         }
         int end = firstLeg + legs * halfSides.length;
         // Nothing can move the start.
-        for (int station = firstLeg == 0 ? 1 : 0; station <= legs && corridor.starts[firstLeg] < corridor.starts[end]; station++) {
+        for (int station = firstLeg == 0 ? 1 : 0;
+                station <= legs && corridor.starts[firstLeg] < corridor.starts[end];
+                station++) {
             int j = station * shot.steps() / legs;
             place(j, residuals.isLinearising());
             for (int body = 0; body < halfSides.length; body++) {

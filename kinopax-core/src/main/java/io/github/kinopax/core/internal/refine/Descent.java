@@ -4,24 +4,45 @@ import io.github.kinopax.api.Coordinate.Kind;
 
 /** Levenberg-Marquardt descent of a {@link Merit}, one iteration at a time. */
 final class Descent {
-    private static final double LEAST_DAMPING = T.get("lmin", 1e-7);
-    private static final int HALVINGS = (int) T.get("halv", 3);
+    private static final double LEAST_DAMPING = 1e-7;
+    private static final double DAMPING_PER_THRIFT = 1e-3;
+
+    /** Agreement is the gain of a step as a share of what the linear model promised. */
+    private static final double GOOD_AGREEMENT = 0.6;
+
+    private static final double POOR_AGREEMENT = 0.25;
+    private static final double LEAST_AGREEMENT = 0.05;
+
+    /** The factors on the damping after a good step, a poor one, and none. */
+    private static final double EASING = 5;
+
+    private static final double STIFFENING = 3;
+    private static final double RETREAT = 30;
+
+    private static final int HALVINGS = 3;
 
     /** How many rollouts take as long as linearising a step, or eliminating a knot, for each of a knot's numbers. */
-    private static final double ROLLOUTS_PER_UNKNOWN = T.get("work", 0.2);
+    private static final double ROLLOUTS_PER_UNKNOWN = 0.2;
 
     /** Damping that holds an unknown still. */
     private static final double RIGID = 1e40;
 
     /** The most that an iteration changes the logarithm of the step, and an angle. */
-    private static final double MOST_STRETCH = T.get("stretch", 0.3);
+    private static final double MOST_STRETCH = 0.3;
 
-    private static final double MOST_TURN = T.get("turn", 1.5);
+    private static final double MOST_TURN = 1.5;
 
     /** Sight shortens while more obstacles than this are near one interval. */
     private static final int CROWDED = 256;
 
-    private static final double TL = T.get("tl", 1e-3), SOC = T.get("soc", 0.6), CD = T.get("cd", 1), TD = T.get("td", 1), UP = T.get("up", 3), DOWN = T.get("down", 5);
+    /**
+     * Sight is how far off obstacles get planes, and so how far a position may travel in one iteration. These are shares
+     * of {@link Scales#length}: at first, at least, and at least in a crowd.
+     */
+    private static final double FIRST_SIGHT = 0.2;
+
+    private static final double SHORT_SIGHT = 0.02;
+    private static final double LEAST_SIGHT = 0.002;
 
     private final Merit merit;
     private final LinearModel model;
@@ -38,6 +59,7 @@ final class Descent {
     private double gain;
     private double cheating;
     private boolean shortSighted;
+    private boolean metCrowd;
     private long steps;
 
     Descent(Merit merit, Corridor corridor, Scales scales, Runnable checkpoint) {
@@ -57,7 +79,7 @@ final class Descent {
         trial = start.blank();
         aim = newAim;
         damping = firstDamping;
-        sight = corridor.crowd() > CROWDED ? sight : Math.max(sight, T.get("s0", 0.2) * scales.length);
+        sight = metCrowd ? sight : Math.max(sight, FIRST_SIGHT * scales.length);
     }
 
     Mesh mesh() {
@@ -100,31 +122,23 @@ final class Descent {
     /** Takes one iteration, and returns whether it moved. If so, the merit last judged the new mesh. */
     boolean iterate() {
         steps += mesh.steps();
-        T.iterations++; T.work += mesh.steps() * width * 0.2;
         value = merit.of(mesh, aim, sight, true);
         gain = 0;
         cheating = merit.cheating();
         shortSighted = false;
         int refusals = merit.refusals();
-        long p0 = T.passes;
         double[] change = model.minimise(mesh.intervals(), dampings());
         double travel = largest(change, Kind.POSITION);
-        double share = Math.min(1, MOST_STRETCH / Math.abs(change[change.length - 1]));
-        share = Math.min(share, MOST_TURN / Math.max(largest(change, Kind.ANGLE), 2 * largest(change, Kind.QUATERNION)));
-        double trusted = share;
-        share = merit.clearance().isNeeded() ? Math.min(share, sight / travel) : share;
+        double turn = Math.max(largest(change, Kind.ANGLE), 2 * largest(change, Kind.QUATERNION));
+        double trusted = Math.min(1, Math.min(MOST_STRETCH / Math.abs(change[change.length - 1]), MOST_TURN / turn));
+        double share = merit.clearance().isNeeded() ? Math.min(trusted, sight / travel) : trusted;
         for (int halvings = 0; halvings <= HALVINGS; halvings++, share /= 2) {
-            trial.move(mesh, change, share);
-            double reached = merit.of(trial, aim, sight, false);
             double expected = model.gain(share);
-            if (SOC > 0 && value - reached < SOC * expected) {
-                trial.move(trial, model.correction(share), 1);
-                reached = merit.of(trial, aim, sight, false);
-            }
+            double reached = tryStep(change, share, expected);
             double agreement = (value - reached) / expected;
-            if (T.LOG > 1) System.out.printf("   v %.4g -> %.4g T %.3f N %d damp %.1e share %.2f agree %.2f passes %d def %.1e sight %.3f cheat %.3f%n", value, reached, trial.duration(), trial.steps(), damping, share, agreement, T.passes - p0, merit.largestDefect(), sight, merit.cheating());
-            if (reached < value && agreement > 0.05 && merit.refusals() <= refusals) {
-                adapt(halvings > 0 || trusted < 0.5 ? 0 : agreement, halvings > 0 ? share * travel : trusted * travel);
+            if (reached < value && agreement > LEAST_AGREEMENT && merit.refusals() <= refusals) {
+                adaptDamping(halvings > 0 || trusted < 0.5 ? 0 : agreement);
+                look(travel * (halvings > 0 ? share : trusted));
                 gain = value - reached;
                 value = reached;
                 cheating = merit.cheating();
@@ -135,23 +149,45 @@ final class Descent {
                 return true;
             }
         }
-        damping *= 30;
+        damping *= RETREAT;
         return false;
     }
 
-    private void adapt(double agreement, double travel) {
-        damping = Math.max(LEAST_DAMPING + TL * aim.thrift(), agreement > 0.6 ? damping / DOWN : agreement < 0.25 ? damping * UP : damping);
-        double farthest = corridor.crowd() > CROWDED ? 0.7 * sight : Math.min(4 * sight, scales.side / 4);
-        double wanted = travel > 0 ? 1.5 * travel : scales.length;
-        sight = Math.max(0.002 * scales.length, Math.min(Math.max(Math.max(wanted, 0.02 * scales.length), sight / 2), farthest));
+    /** Returns the merit after a share of a change, corrected for curvature if it falls short of what is expected. */
+    private double tryStep(double[] change, double share, double expected) {
+        trial.move(mesh, change, share);
+        double reached = merit.of(trial, aim, sight, false);
+        if (value - reached < GOOD_AGREEMENT * expected) {
+            trial.move(trial, model.correction(share), 1);
+            return merit.of(trial, aim, sight, false);
+        }
+        return reached;
+    }
+
+    private void adaptDamping(double agreement) {
+        if (agreement > GOOD_AGREEMENT) {
+            damping /= EASING;
+        } else if (agreement < POOR_AGREEMENT) {
+            damping *= STIFFENING;
+        }
+        damping = Math.max(damping, LEAST_DAMPING + DAMPING_PER_THRIFT * aim.thrift());
+    }
+
+    /** Sets the sight a little beyond the last travel, changing it by no more than a few times. */
+    private void look(double travel) {
+        double wanted = travel > 0 ? Math.max(1.5 * travel, SHORT_SIGHT * scales.length) : scales.length;
+        boolean crowded = corridor.crowd() > CROWDED;
+        metCrowd |= crowded;
+        double farthest = crowded ? sight / 2 : Math.min((metCrowd ? 2 : 4) * sight, scales.side / 4);
+        sight = Math.max(LEAST_SIGHT * scales.length, Math.min(Math.max(wanted, sight / 2), farthest));
     }
 
     private double[] dampings() {
         double total = damping * mesh.duration() / scales.time;
         for (int i = 0; i < width; i++) {
-            dampings[i] = (i < scales.states ? 1 : CD) * total / mesh.intervals() / (scales.size(i) * scales.size(i));
+            dampings[i] = total / mesh.intervals() / (scales.size(i) * scales.size(i));
         }
-        dampings[width] = aim.exact() ? RIGID : TD * total;
+        dampings[width] = aim.exact() ? RIGID : total;
         return dampings;
     }
 

@@ -7,14 +7,19 @@ import java.util.SplittableRandom;
 
 /** Extends near misses to the goal along a straight line, which need not obey the model. No two are quite alike. */
 final class Guesses {
-    /** The line lasts this many times what its slowest coordinate needs at a typical rate, more or less. */
-    private static final double LEISURE = T.get("leisure", 2);
+    /** A line lasts this many times what its slowest coordinate needs at a typical rate. */
+    private static final double LEISURE = 2;
 
-    /** The least that a line lasts, as a share of {@link Scales#time}. */
-    private static final double SHORTEST = T.get("shortest", 0.2);
+    /** To that comes {@link Scales#time} for a run-up, but no more than this many steps. */
+    private static final int RUN_UP_STEPS = 100;
+
+    /** Successive lines are stretched by up to this factor, spread evenly by the golden ratio. */
+    private static final double MOST_STRETCH = 3;
+
+    private static final double GOLDEN = 0.618034;
 
     /** The controls stray this share of their range from its middle, which breaks ties between left and right. */
-    private static final double JITTER = T.get("jitter", 0.2);
+    private static final double JITTER = 0.2;
 
     private static final int MOST_STEPS = 100_000;
 
@@ -38,7 +43,8 @@ final class Guesses {
         for (int i = 0; i < end.length; i++) {
             seconds = Math.max(seconds, Math.abs(gaps[i]) / scales.rate(i));
         }
-        seconds = Math.max(LEISURE * seconds, SHORTEST * scales.time) * StrictMath.pow(T.get("spread", 4), attempts++ * 0.618034 % 1);
+        seconds = LEISURE * seconds + Math.min(scales.time, RUN_UP_STEPS * nearMiss.dt());
+        seconds *= StrictMath.pow(MOST_STRETCH, attempts++ * GOLDEN % 1);
         int steps = (int) Math.min(Math.ceil(seconds / nearMiss.dt()) + 1, MOST_STEPS);
         double[] control = new double[scales.controls];
         for (int i = 0; i < control.length; i++) {

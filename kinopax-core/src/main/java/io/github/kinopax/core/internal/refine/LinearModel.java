@@ -7,11 +7,11 @@ import java.util.Arrays;
  * a few Newton steps, each with an exact line search.
  */
 final class LinearModel {
-    private static final int MAX_PASSES = (int) T.get("passes", 8);
+    private static final int MAX_PASSES = 8;
     private static final int MAX_SEARCH_STEPS = 20;
 
     /** Passes end once the last one could have gained no more than this share of what is gained so far. */
-    private static final double ENOUGH = T.get("enough", 0.1);
+    private static final double ENOUGH = 0.1;
 
     private final Residuals rows;
     private final Riccati riccati;
@@ -57,7 +57,6 @@ final class LinearModel {
         double gained = 0;
         for (int pass = 0; pass < MAX_PASSES; pass++) {
             work += intervals;
-            T.passes++; T.work += intervals * width * 0.2;
             riccati.factor(rows, counts, intervals, damping);
             for (int i = 0; i < change.length; i++) {
                 direction[i] = dampingOf(i, damping) * change[i];

@@ -12,23 +12,23 @@ import java.util.List;
  */
 final class Merit {
     /** The weights of the limits, against 1 for a defect. */
-    private static final double CONTROL_WEIGHT = T.get("wu", 10);
+    private static final double CONTROL_WEIGHT = 10;
 
-    private static final double STATE_WEIGHT = T.get("wx", 10);
-    private static final double OBSTACLE_WEIGHT = T.get("wo", 30);
-    private static final double GOAL_WEIGHT = T.get("wg", 10);
+    private static final double STATE_WEIGHT = 10;
+    private static final double OBSTACLE_WEIGHT = 30;
+    private static final double GOAL_WEIGHT = 10;
 
     /** How much the squared rate of the controls counts against the cost. */
-    private static final double SMOOTHING = T.get("smooth", 1e-3);
+    private static final double SMOOTHING = 1e-3;
 
     /** The usual room inside a limit, as a share of its scale. */
-    private static final double ROOM = T.get("room", 1e-3);
+    private static final double ROOM = 1e-3;
 
     /** A bound or a rule is left out of the linear model while it is more than this share of its scale away. */
-    private static final double SIGHT = T.get("sight", 0.3);
+    private static final double SIGHT = 0.3;
 
     /** How many legs of an interval are tested, short of a plan. */
-    private static final int ROUGH_LEGS = (int) T.get("legs", 2);
+    private static final int ROUGH_LEGS = 2;
 
     private final Equations equations;
     private final Scales scales;

@@ -25,14 +25,14 @@ final class Optimiser {
     private static final double LEAST_ROOM = 1e-4;
 
     /** The first damping for a rough guess and for a mesh that is nearly right. */
-    private static final double ROUGH_DAMPING = T.get("d0", 0.1);
+    private static final double ROUGH_DAMPING = 0.1;
 
     private static final double FINE_DAMPING = 1e-3;
 
     /** Closing defects has stalled after so many iterations that do not bring the merit below this share. */
-    private static final int PATIENCE = (int) T.get("pat", 5);
+    private static final int PATIENCE = 5;
 
-    private static final double PROGRESS = T.get("stall", 0.7);
+    private static final double PROGRESS = 0.7;
     private static final int MOST_ITERATIONS = 80;
     private static final int SETTLING_ATTEMPTS = 4;
 
@@ -45,7 +45,7 @@ final class Optimiser {
     /** A stage ends early if the cheating rises beyond this, or after a few iterations that gain less than this share. */
     private static final double GROSS_CHEATING = 0.3;
 
-    private static final double SLIGHT_GAIN = T.get("prog", 0.002);
+    private static final double SLIGHT_GAIN = 0.002;
     private static final int STAGE_PATIENCE = 3;
     private static final int STAGE_ITERATIONS = 30;
 
@@ -97,7 +97,6 @@ final class Optimiser {
         for (double thrift = first.thrift(); thrift > LEAST_THRIFT; thrift /= THRIFT_FALL) {
             descent.begin(descent.mesh(), first.withThrift(thrift), Math.min(descent.damping(), thrift / 3));
             descendStage();
-            if (T.LOG > 0) System.out.printf(" thrift %.4f T %.2f cheat %.3f its %d%n", thrift, duration(), descent.cheating(), T.iterations);
             if (descent.cheating() < SLIGHT_CHEATING) {
                 break;
             }
@@ -136,10 +135,8 @@ final class Optimiser {
                 }
                 // The curve between two states must have bulged through a limit.
                 room *= 4;
-                if (T.LOG > 0) System.out.println("  refused");
             } else {
                 steps += 1 + (steps << attempt) / 100;
-                if (T.LOG > 0) System.out.println("  unsettled " + descent.value());
             }
         }
         return null;
@@ -157,7 +154,9 @@ final class Optimiser {
             }
             idle = descent.value() < PROGRESS * mark ? 0 : idle + 1;
             mark = idle == 0 ? descent.value() : mark;
-            if (idle == PATIENCE - 1 && descent.value() < CRAMPED * aim.room() * aim.room() && aim.room() > LEAST_ROOM) {
+            if (idle == PATIENCE - 1
+                    && descent.value() < CRAMPED * aim.room() * aim.room()
+                    && aim.room() > LEAST_ROOM) {
                 descent.begin(descent.mesh(), aim.withRoom(aim.room() / 4), Math.min(descent.damping(), FINE_DAMPING));
                 idle -= 2;
             }

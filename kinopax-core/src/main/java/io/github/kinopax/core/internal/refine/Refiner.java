@@ -20,13 +20,13 @@ public final class Refiner implements Refinement {
     private static final int GUESS_WORK = 500;
 
     /** The share of the work that may go to guesses which run through an obstacle. Few of those can be repaired. */
-    private static final double BLOCKED_SHARE = T.get("bs", 0.2);
+    private static final double BLOCKED_SHARE = 0.2;
 
     /** The {@link Aim#thrift} with which an improvement begins, and after one has failed. */
-    private static final double BOLD = T.get("thrift", 0.1);
+    private static final double BOLD = 0.1;
 
     private static final double CAUTIOUS = 0.02;
-    private static final int MOST_ROUNDS = (int) T.get("rounds", 4);
+    private static final int MOST_ROUNDS = 4;
 
     /** Another round follows one that has brought the cost below this share. */
     private static final double WORTH_ANOTHER = 0.7;
@@ -84,6 +84,11 @@ public final class Refiner implements Refinement {
 
     @Override
     public boolean repair(Trajectory nearMiss, Predicate<Trajectory> judge) {
+        return attempt(nearMiss, judge) || (nearMiss.steps() == 0 && attempt(nearMiss, judge));
+    }
+
+    /** Tries one guess. The straight line from the start gets two, since it spares the search altogether. */
+    private boolean attempt(Trajectory nearMiss, Predicate<Trajectory> judge) {
         Trajectory guess = guesses.extend(nearMiss);
         boolean blocked = merit.clearance().isBlocked(guess, nearMiss.steps());
         guessWork += GUESS_WORK + guess.steps();
@@ -92,7 +97,6 @@ public final class Refiner implements Refinement {
         }
         long before = work();
         Trajectory plan = optimiser.repair(guess, judge);
-        if (T.LOG > 0) System.out.printf("repair %d+%d %s -> %s its %d work %d%n", nearMiss.steps(), guess.steps() - nearMiss.steps(), blocked ? "blocked" : "", plan == null ? "-" : plan.steps(), T.iterations, work() - before);
         blockedWork += blocked ? work() - before : 0;
         if (plan != null) {
             improve(plan, judge);
@@ -113,7 +117,6 @@ public final class Refiner implements Refinement {
         for (int round = 0; round < MOST_ROUNDS && ALIKE * shortest < plan.duration(); round++) {
             Aim aim = new Aim(shortest == 0 ? BOLD : CAUTIOUS, shortest, plan.duration(), false, 1);
             Trajectory better = optimiser.economise(plan, round == 0, aim, judge);
-            if (T.LOG > 0) System.out.printf("improve %d -> %s its %d%n", plan.steps(), better == null ? "-" : better.steps(), T.iterations);
             if (better == null) {
                 shortest = Math.sqrt(Math.max(shortest, optimiser.duration()) * plan.duration());
             } else if (optimiser.costShare() < WORTH_ANOTHER || better.duration() < ALIKE * shortest) {

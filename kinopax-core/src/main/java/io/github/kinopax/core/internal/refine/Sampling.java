@@ -9,10 +9,10 @@ import java.util.List;
 /** The ways between a trajectory, which lists every step, and a {@link Mesh}. */
 final class Sampling {
     /** A mesh has this many intervals, or more where they would be too long, or one for each step. */
-    private static final int INTERVALS = (int) T.get("K", 32);
+    private static final int INTERVALS = 32;
 
     /** The longest interval that is wanted, as a share of {@link Scales#time}. */
-    private static final double LONGEST_INTERVAL = T.get("li", 0.1);
+    private static final double LONGEST_INTERVAL = 0.1;
 
     /** The seconds of one of the model's steps. */
     final double dt;

@@ -165,7 +165,8 @@ final class Scales {
 
     /** Returns a quantile of the finite values, or 0 if there are none. */
     private static double quantile(double[] values, double share) {
-        double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
         return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
     }
 }

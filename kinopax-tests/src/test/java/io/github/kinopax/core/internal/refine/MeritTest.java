@@ -1,0 +1,88 @@
+package io.github.kinopax.core.internal.refine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.Goal;
+import io.github.kinopax.api.Problem;
+import io.github.kinopax.api.World;
+import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.KinoPax;
+import io.github.kinopax.core.internal.collision.ObstacleIndex;
+import io.github.kinopax.core.internal.model.Model;
+import io.github.kinopax.core.internal.model.Target;
+import io.github.kinopax.core.internal.program.Frame;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * On a random mesh that breaks limits of every kind, the change that the linear model finds must be the merit's own
+ * gradient, by finite differences, over a damping so strong that it leaves nothing else.
+ */
+class MeritTest {
+    private static final Runnable NO_CLOCK = () -> {};
+    private static final double DAMPING = 1e13;
+    private static final double NUDGE = 1e-6;
+    private static final double SIGHT = 1;
+    private static final Aim AIM = new Aim(0.1, 0, 0.01, false, 1);
+
+    @TestFactory
+    Stream<DynamicTest> rowsAreTheDerivativesOfTheMerit() {
+        return Stream.of("car1_v0", "acrobot_v0", "quad3d_v0", "integrator2_3d_v0")
+                .map(name -> DynamicTest.dynamicTest(name, () -> check(KinoPax.model(name))));
+    }
+
+    private static void check(Dynamics dynamics) {
+        Model model = Model.of(dynamics);
+        World world = World.between(corner(model, -1), corner(model, 1))
+                .box(corner(model, 0.1), corner(model, 0.6))
+                .sphere(corner(model, -0.5), 0.3)
+                .build();
+        Equations equations = new Equations(model);
+        Scales scales = new Scales(equations, world);
+        SplittableRandom random = new SplittableRandom(2);
+        List<Double> state = Numbers.list(scales.draw(random, new double[scales.states]));
+        Problem problem = Problem.of(world, state, Goal.state(state, 0.03));
+        Frame frame = Frame.of(model, world);
+        Corridor corridor = new Corridor(world, frame, new ObstacleIndex(world, frame, NO_CLOCK), NO_CLOCK);
+        Arrival arrival = new Arrival(model, Target.of(model, problem.goal()), scales);
+        Merit merit = new Merit(equations, problem, scales, corridor, arrival, NO_CLOCK);
+        Mesh mesh = new Mesh(scales.low.length, 6, 16, model.integration().dt());
+        for (int at = 0; at < mesh.values.length; at += mesh.width) {
+            double[] knot = scales.draw(random, new double[mesh.width]);
+            Arrays.setAll(knot, i -> 1.3 * knot[i]);
+            System.arraycopy(knot, 0, mesh.values, at, mesh.width);
+        }
+        compare(merit, scales, mesh);
+    }
+
+    private static void compare(Merit merit, Scales scales, Mesh mesh) {
+        merit.calibrate(mesh);
+        merit.of(mesh, AIM, SIGHT, true);
+        double[] damping = new double[mesh.width + 1];
+        Arrays.fill(damping, DAMPING);
+        double[] change = new LinearModel(merit.residuals(), scales, NO_CLOCK).minimise(mesh.intervals(), damping);
+        Mesh moved = mesh.blank();
+        for (int unknown = scales.states; unknown < change.length; unknown++) {
+            double[] unit = new double[change.length];
+            unit[unknown] = 1;
+            moved.move(mesh, unit, NUDGE);
+            double above = merit.of(moved, AIM, SIGHT, false);
+            moved.move(mesh, unit, -NUDGE);
+            double slope = (above - merit.of(moved, AIM, SIGHT, false)) / (2 * NUDGE);
+            assertThat(-change[unknown] * DAMPING)
+                    .as("unknown %d", unknown)
+                    .isCloseTo(slope, within(1e-4 * (1 + Math.abs(slope))));
+        }
+    }
+
+    private static List<Double> corner(Model model, double coordinate) {
+        return Collections.nCopies(model.dimension(), coordinate);
+    }
+}
