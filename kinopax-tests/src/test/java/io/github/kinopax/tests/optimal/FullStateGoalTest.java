@@ -28,9 +28,8 @@ import org.junit.jupiter.api.Test;
 /** The guided planner on goals that are no ball, without refinement. */
 class FullStateGoalTest {
     private static final int ITERATIONS = 3000;
-    private static final World HALL = World.between(of(-3, -3), of(3, 3))
-            .box(of(-0.2, -3), of(0.2, 0.5))
-            .build();
+    private static final World HALL =
+            World.between(of(-3, -3), of(3, 3)).box(of(-0.2, -3), of(0.2, 0.5)).build();
     private static final Problem RIGHTING = Problem.of(
             World.between(of(-3, -3, -3), of(3, 3, 3)).build(),
             of(0, 0, 2, 0, 0.98, 0, 0.2, 0, 0, 0, 0, 0, 0),

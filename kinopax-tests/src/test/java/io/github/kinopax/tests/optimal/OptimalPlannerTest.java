@@ -38,8 +38,9 @@ class OptimalPlannerTest {
             World.between(List.of(0.0, 0.0, 0.0), List.of(1.0, 1.0, 1.0)).build();
     private static final Problem ACROSS = Problem.of(
             FREE, List.of(0.1, 0.5, 0.5, 0.0, 0.0, 0.0), Goal.position(List.of(0.1 + WAY, 0.5, 0.5), RADIUS));
-    private static final Problem AROUND = ACROSS.withWorld(
-            FREE.toBuilder().box(List.of(0.45, 0.2, 0.0), List.of(0.55, 1.0, 1.0)).build());
+    private static final Problem AROUND = ACROSS.withWorld(FREE.toBuilder()
+            .box(List.of(0.45, 0.2, 0.0), List.of(0.55, 1.0, 1.0))
+            .build());
 
     private static final class Reports implements PlanListener {
         final List<Double> costs = new ArrayList<>();
@@ -104,8 +105,8 @@ class OptimalPlannerTest {
 
     @Test
     void shortensTheFlightOfAnUnstableRobotToAFullState() {
-        World hall = World.between(List.of(-3.0, -3.0, -3.0), List.of(3.0, 3.0, 3.0))
-                .build();
+        World hall =
+                World.between(List.of(-3.0, -3.0, -3.0), List.of(3.0, 3.0, 3.0)).build();
         List<Double> hover = List.of(-2.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0);
         List<Double> beyond = new ArrayList<>(hover);
         beyond.set(0, 2.0);
@@ -214,8 +215,8 @@ class OptimalPlannerTest {
                 Cost.integral((x, u) -> Expr.constant(-1)),
                 Cost.integral((x, u) -> u.get("ay").plus(0.15)),
                 Cost.integral((x, u) -> u.get("ay").plus(0.19).sqrt()))) {
-            InvalidInputException refusal =
-                    assertThrows(InvalidInputException.class, () -> plan(optimal().cost(cost), query(ACROSS, 200)));
+            InvalidInputException refusal = assertThrows(
+                    InvalidInputException.class, () -> plan(optimal().cost(cost), query(ACROSS, 200)));
             assertTrue(String.valueOf(refusal.getMessage()).contains("0 or more at every step"));
         }
     }

@@ -102,18 +102,18 @@ final class DistanceStrategy implements Strategy {
     /** Adds a rollout, which is as likely as not to be a short one. */
     private void addOpenLoop(Batch batch, int node, Draw draw) {
         int choices = program.maxSteps() - program.minSteps() + 1;
-        int rollout = batch.add(node, program.minSteps() + dice.below(dice.below(2) == 0 ? (choices + 3) / 4 : choices));
+        int rollout =
+                batch.add(node, program.minSteps() + dice.below(dice.below(2) == 0 ? (choices + 3) / 4 : choices));
         float together = Math.max(0, Math.min(1, 2 * dice.unit() - 0.5f));
         float jitter = JITTER * dice.scale(JITTER_OCTAVES);
         for (int i = 0; i < program.controlSize(); i++) {
             float noise = 2 * dice.unit() - 1;
-            float share =
-                    switch (draw) {
-                        case TOGETHER -> together + jitter * noise;
-                        case LATTICE -> dice.below(3) / 2f + jitter * noise;
-                        case ONWARD -> batch.shareOf(i, tree.control(node, i)) + jitter * noise;
-                        case UNIFORM -> 0.5f + (0.5f + OVERREACH) * noise;
-                    };
+            float share = switch (draw) {
+                case TOGETHER -> together + jitter * noise;
+                case LATTICE -> dice.below(3) / 2f + jitter * noise;
+                case ONWARD -> batch.shareOf(i, tree.control(node, i)) + jitter * noise;
+                case UNIFORM -> 0.5f + (0.5f + OVERREACH) * noise;
+            };
             batch.setControlShare(rollout, i, share);
         }
     }

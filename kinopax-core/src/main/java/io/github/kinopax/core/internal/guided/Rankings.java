@@ -170,7 +170,10 @@ final class Rankings {
             squaredAngles += isRate[i] ? 0 : share * share;
         }
         set(POSTURE, posture, postureKey);
-        set(TURN, (long) (Math.sqrt(squaredAngles) * ANGLES_PER_TURN), octaves((1f + depth) * (SQUARED_CALM + squaredRates)));
+        set(
+                TURN,
+                (long) (Math.sqrt(squaredAngles) * ANGLES_PER_TURN),
+                octaves((1f + depth) * (SQUARED_CALM + squaredRates)));
     }
 
     private void set(int order, long name, float key) {
@@ -183,8 +186,7 @@ final class Rankings {
         for (int axis = 0; axis < positions.length; axis++) {
             place[axis] = tree.state(node, positions[axis]);
         }
-        return way()
-                + LEVELS_PER_OCTAVE * octaves(tree.measure(node, Measures.GOAL_DISTANCE) * (1 + tree.depth(node)));
+        return way() + LEVELS_PER_OCTAVE * octaves(tree.measure(node, Measures.GOAL_DISTANCE) * (1 + tree.depth(node)));
     }
 
     private float way() {
