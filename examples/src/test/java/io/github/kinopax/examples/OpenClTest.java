@@ -1,0 +1,82 @@
+package io.github.kinopax.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.PlanResult;
+import io.github.kinopax.api.Problem;
+import io.github.kinopax.api.Query;
+import io.github.kinopax.api.backend.Device;
+import io.github.kinopax.core.KinoPax;
+import io.github.kinopax.core.Planner;
+import io.github.kinopax.core.PlannerBuilder;
+import io.github.kinopax.io.ProblemFile;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every example that can run on a device gives the CPU's tree and plan there, bit for bit. */
+class OpenClTest {
+    private static final int TREE_SAMPLE = 20_000;
+
+    private static String device;
+
+    @BeforeAll
+    static void findAnExactDevice() {
+        Optional<Device> found = KinoPax.backends().stream()
+                .filter(backend -> backend.name().equals("opencl"))
+                .flatMap(backend -> backend.probe().devices().stream())
+                .filter(Device::exact)
+                .findFirst();
+        assumeTrue(found.isPresent() || "true".equals(System.getenv("CI")), "there is no exact OpenCL device");
+        device = Integer.toString(found.orElseThrow(() -> new AssertionError("CI needs an OpenCL device"))
+                .index());
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.github.kinopax.examples.ProblemFilesTest#files")
+    void aProblemFile(Path path) {
+        ProblemFile file = ProblemFile.read(path);
+        assertSame(KinoPax.planner(file.dynamics()).algorithm("guided"), file.problem());
+    }
+
+    @Test
+    void aCustomRule() {
+        assertSame(KeepOutZone.planner().algorithm("guided"), KeepOutZone.PROBLEM);
+    }
+
+    @Test
+    void aCustomGrid() {
+        assertSame(CustomDecomposition.planner(), CustomDecomposition.PROBLEM);
+    }
+
+    @Test
+    void aCallbackIsRefusedByName() {
+        assertThatThrownBy(() -> JavaCallback.planner().backend("opencl").build())
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("'opencl'");
+    }
+
+    private static void assertSame(PlannerBuilder builder, Problem problem) {
+        PlanResult cpu = plan(builder.backend("cpu"), problem);
+        PlanResult openCl = plan(builder.backend("opencl").device(device), problem);
+
+        assertThat(openCl.origin().backend()).isEqualTo("opencl");
+        assertThat(openCl.trajectory()).isPresent().isEqualTo(cpu.trajectory());
+        assertThat(openCl.stats().nodes()).isEqualTo(cpu.stats().nodes());
+        assertThat(openCl.stats().rollouts()).isEqualTo(cpu.stats().rollouts());
+        assertThat(openCl.tree()).isNotEmpty().isEqualTo(cpu.tree());
+    }
+
+    private static PlanResult plan(PlannerBuilder builder, Problem problem) {
+        try (Planner planner = builder.build()) {
+            return planner.plan(Query.of(problem).withTreeSample(TREE_SAMPLE).withTimeLimit(Duration.ofMinutes(10)));
+        }
+    }
+}
