@@ -30,15 +30,16 @@ final class Gearbox {
 
     private final RolloutProgram program;
     private final boolean adaptive;
-    private volatile Gear gear;
+    private final Gears gears;
+    private final Gear first;
     private volatile boolean closed;
     private @Nullable Thread warmer;
-    private long workedNanos;
 
     private Gearbox(RolloutProgram program, int width, boolean adaptive) {
         this.program = program;
         this.adaptive = adaptive;
-        gear = Gears.of(program, width);
+        gears = Gears.of(program);
+        first = gears.gear(program, width);
     }
 
     static Gearbox adaptive(RolloutProgram program) {
@@ -50,13 +51,13 @@ final class Gearbox {
     }
 
     Gear gear() {
-        return gear;
+        Gear proven = gears.proven;
+        return adaptive && proven != null ? proven : first;
     }
 
     /** Counts time spent in rollouts. */
     void worked(long nanos) {
-        workedNanos += nanos;
-        if (workedNanos > PAYS_AFTER_NANOS) {
+        if (warmer == null && gears.proven == null && gears.workedNanos.addAndGet(nanos) > PAYS_AFTER_NANOS) {
             startWarming();
         }
     }
@@ -95,8 +96,8 @@ final class Gearbox {
     }
 
     private void warm() {
-        Gear vector = Gears.of(program, VectorApi.preferredWidth());
-        Trial slow = new Trial(gear);
+        Gear vector = gears.gear(program, VectorApi.preferredWidth());
+        Trial slow = new Trial(first);
         Trial fast = new Trial(vector);
         long began = System.nanoTime();
         int steady = 0;
@@ -107,7 +108,7 @@ final class Gearbox {
             if (calls > CALLS_TO_COMPILE) {
                 slow.run();
                 if (fast.best < slow.best) {
-                    gear = vector;
+                    gears.proven = vector;
                     steady = fast.best < before * 0.9 ? 0 : steady + 1;
                 }
                 LockSupport.parkNanos(PAUSE_NANOS);

@@ -6,36 +6,48 @@ import java.nio.IntBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
-/** The code of the programs compiled last, so that a new planner for a known model finds it already warm. */
+/** One program's code. Recent programs keep theirs, so that a new planner for a known model finds it already warm. */
 final class Gears {
     private static final int KEPT = 16;
-    private static final Map<IntBuffer, Gear> RECENT = new LinkedHashMap<>(KEPT, 0.75f, true);
+    private static final Map<IntBuffer, Gears> RECENT = new LinkedHashMap<>(KEPT, 0.75f, true);
+
+    /** The time that all engines have spent in this program's rollouts before its vector code was ready. */
+    final AtomicLong workedNanos = new AtomicLong();
+
+    /** The vector code, once it has proved faster than the scalar code. */
+    volatile @Nullable Gear proven;
+
+    private final Map<Integer, Gear> byWidth = new ConcurrentHashMap<>();
 
     private Gears() {}
 
-    static synchronized Gear of(RolloutProgram program, int width) {
-        Gear gear = RECENT.computeIfAbsent(key(program, width), key -> Gear.compile(program, width));
+    static synchronized Gears of(RolloutProgram program) {
+        Gears gears = RECENT.computeIfAbsent(key(program), key -> new Gears());
         if (RECENT.size() > KEPT) {
             RECENT.remove(RECENT.keySet().iterator().next());
         }
-        return gear;
+        return gears;
+    }
+
+    /** Returns the code for one width. The program is passed in, since it may hold a user's objects. */
+    Gear gear(RolloutProgram program, int width) {
+        return byWidth.computeIfAbsent(width, key -> Gear.compile(program, width));
     }
 
     /** Lists all that the generated code depends on. */
-    private static IntBuffer key(RolloutProgram program, int width) {
+    private static IntBuffer key(RolloutProgram program) {
         Layout layout = new Layout(program);
         List<Tape> tapes = List.of(program.step(), program.finish());
-        int size = 4 + layout.sweepRows.length;
+        int size = 3 + layout.sweepRows.length;
         for (Tape tape : tapes) {
             size += 2 + 6 * tape.instructions().size() + tape.outputs().size();
         }
         IntBuffer key = IntBuffer.allocate(size);
-        key.put(width)
-                .put(layout.stateSize)
-                .put(layout.controlSize)
-                .put(layout.statusRow)
-                .put(layout.sweepRows);
+        key.put(layout.stateSize).put(layout.controlSize).put(layout.statusRow).put(layout.sweepRows);
         for (Tape tape : tapes) {
             key.put(tape.instructions().size()).put(tape.outputs().size());
             for (Tape.Instruction instruction : tape.instructions()) {

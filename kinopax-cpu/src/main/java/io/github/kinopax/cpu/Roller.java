@@ -147,7 +147,8 @@ final class Roller {
         stepsLeft[lane] = steps[rollout];
         startToLane.copy(starts, startOf[rollout], lanes, lane);
         lanes[layout.costRow * STEP_STRIDE + lane] = 0;
-        controlToLane.copy(ends, layout.controlRow * END_STRIDE + rollout, lanes, layout.controlRow * STEP_STRIDE + lane);
+        controlToLane.copy(
+                ends, layout.controlRow * END_STRIDE + rollout, lanes, layout.controlRow * STEP_STRIDE + lane);
     }
 
     private void move(int from, int to) {

@@ -6,7 +6,7 @@ import io.github.kinopax.api.InvalidInputException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -19,11 +19,11 @@ public final class Graph {
 
     /** Numbers the terms of the outputs, which may use no variables but the inputs. */
     public Graph(List<Expr> inputs, List<Expr> outputs) {
-        Map<Expr, Integer> inputIndex = new IdentityHashMap<>();
+        Map<Expr, Integer> inputIndex = new HashMap<>();
         for (int i = 0; i < inputs.size(); i++) {
             inputIndex.put(inputs.get(i), i);
         }
-        Map<Expr, Integer> numbers = new IdentityHashMap<>();
+        Map<Expr, Integer> numbers = new HashMap<>();
         ValueNumbers distinct = new ValueNumbers();
         for (Expr term : terms(outputs)) {
             int[] of = lookUp(numbers, term.operands());
@@ -55,7 +55,7 @@ public final class Graph {
     /** Returns every term of the roots once, operands first. It does not recurse, since graphs can be deep. */
     public static List<Expr> terms(List<Expr> roots) {
         List<Expr> order = new ArrayList<>();
-        Map<Expr, Integer> nextOperand = new IdentityHashMap<>();
+        Map<Expr, Integer> nextOperand = new HashMap<>();
         Deque<Expr> path = new ArrayDeque<>();
         for (Expr root : roots) {
             if (nextOperand.putIfAbsent(root, 0) == null) {

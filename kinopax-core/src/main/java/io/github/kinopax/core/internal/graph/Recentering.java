@@ -3,7 +3,7 @@ package io.github.kinopax.core.internal.graph;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Expr.Operator;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,7 +16,7 @@ import java.util.Objects;
  * whose second term is a uniform and so exact. In a step or a body's pose the origin then cancels altogether.
  */
 public final class Recentering {
-    private final Map<Expr, Split> splits = new IdentityHashMap<>();
+    private final Map<Expr, Split> splits = new HashMap<>();
 
     /** A value as the sum of a part that varies between rollouts and a part that depends on the query alone. */
     private record Split(Expr varying, Expr uniform, boolean holdsOrigin) {
