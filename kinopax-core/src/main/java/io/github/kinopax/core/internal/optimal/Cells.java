@@ -34,7 +34,7 @@ final class Cells {
     }
 
     private int slotOf(int cell) {
-        int slot = (int) (cell * 0x9E3779B97F4A7C15L >>> Integer.SIZE) & mask;
+        int slot = (int) ((cell * 0x9E3779B97F4A7C15L) >>> Integer.SIZE) & mask;
         while (table[slot] != 0 && table[slot] >>> Integer.SIZE != cell) {
             slot = (slot + 1) & mask;
         }

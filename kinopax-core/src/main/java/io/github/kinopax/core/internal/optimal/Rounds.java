@@ -56,7 +56,7 @@ final class Rounds {
 
     /** Returns the cell of the grid that a region and a sub-region stand for. */
     int cell(float region, float subRegion) {
-        return (int) region * subRegions + (int) subRegion;
+        return ((int) region) * subRegions + (int) subRegion;
     }
 
     /** Returns the iterations without a better plan that end a round. */
