@@ -66,7 +66,7 @@ public final class Batch {
 
     /** Sets a coordinate of a control by its share of the way from its least to its greatest value, clamped. */
     public void setControlShare(int rollout, int coordinate, float share) {
-        float within = share > 0 ? (share < 1 ? share : 1) : 0;
+        float within = Float.isNaN(share) ? 0 : Workspace.clamp(share, 0, 1);
         rollouts.controls[rollout * controlSize + coordinate] =
                 Math.fma(within, program.controlSpan()[coordinate], program.controlLow()[coordinate]);
     }

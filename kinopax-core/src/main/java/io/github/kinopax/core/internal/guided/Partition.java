@@ -195,7 +195,7 @@ final class Partition {
             survey.add(blocks.data, memory.lists[i]);
         }
         int longest = survey.longestAxis();
-        float length = survey.side(longest) / space.scale();
+        float length = survey.canHalve(longest) ? survey.side(longest) / space.scale() : 0;
         boolean small = !survey.anyLarge;
         boolean crowded = memory.ends[cell] - memory.firsts[cell] > CROWDED;
         if (survey.filled) {

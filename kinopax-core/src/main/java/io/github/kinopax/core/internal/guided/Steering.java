@@ -47,7 +47,7 @@ final class Steering {
 
     /** Adds rollouts from a node. */
     void expand(Batch batch, int node, int rollouts) {
-        int shortest = Math.max(minSteps, (int) (Math.min(1, SHORTEST) * longest + 0.5f));
+        int shortest = Math.max(minSteps, (int) (SHORTEST * longest + 0.5f));
         for (int i = 0; i < rollouts; i++) {
             int steps = shortest + dice.below((int) (longest + 0.5f) - shortest + 1);
             int rollout = batch.add(node, steps);

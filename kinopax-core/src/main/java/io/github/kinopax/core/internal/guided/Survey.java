@@ -87,6 +87,11 @@ final class Survey {
         return high[axis] - low[axis];
     }
 
+    /** Returns whether floats can tell the cell's middle from its ends. */
+    boolean canHalve(int axis) {
+        return low[axis] < middle(axis) && middle(axis) < high[axis];
+    }
+
     float middle(int axis) {
         return low[axis] + side(axis) / 2;
     }

@@ -2,6 +2,7 @@ package io.github.kinopax.core.internal.guided;
 
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.core.internal.program.Grid;
+import java.util.Arrays;
 
 /**
  * The share of each batch that no guide steers. It keeps the search probabilistically complete, and grows while the
@@ -48,8 +49,12 @@ final class Widening {
 
     /** Forgets the last query, whose nodes the tree must still hold. */
     void clear() {
-        for (int node = 0; node < entered; node++) {
-            visited[tree.cell(node) / Long.SIZE] = 0;
+        if (entered > visited.length) {
+            Arrays.fill(visited, 0);
+        } else {
+            for (int node = 0; node < entered; node++) {
+                visited[tree.cell(node) / Long.SIZE] = 0;
+            }
         }
         for (int i = 0; i < occupiedCount; i++) {
             regions[occupied[i] * FIELDS + COVERED] = 0;

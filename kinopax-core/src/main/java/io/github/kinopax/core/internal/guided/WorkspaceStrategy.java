@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Best-first along the {@link WorkspaceGuide}, for a goal that is a ball. When it stalls it takes the guide to be
- * wrong: it has it look closer, or makes the way on which it is stuck dearer, and starts again from its best branch.
+ * wrong: it has it look closer, or makes the way on which it is stuck dearer, and starts again some way back.
  */
 final class WorkspaceStrategy implements Strategy {
     private static final int BRANCHING = 12;
