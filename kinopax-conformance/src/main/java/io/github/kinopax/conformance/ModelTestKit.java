@@ -13,6 +13,7 @@ import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.core.KinoPax;
 import io.github.kinopax.core.Planner;
 import io.github.kinopax.core.PlannerBuilder;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -103,7 +104,8 @@ public final class ModelTestKit {
                 Planner kinoPax = builder.algorithm("kino-pax").build()) {
             PlanResult result = guided.plan(query);
             Expect.that(result.isSolved(), "a plan on " + name + ", not " + result + "; try a looser goal");
-            PlanResult begun = kinoPax.plan(query.withMaxIterations(KINO_PAX_ITERATIONS));
+            PlanResult begun =
+                    kinoPax.plan(query.withMaxIterations(KINO_PAX_ITERATIONS).withTimeLimit(Duration.ofHours(1)));
             return new Outcome(name, result.trajectory().orElseThrow(), result.tree(), begun.tree());
         }
     }

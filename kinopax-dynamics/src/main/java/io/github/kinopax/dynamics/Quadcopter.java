@@ -137,10 +137,10 @@ public final class Quadcopter extends BuiltInModel {
 
     /** Two components of a vector after a turn in their plane, from the first toward the second. */
     private record Turned(Expr first, Expr second) {
-        static Turned by(Expr angle, Expr first, Expr second) {
+        static Turned by(Expr angle, Expr a, Expr b) {
             return new Turned(
-                    angle.cos().times(first).minus(angle.sin().times(second)),
-                    angle.sin().times(first).plus(angle.cos().times(second)));
+                    angle.cos().times(a).minus(angle.sin().times(b)),
+                    angle.sin().times(a).plus(angle.cos().times(b)));
         }
     }
 }

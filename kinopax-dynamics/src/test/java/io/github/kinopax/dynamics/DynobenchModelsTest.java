@@ -1,9 +1,9 @@
 package io.github.kinopax.dynamics;
 
+import static io.github.kinopax.dynamics.Numeric.array;
 import static io.github.kinopax.dynamics.Numeric.assertNear;
 import static io.github.kinopax.dynamics.Numeric.at;
 import static io.github.kinopax.dynamics.Numeric.flow;
-import static io.github.kinopax.dynamics.Numeric.of;
 import static io.github.kinopax.dynamics.Numeric.rate;
 import static io.github.kinopax.dynamics.Numeric.values;
 import static java.lang.Math.PI;
@@ -24,18 +24,23 @@ class DynobenchModelsTest {
 
     @Test
     void unicyclesDriveCircles() {
-        assertNear(flow(new Unicycle1(), 2, of(0, 0, 0), 0.4, 0.5), 0.8 * sin(1), 0.8 * (1 - cos(1)), 1);
+        assertNear(flow(new Unicycle1(), 2, array(0, 0, 0), 0.4, 0.5), 0.8 * sin(1), 0.8 * (1 - cos(1)), 1);
         assertNear(
-                flow(new Unicycle2(), 2, of(0, 0, 0, 0.4, 0.5), 0, 0), 0.8 * sin(1), 0.8 * (1 - cos(1)), 1, 0.4, 0.5);
+                flow(new Unicycle2(), 2, array(0, 0, 0, 0.4, 0.5), 0, 0),
+                0.8 * sin(1),
+                0.8 * (1 - cos(1)),
+                1,
+                0.4,
+                0.5);
         assertNear(rate(new Unicycle2(), new double[5], 0.1, 0.2), 0, 0, 0, 0.1, 0.2);
     }
 
     @Test
     void integratorsIntegrate() {
-        assertNear(flow(new Integrator1(), 1, of(1, 2), 0.5, -0.25), 1.5, 1.75);
-        assertNear(flow(new Integrator2(), 1, of(1, 2, 0.1, 0), 0, 0.4), 1.1, 2.2, 0.1, 0.4);
+        assertNear(flow(new Integrator1(), 1, array(1, 2), 0.5, -0.25), 1.5, 1.75);
+        assertNear(flow(new Integrator2(), 1, array(1, 2, 0.1, 0), 0, 0.4), 1.1, 2.2, 0.1, 0.4);
         assertNear(
-                flow(new Integrator2().variants().get(1), 1, of(1, 2, 3, 0, 0, 0.1), 0.2, 0, 0),
+                flow(new Integrator2().variants().get(1), 1, array(1, 2, 3, 0, 0, 0.1), 0.2, 0, 0),
                 1.1,
                 2,
                 3.1,
@@ -48,14 +53,14 @@ class DynobenchModelsTest {
     void onACircleTheTrailerKeepsTheAngleThatGeometryGives() {
         double radius = 0.25 / Math.tan(0.3);
         double hitch = Math.asin(0.5 / radius);
-        double[] end = flow(new Car1(), 1, of(0, 0, 0, -hitch), 0.5, 0.3);
-        assertNear(of(end[2], end[2] - end[3]), 0.5 / radius, hitch);
+        double[] end = flow(new Car1(), 1, array(0, 0, 0, -hitch), 0.5, 0.3);
+        assertNear(array(end[2], end[2] - end[3]), 0.5 / radius, hitch);
     }
 
     @Test
     void theHitchAngleIsTheShorterArc() {
         Car1 car = new Car1();
-        assertNear(of(hitchExcess(car, 3, -3), hitchExcess(car, -0.5, 0.5)), 2 * PI - 6 - PI / 4, 1 - PI / 4);
+        assertNear(array(hitchExcess(car, 3, -3), hitchExcess(car, -0.5, 0.5)), 2 * PI - 6 - PI / 4, 1 - PI / 4);
     }
 
     private static double hitchExcess(Car1 car, double heading, double trailer) {
@@ -71,7 +76,7 @@ class DynobenchModelsTest {
         Dynamics model = new Acrobot().with("inertia", 1.5).with("mass", 2).with("length", 1.4);
         double[] start = {1, -0.5, 0.3, 1};
         double[] end = flow(model, 1, start, 3);
-        assertNear(of(acrobotEnergy(end) - acrobotEnergy(start)), 3 * (end[1] - start[1]));
+        assertNear(array(acrobotEnergy(end) - acrobotEnergy(start)), 3 * (end[1] - start[1]));
     }
 
     /** From the motion of each link's centre of mass. */
@@ -89,7 +94,7 @@ class DynobenchModelsTest {
     void aPlanarRotorHoversAndRollsAwayFromItsStrongerRotor() {
         assertNear(rate(new Quad2d(), new double[6], 1, 1), new double[6]);
         assertNear(
-                rate(new Quad2d(), of(0, 0, PI / 2, 1, 2, 3), 1.2, 0.8),
+                rate(new Quad2d(), array(0, 0, PI / 2, 1, 2, 3), 1.2, 0.8),
                 1,
                 2,
                 3,
@@ -114,7 +119,7 @@ class DynobenchModelsTest {
 
     private static double[] poleCentreVelocity(double[] x) {
         double swing = 0.25 / 2.75 * 0.8 * (x[6] + x[7]);
-        return of(x[4] + swing * cos(x[2] + x[3]), x[5] + swing * sin(x[2] + x[3]));
+        return array(x[4] + swing * cos(x[2] + x[3]), x[5] + swing * sin(x[2] + x[3]));
     }
 
     @Test
@@ -128,8 +133,8 @@ class DynobenchModelsTest {
 
     @Test
     void aQuadrotorsStepIsSmoothAtRest() {
-        for (double spin : of(0, 1e-15, 1e-12, -1e-9, 1e-6)) {
-            double[] next = step(new Quad3d(), 0.01, of(0, 0, 0, 0, 0, 0, 1, 0, 0, 0, spin, 0, 0), 1, 1, 1, 1);
+        for (double spin : array(0, 1e-15, 1e-12, -1e-9, 1e-6)) {
+            double[] next = step(new Quad3d(), 0.01, array(0, 0, 0, 0, 0, 0, 1, 0, 0, 0, spin, 0, 0), 1, 1, 1, 1);
             assertThat(next[3]).isCloseTo(0.005 * spin, withinPercentage(1e-10));
             assertThat(next[6]).isEqualTo(1);
         }

@@ -17,7 +17,7 @@ final class Numeric {
 
     private Numeric() {}
 
-    static double[] of(double... values) {
+    static double[] array(double... values) {
         return values;
     }
 

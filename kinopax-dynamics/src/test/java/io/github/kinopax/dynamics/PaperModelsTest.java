@@ -1,9 +1,9 @@
 package io.github.kinopax.dynamics;
 
+import static io.github.kinopax.dynamics.Numeric.array;
 import static io.github.kinopax.dynamics.Numeric.assertNear;
 import static io.github.kinopax.dynamics.Numeric.at;
 import static io.github.kinopax.dynamics.Numeric.flow;
-import static io.github.kinopax.dynamics.Numeric.of;
 import static io.github.kinopax.dynamics.Numeric.rate;
 import static io.github.kinopax.dynamics.Numeric.values;
 import static java.lang.Math.cos;
@@ -26,7 +26,7 @@ class PaperModelsTest {
     @Test
     void aDoubleIntegratorFollowsAParabola() {
         assertNear(
-                flow(new DoubleIntegrator(), 2, of(1, 2, 3, 0.1, 0, -0.1), 0.05, 0.1, 0),
+                flow(new DoubleIntegrator(), 2, array(1, 2, 3, 0.1, 0, -0.1), 0.05, 0.1, 0),
                 1.3,
                 2.2,
                 2.8,
@@ -39,7 +39,7 @@ class PaperModelsTest {
     void anAirplaneThatTurnsSteadilyFollowsAHelix() {
         double radius = 0.3 * cos(0.4) / 0.5;
         assertNear(
-                flow(new DubinsAirplane(), 2, of(0, 0, 0, 0, 0.4, 0.3), 0.5, 0, 0),
+                flow(new DubinsAirplane(), 2, array(0, 0, 0, 0, 0.4, 0.3), 0.5, 0, 0),
                 radius * sin(1),
                 radius * (1 - cos(1)),
                 0.6 * sin(0.4),
@@ -59,7 +59,7 @@ class PaperModelsTest {
         double phase = 9.81 * 2 / terminal;
         double[] end = flow(new Quadcopter().with("mass", 2).with("drag", 0.1), 2, new double[12], 0, 0, 0, 0);
         assertNear(
-                of(end[2], end[8]),
+                array(end[2], end[8]),
                 -terminal * terminal / 9.81 * Math.log(Math.cosh(phase)),
                 -terminal * Math.tanh(phase));
     }

@@ -33,12 +33,12 @@ final class Json {
         } else if (value instanceof String string) {
             string(string);
         } else if (value instanceof float[] floats) {
-            ByteBuffer bytes = buffer(floats.length * Float.BYTES);
-            bytes.asFloatBuffer().put(floats);
+            byte[] bytes = new byte[floats.length * Float.BYTES];
+            littleEndian(bytes).asFloatBuffer().put(floats);
             binary("float32", bytes);
         } else if (value instanceof double[] doubles) {
-            ByteBuffer bytes = buffer(doubles.length * Double.BYTES);
-            bytes.asDoubleBuffer().put(doubles);
+            byte[] bytes = new byte[doubles.length * Double.BYTES];
+            littleEndian(bytes).asDoubleBuffer().put(doubles);
             binary("float64", bytes);
         } else {
             text.append(value instanceof Double number && !Double.isFinite(number) ? "null" : value);
@@ -81,12 +81,12 @@ final class Json {
         text.append('"');
     }
 
-    private static ByteBuffer buffer(int size) {
-        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    private void binary(String type, ByteBuffer bytes) {
+    private void binary(String type, byte[] bytes) {
         text.append("{\"").append(type).append("\":\"");
-        text.append(Base64.getEncoder().encodeToString(bytes.array())).append("\"}");
+        text.append(Base64.getEncoder().encodeToString(bytes)).append("\"}");
     }
 }
