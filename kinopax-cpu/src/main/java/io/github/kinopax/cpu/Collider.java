@@ -5,6 +5,7 @@ import static io.github.kinopax.cpu.Layout.STEP_STRIDE;
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Sweep;
+import io.github.kinopax.core.internal.collision.LaneIndex;
 import io.github.kinopax.core.internal.collision.ObstacleIndex;
 import io.github.kinopax.core.internal.collision.SlabMasks;
 
@@ -23,16 +24,16 @@ final class Collider {
         if (obstacles.count() == 0) {
             return;
         }
-        SlabMasks masks = obstacles instanceof ObstacleIndex index ? index.slabMasks() : null;
-        if (masks != null) {
-            gear.slabs().run(block, lanes, masks.scales(), scratch);
+        LaneIndex together = obstacles instanceof ObstacleIndex index ? index.lanes() : null;
+        if (together != null) {
+            gear.slabs().run(block, lanes, together.scales(), scratch);
         }
         int status = layout.statusRow * STEP_STRIDE;
         for (int i = 0; i < sweeps.length; i++) {
             int values = layout.sweepRows[i] * STEP_STRIDE;
-            if (masks != null) {
+            if (together != null) {
                 int slabs = (layout.slabRow + i * SlabMasks.SIDES) * STEP_STRIDE;
-                masks.collide(sweeps[i], block, values, slabs, status, STEP_STRIDE, lanes, suspects);
+                together.collide(sweeps[i], block, values, slabs, status, STEP_STRIDE, lanes, suspects);
             } else {
                 oneByOne(obstacles, sweeps[i], block, values, status, lanes);
             }

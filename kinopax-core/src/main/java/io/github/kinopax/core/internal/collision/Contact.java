@@ -41,8 +41,9 @@ final class Contact {
         return squared <= reach * reach;
     }
 
+    /** This is exactly max(a, b, 0), since at most one is positive, and much faster than {@link Math#max}. */
     private static float gap(float a, float b) {
-        return Math.max(Math.max(a, b), 0);
+        return ((a + Math.abs(a)) + (b + Math.abs(b))) * 0.5f;
     }
 
     private static float dot(float px, float py, float pz, float qx, float qy, float qz) {

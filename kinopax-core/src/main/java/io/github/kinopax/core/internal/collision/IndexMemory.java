@@ -8,6 +8,7 @@ public final class IndexMemory {
     private float[] data = {};
     private int[] starts = {};
     private int[] entries = {};
+    private long[] bits = {};
 
     float[] data(int length) {
         data = data.length >= length ? data : new float[grown(data.length, length)];
@@ -22,6 +23,11 @@ public final class IndexMemory {
     int[] entries(int length) {
         entries = entries.length >= length ? entries : new int[grown(entries.length, length)];
         return entries;
+    }
+
+    long[] bits(int length) {
+        bits = bits.length >= length ? bits : new long[length];
+        return bits;
     }
 
     /** Leaves room for a map that grows a little with every query. */

@@ -21,6 +21,7 @@ public final class ObstacleIndex implements Obstacles {
     private final Bounds bounds;
     private final Runnable checkpoint;
     private final @Nullable SlabMasks masks;
+    private final LaneIndex lanes;
     private @Nullable CellLists lists;
 
     /**
@@ -55,9 +56,11 @@ public final class ObstacleIndex implements Obstacles {
         bounds = new Bounds(data, (float) frame.rounding());
         if (count <= SlabMasks.MAX_OBSTACLES) {
             masks = new SlabMasks(data, count, bounds, frame);
+            lanes = masks;
         } else {
             masks = null;
             lists = new CellLists(data, count, bounds, frame, checkpoint, memory);
+            lanes = new Occupancy(lists, count, bounds, frame, checkpoint, memory);
         }
     }
 
@@ -72,9 +75,9 @@ public final class ObstacleIndex implements Obstacles {
         return lists;
     }
 
-    /** Returns the index of a world of few obstacles, which can test many lanes at once. */
-    public @Nullable SlabMasks slabMasks() {
-        return masks;
+    /** Returns the form of this index that tests many lanes at once. */
+    public LaneIndex lanes() {
+        return lanes;
     }
 
     @Override

@@ -11,13 +11,13 @@ import java.util.function.IntPredicate;
  * The index of a few hundred obstacles. Each axis is cut into slabs, and each slab has a bit set of the obstacles that
  * end from it on and one of those that begin by it. Six look-ups and no branch find those that a box may overlap.
  */
-public final class SlabMasks {
+public final class SlabMasks implements LaneIndex {
     static final int MAX_OBSTACLES = 512;
 
     /** The sides of a box: the lower on each axis, then the upper. */
     public static final int SIDES = 6;
 
-    private static final int SLABS = 256;
+    static final int SLABS = 256;
 
     /** The words that one pass over the lanes covers, so that finding a lane's sets is paid for once. */
     private static final int GROUP = 3;
@@ -28,7 +28,7 @@ public final class SlabMasks {
     private static final float ROUNDER = 0x1.8p23f;
 
     private final float[] data;
-    private final float[] scale = new float[3];
+    private final float[] scale;
 
     /** The longs of one set. It is a multiple of {@link #GROUP}, unless one long is enough. */
     private final int words;
@@ -38,11 +38,10 @@ public final class SlabMasks {
 
     SlabMasks(float[] data, int count, Bounds bounds, Frame frame) {
         this.data = data;
+        scale = scalesOf(frame);
         words = count <= Long.SIZE ? 1 : (count + GROUP * Long.SIZE - 1) / (GROUP * Long.SIZE) * GROUP;
         sets = new long[SIDES * SLABS * words];
         for (int axis = 0; axis < 3; axis++) {
-            double half = frame.halfSize()[axis];
-            scale[axis] = half == 0 ? 0 : (float) (SLABS / (2 * half));
             for (int obstacle = 0; obstacle < count; obstacle++) {
                 sets[set(axis, bounds.high(obstacle, axis)) + obstacle / Long.SIZE] |= 1L << obstacle;
                 sets[set(3 + axis, bounds.low(obstacle, axis)) + obstacle / Long.SIZE] |= 1L << obstacle;
@@ -67,12 +66,25 @@ public final class SlabMasks {
         return (side * SLABS + slab(side % 3, value)) * words;
     }
 
+    static float[] scalesOf(Frame frame) {
+        float[] scales = new float[3];
+        for (int axis = 0; axis < 3; axis++) {
+            double half = frame.halfSize()[axis];
+            scales[axis] = half == 0 ? 0 : (float) (SLABS / (2 * half));
+        }
+        return scales;
+    }
+
     private int slab(int axis, float value) {
-        float at = Math.fma(value, scale[axis], MIDDLE);
+        return slab(value, scale[axis]);
+    }
+
+    static int slab(float value, float scale) {
+        float at = Math.fma(value, scale, MIDDLE);
         return slabOf((at <= 0 ? 0 : at <= SLABS - 1 ? at : SLABS - 1) + ROUNDER);
     }
 
-    private static int slabOf(float rounded) {
+    static int slabOf(float rounded) {
         return Float.floatToRawIntBits(rounded) & (SLABS - 1);
     }
 
@@ -99,17 +111,12 @@ public final class SlabMasks {
         return tape.build(outputs);
     }
 
-    /** Returns the slabs to a unit of length on each axis. */
+    @Override
     public float[] scales() {
         return scale;
     }
 
-    /**
-     * Tests a sweep in many lanes at once. Each of its values, and each of its slabs, is a row of a block.
-     *
-     * @param status the row that is set to zero in each lane that touches an obstacle; zero lanes are passed over
-     * @param suspects scratch memory, one for each lane
-     */
+    @Override
     public void collide(
             Sweep sweep, float[] block, int values, int slabs, int status, int stride, int lanes, int[] suspects) {
         for (int word = 0; word < words; word += GROUP) {

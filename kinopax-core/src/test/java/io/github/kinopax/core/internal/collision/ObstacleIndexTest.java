@@ -6,6 +6,7 @@ import io.github.kinopax.api.World;
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.Sweep;
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.internal.graph.TapeInterpreter;
 import io.github.kinopax.core.internal.program.Frame;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,10 +22,21 @@ class ObstacleIndexTest {
     /** Shared, so that each index is built over what the last one left. */
     private static final IndexMemory MEMORY = new IndexMemory();
 
+    private static final TapeInterpreter SLAB_TAPE = new TapeInterpreter(SlabMasks.slabTape(new int[] {0}));
+
     private final Random random = new Random(3);
 
     @ParameterizedTest
-    @CsvSource({"3, 5000, 1", "2, 1, 1", "3, 64, 1", "2, 65, 1e3", "3, 512, 1e-3", "3, 513, 1", "2, 3000, 1e-3"})
+    @CsvSource({
+        "3, 5000, 1",
+        "2, 1, 1",
+        "3, 64, 1",
+        "2, 65, 1e3",
+        "3, 512, 1e-3",
+        "3, 513, 1",
+        "2, 3000, 1e-3",
+        "2, 600, 1"
+    })
     void everyIndexFindsWhatATestOfEveryObstacleFinds(int dimension, int count, double unit) {
         World world = world(dimension, count, unit);
         ObstacleIndex index = new ObstacleIndex(world, frame(dimension, unit), () -> {}, MEMORY);
@@ -38,6 +50,7 @@ class ObstacleIndexTest {
             }
             contacts += touching.isEmpty() ? 0 : 1;
             assertThat(index.touches(kind, sweep, 0, 1)).as("case %d", i).isEqualTo(!touching.isEmpty());
+            assertThat(touchesInALane(index, kind, sweep)).as("case %d", i).isEqualTo(!touching.isEmpty());
             assertThat(without(touching, listed(index.grid(), sweep)))
                     .as("case %d", i)
                     .isEmpty();
@@ -145,6 +158,15 @@ class ObstacleIndexTest {
             sweep[3 + axis] = sweep[7 + axis] + extent;
         }
         return sweep;
+    }
+
+    private static boolean touchesInALane(ObstacleIndex index, Sweep kind, float[] sweep) {
+        int status = sweep.length + SlabMasks.SIDES;
+        float[] block = Arrays.copyOf(sweep, status + 1);
+        System.arraycopy(SLAB_TAPE.run(sweep, index.lanes().scales()), 0, block, sweep.length, SlabMasks.SIDES);
+        block[status] = 1;
+        index.lanes().collide(kind, block, 0, sweep.length, status, 1, 1, new int[1]);
+        return block[status] == 0;
     }
 
     /** Reads a grid as its contract tells a device to. */
