@@ -18,7 +18,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Compares the guided planner with Kino-PAX on generated scenes, on the CPU backend. */
-@Command(name = "comparison", description = "Compares guided with kino-pax on generated scenes.", showDefaultValues = true)
+@Command(
+        name = "comparison",
+        description = "Compares guided with kino-pax on generated scenes.",
+        showDefaultValues = true)
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 public final class Comparison implements Runnable {
     private static final String BEND = "bend";

@@ -64,7 +64,9 @@ class ScenesTest {
     @Test
     void theComparisonRefusesAnUnknownModel() {
         StringWriter err = new StringWriter();
-        assertThat(new CommandLine(new Comparison()).setErr(new PrintWriter(err)).execute("--models=boat"))
+        assertThat(new CommandLine(new Comparison())
+                        .setErr(new PrintWriter(err))
+                        .execute("--models=boat"))
                 .isEqualTo(2);
         assertThat(err.toString()).contains("models among");
     }

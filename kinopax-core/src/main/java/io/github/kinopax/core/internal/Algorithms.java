@@ -14,7 +14,8 @@ import java.util.List;
 public final class Algorithms {
     public static final String AUTO = "auto";
 
-    private static final List<Algorithm> ALL = List.of(new KinoPaxAlgorithm(), new GuidedAlgorithm(), new OptimalAlgorithm());
+    private static final List<Algorithm> ALL =
+            List.of(new KinoPaxAlgorithm(), new GuidedAlgorithm(), new OptimalAlgorithm());
 
     private Algorithms() {}
 

@@ -50,7 +50,8 @@ public record Placement(Backend backend, Device device) {
         if (all.isEmpty()) {
             throw new BackendException("no backend can run this model; put kinopax-cpu on the class path");
         }
-        int gpus = (int) all.stream().filter(placement -> placement.device.gpu()).count();
+        int gpus =
+                (int) all.stream().filter(placement -> placement.device.gpu()).count();
         return device == null ? all.subList(0, Math.min(all.size(), gpus + 1)) : List.of(matching(all, device));
     }
 

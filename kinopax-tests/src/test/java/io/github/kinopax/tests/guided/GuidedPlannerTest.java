@@ -37,7 +37,8 @@ class GuidedPlannerTest {
                 assertThat(result.status()).isEqualTo(Status.SOLVED);
                 assertThat(result.stats().rollouts()).isLessThan(situation.rollouts());
                 var checker = KinoPax.checker(situation.model()).build();
-                assertThat(checker.check(situation.problem(), result.trajectory().orElseThrow()))
+                assertThat(checker.check(
+                                situation.problem(), result.trajectory().orElseThrow()))
                         .isEmpty();
             }
         }
@@ -133,7 +134,9 @@ class GuidedPlannerTest {
         World needle = World.between(list(-1e9, 0, 0), list(1e9, 1, 1)).build();
         Problem problem = Problem.of(needle, list(0, 0.5, 0.5, 0, 0, 0), Goal.position(list(9e8, 0.5, 0.5), 1e4));
         try (Planner planner = puck().build()) {
-            assertThat(planner.plan(Query.of(problem).withMaxIterations(100)).stats().nodes())
+            assertThat(planner.plan(Query.of(problem).withMaxIterations(100))
+                            .stats()
+                            .nodes())
                     .isGreaterThan(1);
         }
     }

@@ -71,7 +71,8 @@ final class Situations {
                 new Situation("a simulator", new SimulatedPuck(), trap(4), 10_000),
                 new Situation("a wall that only a checker knows", puck, Situations::hiddenWall, open(), 100_000),
                 new Situation("a goal to stop in", puck, Situations::stopInGoal, window(1, 0), 20_000),
- new Situation("a small goal", puck, open().withGoal(Goal.position(list(0.9, 0.8, 0.7), 0.003)), 100_000));
+                new Situation(
+                        "a small goal", puck, open().withGoal(Goal.position(list(0.9, 0.8, 0.7), 0.003)), 100_000));
     }
 
     private static Dynamics scaled(double unit) {
@@ -166,7 +167,8 @@ final class Situations {
 
     /** The near gap is 0.05 wide, and the far one 0.15. */
     private static Problem twoGaps() {
-        return across(cube().box(list(0.48, 0, 0), list(0.52, 0.175, 1)).box(list(0.48, 0.225, 0), list(0.52, 0.85, 1)));
+        return across(
+                cube().box(list(0.48, 0, 0), list(0.52, 0.175, 1)).box(list(0.48, 0.225, 0), list(0.52, 0.85, 1)));
     }
 
     /** Returns a 2D cup that opens away from the goal. */

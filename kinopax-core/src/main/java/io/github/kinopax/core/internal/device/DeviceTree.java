@@ -48,16 +48,59 @@ final class DeviceTree implements SearchTree {
         shape = resources.shape();
         TreeMemory m = new TreeMemory(resources, stateSize);
         memory = m;
-        plant = resources.launchOf(Kernel.PLANT, m.rootState, m.nodes, m.nodeRegions, m.frontier, m.regions, m.scores,
-                m.occupied, m.visited, m.claims, m.counters);
-        propagate = resources.launchOf(Kernel.PROPAGATE, scene, m.nodes, m.nodeRegions, m.frontier, m.regions, m.scores,
-                m.occupied, m.visited, m.claims, m.counters, m.candidates, m.verdicts);
+        plant = resources.launchOf(
+                Kernel.PLANT,
+                m.rootState,
+                m.nodes,
+                m.nodeRegions,
+                m.frontier,
+                m.regions,
+                m.scores,
+                m.occupied,
+                m.visited,
+                m.claims,
+                m.counters);
+        propagate = resources.launchOf(
+                Kernel.PROPAGATE,
+                scene,
+                m.nodes,
+                m.nodeRegions,
+                m.frontier,
+                m.regions,
+                m.scores,
+                m.occupied,
+                m.visited,
+                m.claims,
+                m.counters,
+                m.candidates,
+                m.verdicts);
         updateEstimates =
                 resources.launchOf(Kernel.UPDATE_ESTIMATES, m.regions, m.occupied, m.counters, m.scores, m.limbs);
-        chooseNodes = resources.launchOf(Kernel.CHOOSE_NODES, m.nodeRegions, m.scores, m.limbs, m.verdicts, m.claims,
-                m.awake, m.joining, m.tallies, m.counters);
-        updateNodeSets = resources.launchOf(Kernel.UPDATE_NODE_SETS, m.awake, m.joining, m.tallies, m.candidates,
-                m.verdicts, m.nodes, m.nodeRegions, m.frontier, m.visited, m.claims, m.goals, m.counters);
+        chooseNodes = resources.launchOf(
+                Kernel.CHOOSE_NODES,
+                m.nodeRegions,
+                m.scores,
+                m.limbs,
+                m.verdicts,
+                m.claims,
+                m.awake,
+                m.joining,
+                m.tallies,
+                m.counters);
+        updateNodeSets = resources.launchOf(
+                Kernel.UPDATE_NODE_SETS,
+                m.awake,
+                m.joining,
+                m.tallies,
+                m.candidates,
+                m.verdicts,
+                m.nodes,
+                m.nodeRegions,
+                m.frontier,
+                m.visited,
+                m.claims,
+                m.goals,
+                m.counters);
         copyNodes = resources.launchOf(Kernel.COPY_NODES, m.nodes, m.nodeRegions, m.copies);
     }
 

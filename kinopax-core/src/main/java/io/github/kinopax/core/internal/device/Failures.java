@@ -28,7 +28,8 @@ public final class Failures {
                 .orElse(log.strip().lines().findFirst().orElse("it gave no reason"));
         return new BackendException(
                 compiler + " could not compile the kernels ("
-                        + first.substring(0, Math.min(first.length(), MAX_EXCERPT)).strip()
+                        + first.substring(0, Math.min(first.length(), MAX_EXCERPT))
+                                .strip()
                         + "); repair or update it, or pick the backend cpu",
                 new BackendException(log));
     }

@@ -117,7 +117,8 @@ public final class KernelCache {
         Map<Path, Long> times;
         try (Stream<Path> files = Files.list(folder)) {
             times = files.filter(file -> file.toString().endsWith(SUFFIX))
-                    .collect(Collectors.toMap(file -> file, file -> file.toFile().lastModified(), Math::max));
+                    .collect(
+                            Collectors.toMap(file -> file, file -> file.toFile().lastModified(), Math::max));
         }
         for (Map.Entry<Path, Long> old : times.entrySet().stream()
                 .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))

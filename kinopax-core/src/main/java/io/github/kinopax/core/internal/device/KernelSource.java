@@ -94,7 +94,8 @@ public final class KernelSource {
     private void function(String name, Tape tape) {
         text.append("\nDEVICE void " + name + "(const real *in, GLOBAL const float *RESTRICT uniforms, real *out) {\n");
         for (int i = 0; i < tape.instructions().size(); i++) {
-            text.append("    const real v" + i + " = " + expression(tape.instructions().get(i)) + ";\n");
+            text.append("    const real v" + i + " = "
+                    + expression(tape.instructions().get(i)) + ";\n");
         }
         for (int i = 0; i < tape.outputs().size(); i++) {
             text.append("    out[" + i + "] = v" + tape.outputs().get(i) + ";\n");

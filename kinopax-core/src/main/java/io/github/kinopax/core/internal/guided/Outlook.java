@@ -145,8 +145,9 @@ final class Outlook {
         float from = tree.state(parent, positions[axis]);
         float mean = (position[axis] - from) / (steps * dt);
         int stepsBefore = tree.steps(parent);
-        float before =
-                parent == Tree.ROOT ? mean : (from - tree.state(tree.parent(parent), positions[axis])) / (stepsBefore * dt);
+        float before = parent == Tree.ROOT
+                ? mean
+                : (from - tree.state(tree.parent(parent), positions[axis])) / (stepsBefore * dt);
         change[axis] = 2 * (mean - before) * steps / (steps + stepsBefore);
         velocity[axis] = mean + change[axis] / 2;
     }

@@ -24,6 +24,7 @@ final class Steering {
     private final float dt;
     /** Each coordinate's offset from the middle of its range, as a share of that range. */
     private final float[] control;
+
     private float longest;
 
     Steering(Model model, Tree tree, Dice dice) {

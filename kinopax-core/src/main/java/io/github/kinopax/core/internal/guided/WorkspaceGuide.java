@@ -1,8 +1,8 @@
 package io.github.kinopax.core.internal.guided;
 
 import io.github.kinopax.core.internal.search.Run;
-import java.util.Objects;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How far the goal's position is from any other, around the obstacles. Positions are a backend's, with z = 0 in 2D. */
@@ -26,7 +26,8 @@ public final class WorkspaceGuide {
     /** Returns whether a query's target names every coordinate of a position, as {@link #begin} requires. */
     public static boolean serves(Run run) {
         int[] positions = run.model().model().positions();
-        return positions.length > 0 && Arrays.stream(positions).allMatch(i -> run.target().named()[i]);
+        return positions.length > 0
+                && Arrays.stream(positions).allMatch(i -> run.target().named()[i]);
     }
 
     /** Starts on a query whose target names every coordinate of the position. */
