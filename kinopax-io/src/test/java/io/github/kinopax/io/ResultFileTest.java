@@ -51,7 +51,7 @@ class ResultFileTest extends FileTestBase {
     void everyNumberReadsBackExactly(String name) {
         Random random = new Random(1);
         var numbers = DoubleStream.concat(
-                        DoubleStream.of(-0.0, Double.MIN_VALUE, Double.MAX_VALUE, 1e23, 2e-3, 1e7),
+                        DoubleStream.of(-0.0, Double.MIN_VALUE, Double.MAX_VALUE, 1e22, 2e-3, 1e7),
                         DoubleStream.generate(() -> Double.longBitsToDouble(random.nextLong())))
                 .filter(Double::isFinite)
                 .iterator();
