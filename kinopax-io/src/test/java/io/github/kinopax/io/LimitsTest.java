@@ -82,6 +82,10 @@ class LimitsTest extends FileTestBase {
         model("heading: turn", "heading: " + "x^".repeat(100_000) + "turn", "nests past the limit of 64");
         model("heading: turn", "heading: " + "x+".repeat(100_000) + "turn", "limit of 20000 numbers");
         model("  x: position\n", repeat(40, i -> "  s" + i + ": angle\n") + "  x: position\n", "limit of 32");
+        model(
+                "mass\nintegration: {rule: euler, dt: 0.25, sub_steps: 2",
+                "mass" + "+x".repeat(2000) + "\nintegration: {sub_steps: 32",
+                "over all sub-steps");
         model("bodies:\n", "bodies:\n" + "  - {type: sphere, radius: 1}\n".repeat(64), "limit of 64");
         model("grid:\n", "grid:\n" + "  - {value: y, regions: 4096}\n".repeat(2), "the grid has 16777216 regions");
     }

@@ -54,9 +54,10 @@ public final class InputFile {
                 return new InputFile(path, attributes.size(), null);
             }
             try (InputStream in = Files.newInputStream(path)) {
-                byte[] piped = in.readNBytes(Limits.PIPE_BYTES + 1);
-                requireSize(path, piped.length, Limits.PIPE_BYTES);
-                return new InputFile(path, piped.length, piped);
+                byte[] piped = new byte[Limits.PIPE_BYTES + 1];
+                int size = in.readNBytes(piped, 0, piped.length);
+                requireSize(path, size, Limits.PIPE_BYTES);
+                return new InputFile(path, size, piped);
             }
         } catch (NoSuchFileException e) {
             throw Messages.at(path.toString(), "no such file; check the path", e);
@@ -115,7 +116,7 @@ public final class InputFile {
     /** Opens the bytes. */
     public InputStream bytes() throws IOException {
         return piped != null
-                ? new ByteArrayInputStream(piped)
+                ? new ByteArrayInputStream(piped, 0, (int) size)
                 : new BufferedInputStream(Files.newInputStream(path), BUFFER_BYTES);
     }
 

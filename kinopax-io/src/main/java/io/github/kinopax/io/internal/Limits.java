@@ -38,6 +38,9 @@ public final class Limits {
     /** Numbers, names and operators in all the expressions of a model. */
     public static final int EXPRESSION_TOKENS = 20_000;
 
+    /** The same, times the model's sub-steps, each of which is compiled. */
+    public static final int UNROLLED_TOKENS = 100_000;
+
     /** Bodies, axes of the grid, or terms of the distance, in a model. */
     public static final int MODEL_PARTS = 64;
 

@@ -51,6 +51,11 @@ public final class FileModel implements Dynamics {
         metric = Parts.metric(file.optional("distance"), states, scope);
         equations = new Fields(file.required("equations"), "state", states.names());
         derivative(scope);
+        if (scope.tokens() * integration.subSteps() > Limits.UNROLLED_TOKENS) {
+            throw file.required("integration")
+                    .error("over all sub-steps the expressions pass the limit of " + Limits.UNROLLED_TOKENS
+                            + " numbers, names and operators; take fewer sub-steps and a smaller dt");
+        }
         Variables x = new Variables(
                 states,
                 states.names().stream()

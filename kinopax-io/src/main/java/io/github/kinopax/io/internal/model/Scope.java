@@ -82,6 +82,10 @@ public final class Scope {
         return values.keySet();
     }
 
+    int tokens() {
+        return tokens;
+    }
+
     /** Counts one number, name or operator, and returns whether all so far are within the limit. */
     boolean countToken() {
         return ++tokens <= Limits.EXPRESSION_TOKENS;
