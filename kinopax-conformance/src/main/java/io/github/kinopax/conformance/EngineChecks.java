@@ -94,8 +94,8 @@ final class EngineChecks {
     }
 
     private static void wideTree(Engine engine) {
-        engine.load(Walker.line(6000, 200, 3005));
-        SearchTree tree = engine.plant(Walker.root(3000, VALID), new SearchTree.Rules(1, 0.4f, 2), () -> false);
+        engine.load(Walker.line(6000, 200, 7));
+        SearchTree tree = engine.plant(Walker.root(1, VALID), new SearchTree.Rules(1, 0.4f, 2), () -> false);
         grow(tree, 300, 7, 2, 1, 3, 1, 2, 1, 1);
         Expect.that(tree.size() > 10_000 && tree.goalNode(0) > 0, "a large tree with new nodes in the goal");
     }
@@ -126,7 +126,7 @@ final class EngineChecks {
         for (int regions : new int[] {LINE, 3, 5000, LINE, LINE}) {
             onAnotherThread(() -> {
                 engine.load(Walker.line(regions, 1 + random.nextInt(9), regions - 2f));
-                SearchTree.Rules rules = new SearchTree.Rules(random.nextLong(), 0.05f, 1e-6f);
+                SearchTree.Rules rules = new SearchTree.Rules(random.nextLong(), 0.05f, regions == LINE ? 50 : 1e-6f);
                 SearchTree tree = engine.plant(Walker.root(regions - 2, VALID), rules, () -> false);
                 grow(tree, 32, 8, 4, 4);
                 engine.rollOut(randomBatch(20, random));

@@ -44,17 +44,21 @@ public final class OpenClBackend implements Backend {
 
     @Override
     public Engine open(RolloutProgram program, Device device, int threads) {
-        List<OpenClDevice> found = devices();
-        if (device.index() < 0 || device.index() >= found.size()) {
-            throw new BackendException("there is no OpenCL device " + device.index() + "; pick one that was probed");
-        }
-        OpenClDevice chosen = found.get(device.index());
+        OpenClDevice chosen = find(device);
         return SignalGuard.around(
                 () -> DeviceEngine.open(program, OpenClDriver.open(chosen, chosen.shape(), KernelCache.ofUser())));
     }
 
+    static OpenClDevice find(Device device) {
+        List<OpenClDevice> found = devices();
+        if (device.index() < 0 || device.index() >= found.size()) {
+            throw new BackendException("there is no OpenCL device " + device.index() + "; pick one that was probed");
+        }
+        return found.get(device.index());
+    }
+
     /** Returns at least one device, the best first. */
-    static synchronized List<OpenClDevice> devices() {
+    static List<OpenClDevice> devices() {
         if (InstalledDrivers.ofSystem().areKnownAbsent()) {
             throw new BackendException("no OpenCL driver is installed; " + REMEDY);
         }

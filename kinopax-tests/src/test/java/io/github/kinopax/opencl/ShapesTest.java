@@ -1,0 +1,41 @@
+package io.github.kinopax.opencl;
+
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import io.github.kinopax.api.backend.Backend;
+import io.github.kinopax.conformance.BackendConformance;
+import io.github.kinopax.core.internal.device.DeviceEngine;
+import io.github.kinopax.core.internal.device.KernelCache;
+import io.github.kinopax.core.internal.device.Shape;
+import io.github.kinopax.tests.devices.Backends;
+import io.github.kinopax.tests.devices.Needs;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** PoCL runs the kernels as other devices would. Each model costs seconds to compile, so each shape takes only some. */
+class ShapesTest {
+    @TestFactory
+    Stream<DynamicTest> gpu() {
+        return checks(Shape.ofGpu(1024), "(?!.* in [23]D).*|kino-pax in 3D.*");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> fourLanes() {
+        return checks(Shape.ofCpu(4, 3), "guided in 2D.*");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> eightLanes() {
+        return checks(Shape.ofCpu(8, 1), "kino-pax in 2D.*");
+    }
+
+    private static Stream<DynamicTest> checks(Shape shape, String names) {
+        OpenClDevice pocl = OpenClBackend.find(Needs.openCl());
+        Backend backend = Backends.opening(program ->
+                SignalGuard.around(() -> DeviceEngine.open(program, OpenClDriver.open(pocl, shape, KernelCache.ofUser()))));
+        return BackendConformance.checks(backend, Backends.DEVICE).stream()
+                .filter(check -> check.name().matches(names))
+                .map(check -> dynamicTest(check.name(), check::run));
+    }
+}

@@ -1,0 +1,112 @@
+package io.github.kinopax.opencl;
+
+import io.github.kinopax.core.internal.device.Dialect;
+import io.github.kinopax.core.internal.device.Driver;
+import io.github.kinopax.core.internal.device.Kernel;
+import io.github.kinopax.core.internal.device.Shape;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Counts what passes to a real driver. */
+final class WatchedDriver implements Driver {
+    /** From one launch of the first pass up to the next. */
+    static final class Traffic {
+        int launches;
+        long bytesCopied;
+    }
+
+    private static final long MORE_THAN_ANY_DEVICE_HAS = 1L << 50;
+
+    final List<Traffic> iterations = new ArrayList<>();
+    int allocations;
+    int liveBlocks;
+    boolean closed;
+
+    /** A larger request is passed on as one that the real device refuses. */
+    long largestBlock = Long.MAX_VALUE;
+
+    private final Driver real;
+    private Traffic traffic = new Traffic();
+
+    WatchedDriver(Driver real) {
+        this.real = real;
+    }
+
+    @Override
+    public Dialect dialect() {
+        return real.dialect();
+    }
+
+    @Override
+    public Shape shape() {
+        return real.shape();
+    }
+
+    @Override
+    public void build(String source) {
+        real.build(source);
+    }
+
+    @Override
+    public Memory allocate(long bytes) {
+        Memory block = new Block(real.allocate(bytes > largestBlock ? MORE_THAN_ANY_DEVICE_HAS : bytes));
+        allocations++;
+        liveBlocks++;
+        return block;
+    }
+
+    @Override
+    public void launch(Kernel kernel, int groups, Memory[] arrays, int[] numbers) {
+        if (kernel == Kernel.PROPAGATE) {
+            traffic = new Traffic();
+            iterations.add(traffic);
+        }
+        traffic.launches++;
+        Memory[] blocks = Arrays.stream(arrays).map(array -> ((Block) array).inner).toArray(Memory[]::new);
+        real.launch(kernel, groups, blocks, numbers);
+    }
+
+    @Override
+    public void finish() {
+        real.finish();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        real.close();
+    }
+
+    private final class Block implements Memory {
+        private final Memory inner;
+
+        Block(Memory inner) {
+            this.inner = inner;
+        }
+
+        @Override
+        public void write(long offset, ByteBuffer source, int bytes) {
+            traffic.bytesCopied += bytes;
+            inner.write(offset, source, bytes);
+        }
+
+        @Override
+        public void read(ByteBuffer target, int bytes) {
+            traffic.bytesCopied += bytes;
+            inner.read(target, bytes);
+        }
+
+        @Override
+        public void copyFrom(Memory source, long bytes) {
+            inner.copyFrom(((Block) source).inner, bytes);
+        }
+
+        @Override
+        public void close() {
+            liveBlocks--;
+            inner.close();
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.github.kinopax.tests.devices;
+
+import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.backend.Backend;
+import io.github.kinopax.api.backend.Device;
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.KinoPax;
+import io.github.kinopax.cpu.CpuBackend;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Backends that are put together for a test. */
+public final class Backends {
+    public static final Device DEVICE = new Device(0, "test", false, true);
+
+    private Backends() {}
+
+    /** Returns a backend of one exact device. */
+    public static Backend opening(Function<RolloutProgram, Engine> opener) {
+        return new Backend() {
+            @Override
+            public String name() {
+                return "test";
+            }
+
+            @Override
+            public Availability probe() {
+                return new Availability(List.of(DEVICE), "");
+            }
+
+            @Override
+            public Engine open(RolloutProgram program, Device device, int threads) {
+                return opener.apply(program);
+            }
+        };
+    }
+
+    public static Engine onCpu(RolloutProgram program) {
+        Backend cpu = new CpuBackend();
+        return cpu.open(program, cpu.probe().devices().get(0), 1);
+    }
+
+    /** Returns what a planner gives a backend to compile. */
+    public static RolloutProgram programOf(Dynamics model, String algorithm) {
+        List<RolloutProgram> seen = new ArrayList<>();
+        Backend spy = opening(program -> {
+            seen.add(program);
+            return onCpu(program);
+        });
+        KinoPax.planner(model).algorithm(algorithm).backend(spy).build().close();
+        return seen.get(0);
+    }
+}
