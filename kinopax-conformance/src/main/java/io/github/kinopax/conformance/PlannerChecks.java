@@ -22,6 +22,9 @@ final class PlannerChecks {
     /** So small that Kino-PAX's tree must grow. */
     private static final int TREE_SIZE = 256;
 
+    /** So large that it decides which nodes are expanded. */
+    private static final double DELTA = 2;
+
     private final Subject subject;
 
     PlannerChecks(Subject subject) {
@@ -68,6 +71,6 @@ final class PlannerChecks {
     private static Planner planner(String algorithm, Dynamics model, Cost cost, Backend backend) {
         PlannerBuilder builder =
                 KinoPax.planner(model).algorithm(algorithm).cost(cost).backend(backend);
-        return (algorithm.equals("kino-pax") ? builder.set("treeSize", TREE_SIZE) : builder).build();
+        return (algorithm.equals("kino-pax") ? builder.set("treeSize", TREE_SIZE).set("delta", DELTA) : builder).build();
     }
 }

@@ -28,10 +28,13 @@ final class SignalGuard {
     /** SEGV first, as the JVM takes it most often; then FPE, BUS, ILL, USR2, PIPE, HUP, INT, QUIT, TERM and the rest. */
     private static final int[] SIGNALS = {11, 8, 7, 4, 12, 13, 1, 2, 3, 15, 5, 6, 10, 24, 25, 31};
 
-    /** More than any {@code struct sigaction}, which is only saved and put back. */
+    /** More than any {@code struct sigaction}, which begins with its handler. */
     private static final int ACTION_BYTES = 256;
 
     private static final int RTLD_LAZY = 1;
+
+    /** All are used up, at no harm, if LLVM had installed its handlers before. */
+    private static final int MAX_ATTEMPTS = 100;
 
     private static boolean prepared;
     private static @Nullable SignalGuard guard;
@@ -86,27 +89,51 @@ final class SignalGuard {
         Pointer library = libc.getFunction("dlopen").invokePointer(new Object[] {driver, RTLD_LAZY});
         Pointer install =
                 library == null ? null : libc.getFunction("dlsym").invokePointer(new Object[] {library, LLVM_INSTALL});
-        if (install != null) {
-            Function function = Function.getFunction(install);
-            Object[] noInterruptFunction = {null};
-            restoringAfter(() -> function.invokeInt(noInterruptFunction));
+        if (install == null) {
+            return;
+        }
+        // A signal that meets LLVM's handlers makes it withdraw them all, only to install them anew when it compiles.
+        Function function = Function.getFunction(install);
+        Object[] noInterruptFunction = {null};
+        boolean disarmed = false;
+        for (int attempt = 0; attempt < MAX_ATTEMPTS && !disarmed; attempt++) {
+            Handlers jvms = new Handlers();
+            function.invokeInt(noInterruptFunction);
+            disarmed = jvms.restore();
         }
     }
 
     private <T> T restoringAfter(Supplier<T> calls) {
-        try (Memory saved = new Memory((long) SIGNALS.length * ACTION_BYTES)) {
-            Object[][] restorations = new Object[SIGNALS.length][];
+        Handlers jvms = new Handlers();
+        try {
+            return calls.get();
+        } finally {
+            jvms.restore();
+        }
+    }
+
+    /** The handlers at one moment. */
+    private final class Handlers {
+        private final Memory saved = new Memory((long) SIGNALS.length * ACTION_BYTES);
+        private final Memory replaced = new Memory(ACTION_BYTES);
+        private final Object[][] restorations = new Object[SIGNALS.length][];
+
+        Handlers() {
             for (int i = 0; i < SIGNALS.length; i++) {
                 Pointer action = saved.share((long) i * ACTION_BYTES);
                 sigaction.invokeInt(new Object[] {SIGNALS[i], null, action});
-                restorations[i] = new Object[] {SIGNALS[i], action, null};
+                restorations[i] = new Object[] {SIGNALS[i], action, replaced};
             }
-            try {
-                return calls.get();
-            } finally {
+        }
+
+        /** Puts them back, once, and returns whether the last of the signals still had another handler. */
+        boolean restore() {
+            try (saved;
+                    replaced) {
                 for (Object[] arguments : restorations) {
                     sigaction.invokeInt(arguments);
                 }
+                return replaced.getLong(0) != saved.getLong((SIGNALS.length - 1L) * ACTION_BYTES);
             }
         }
     }

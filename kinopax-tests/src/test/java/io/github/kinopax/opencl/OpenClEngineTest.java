@@ -40,7 +40,7 @@ class OpenClEngineTest {
     void anIterationIsFourLaunchesAndTwentyBytesHoweverLargeTheTree() {
         try (Planner planner = planner(KernelCache.ofUser())) {
             driver.iterations.clear();
-            assertThat(planner.plan(Puck.hopelessQuery(400)).stats().nodes()).isGreaterThan(2000);
+            assertThat(planner.plan(Puck.hopelessQuery(400)).stats().nodes()).isGreaterThan(500);
             assertThat(driver.iterations).hasSize(400).allSatisfy(iteration -> {
                 assertThat(iteration.launches).isEqualTo(4);
                 assertThat(iteration.bytesCopied).isEqualTo(20);

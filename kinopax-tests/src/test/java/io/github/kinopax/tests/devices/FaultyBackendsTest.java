@@ -27,7 +27,7 @@ class FaultyBackendsTest {
         FUSES("every operation"),
         IGNORES_ARRIVAL("batches"),
         WRONG_EPSILON("a tree that outgrows"),
-        WRONG_DELTA("one engine"),
+        WRONG_DELTA("kino-pax in 2D"),
         SKIPS_ORIENTED_TEST_IN_2D("kino-pax in 2D"),
         SKIPS_ORIENTED_TEST_IN_3D("kino-pax in 3D"),
         IGNORES_DISCS("kino-pax in 2D"),
