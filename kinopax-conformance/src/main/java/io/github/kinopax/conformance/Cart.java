@@ -38,7 +38,10 @@ final class Cart implements Dynamics {
     @Override
     public List<Expr> derivative(Variables x, Variables u) {
         Expr speed = u.get("power").sqrt();
-        return List.of(speed.times(x.get("heading").cos()), speed.times(x.get("heading").sin()), u.get("turn"));
+        return List.of(
+                speed.times(x.get("heading").cos()),
+                speed.times(x.get("heading").sin()),
+                u.get("turn"));
     }
 
     @Override
@@ -57,7 +60,8 @@ final class Cart implements Dynamics {
 
     @Override
     public Validity validity() {
-        return x -> List.of(Constraint.atLeast("slope", x.get("y").times(x.get("heading").cos()), Expr.constant(-1.5)));
+        return x -> List.of(
+                Constraint.atLeast("slope", x.get("y").times(x.get("heading").cos()), Expr.constant(-1.5)));
     }
 
     /** Returns a few shapes and a position; a margin and a full state; a cloud and named coordinates. */

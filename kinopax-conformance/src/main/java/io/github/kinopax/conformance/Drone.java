@@ -21,8 +21,14 @@ import java.util.Random;
 final class Drone implements Dynamics {
     @Override
     public Space states() {
-        return Space.of(position("x"), position("y"), position("z"), quaternion("qx"), quaternion("qy"),
-                quaternion("qz"), quaternion("qw"));
+        return Space.of(
+                position("x"),
+                position("y"),
+                position("z"),
+                quaternion("qx"),
+                quaternion("qy"),
+                quaternion("qz"),
+                quaternion("qw"));
     }
 
     @Override

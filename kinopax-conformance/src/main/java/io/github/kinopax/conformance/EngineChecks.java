@@ -19,8 +19,22 @@ import java.util.function.Consumer;
 /** The corners of the SPI, which a planner seldom reaches, on the {@link Walker}. */
 final class EngineChecks {
     private static final float[] AWKWARD = {
-        0f, -0f, 1f, -1f, 3f, 0.1f, 1 + 0x1p-23f, 1 - 0x1p-24f, 0x1p-75f, Float.MIN_VALUE, -Float.MIN_NORMAL,
-        0x1.fffffcp-127f, Float.MAX_VALUE, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY, Float.NaN
+        0f,
+        -0f,
+        1f,
+        -1f,
+        3f,
+        0.1f,
+        1 + 0x1p-23f,
+        1 - 0x1p-24f,
+        0x1p-75f,
+        Float.MIN_VALUE,
+        -Float.MIN_NORMAL,
+        0x1.fffffcp-127f,
+        Float.MAX_VALUE,
+        Float.POSITIVE_INFINITY,
+        Float.NEGATIVE_INFINITY,
+        Float.NaN
     };
 
     private static final SearchTree.Rules RULES = new SearchTree.Rules(-7, 0.01f, 0.01f);
@@ -83,7 +97,8 @@ final class EngineChecks {
         batch.resize(size);
         float[] statuses = {VALID, VALID, VALID, ARRIVED, INVALID};
         for (int r = 0; r < size; r++) {
-            float[] start = Walker.root(random.nextInt(LINE), statuses[random.nextInt(statuses.length)]).state();
+            float[] start = Walker.root(random.nextInt(LINE), statuses[random.nextInt(statuses.length)])
+                    .state();
             System.arraycopy(start, 0, batch.starts, r * start.length, start.length);
             batch.steps[r] = 1 + random.nextInt(2 * program.maxSteps());
             for (int i = 0; i < program.controlSize(); i++) {

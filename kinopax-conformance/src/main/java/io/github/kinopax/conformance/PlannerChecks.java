@@ -62,7 +62,10 @@ final class PlannerChecks {
                 }
                 PlanResult checked = paired.plan(query);
                 Expect.that(checked.isSolved(), "a plan for problem " + (i + 1));
-                Expect.same("the number of rollouts", checked.stats().rollouts(), own.stats().rollouts());
+                Expect.same(
+                        "the number of rollouts",
+                        checked.stats().rollouts(),
+                        own.stats().rollouts());
                 Expect.same("the plan", checked.trajectory(), own.trajectory());
             }
         }
@@ -71,6 +74,9 @@ final class PlannerChecks {
     private static Planner planner(String algorithm, Dynamics model, Cost cost, Backend backend) {
         PlannerBuilder builder =
                 KinoPax.planner(model).algorithm(algorithm).cost(cost).backend(backend);
-        return (algorithm.equals("kino-pax") ? builder.set("treeSize", TREE_SIZE).set("delta", DELTA) : builder).build();
+        return (algorithm.equals("kino-pax")
+                        ? builder.set("treeSize", TREE_SIZE).set("delta", DELTA)
+                        : builder)
+                .build();
     }
 }

@@ -57,7 +57,8 @@ final class ReferenceEngine implements Engine {
     private boolean collides(float[] outputs) {
         int at = program.stateSize() + 2;
         for (Sweep sweep : program.sweeps()) {
-            if (ReferenceContact.touches(scene().obstacles(), sweep, Arrays.copyOfRange(outputs, at, at + sweep.size()))) {
+            if (ReferenceContact.touches(
+                    scene().obstacles(), sweep, Arrays.copyOfRange(outputs, at, at + sweep.size()))) {
                 return true;
             }
             at += sweep.size();

@@ -29,7 +29,8 @@ public final class CudaBackend implements Backend {
     public Availability probe() {
         try {
             List<Device> devices = devices().stream().map(CudaDevice::describe).toList();
-            return new Availability(devices, "kernels are compiled by " + Compiler.find().name());
+            return new Availability(
+                    devices, "kernels are compiled by " + Compiler.find().name());
         } catch (BackendException e) {
             return Availability.none(String.valueOf(e.getMessage()));
         }

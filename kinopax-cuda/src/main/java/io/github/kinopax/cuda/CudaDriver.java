@@ -129,7 +129,9 @@ final class CudaDriver implements Driver {
             module = loaded;
             for (Kernel kernel : Kernel.values()) {
                 CUfunction function = new CUfunction();
-                check("cuModuleGetFunction", () -> JCudaDriver.cuModuleGetFunction(function, loaded, kernel.function()));
+                check(
+                        "cuModuleGetFunction",
+                        () -> JCudaDriver.cuModuleGetFunction(function, loaded, kernel.function()));
                 functions.add(function);
             }
         });
@@ -200,8 +202,8 @@ final class CudaDriver implements Driver {
         if (hasStream) {
             cleanup.attempt(() -> release("cuStreamDestroy", () -> JCudaDriver.cuStreamDestroy(stream)));
         }
-        cleanup.attempt(() ->
-                        check("cuDevicePrimaryCtxRelease", () -> JCudaDriver.cuDevicePrimaryCtxRelease(device.handle())))
+        cleanup.attempt(() -> check(
+                        "cuDevicePrimaryCtxRelease", () -> JCudaDriver.cuDevicePrimaryCtxRelease(device.handle())))
                 .throwFirstFailure();
     }
 
@@ -212,7 +214,8 @@ final class CudaDriver implements Driver {
         public void write(long offset, ByteBuffer source, int bytes) {
             copy(
                     "cuMemcpyHtoDAsync",
-                    () -> JCudaDriver.cuMemcpyHtoDAsync(address.withByteOffset(offset), Pointer.to(source), bytes, stream));
+                    () -> JCudaDriver.cuMemcpyHtoDAsync(
+                            address.withByteOffset(offset), Pointer.to(source), bytes, stream));
         }
 
         @Override

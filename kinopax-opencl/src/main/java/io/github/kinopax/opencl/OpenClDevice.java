@@ -77,9 +77,8 @@ record OpenClDevice(cl_platform_id platform, cl_device_id id) {
 
     Shape shape() {
         return processorTypes() == CL.CL_DEVICE_TYPE_CPU
-                ? Shape.ofCpu(
-                        (int) number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT),
-                        (int) number(CL.CL_DEVICE_MAX_COMPUTE_UNITS))
+                ? Shape.ofCpu((int) number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT), (int)
+                        number(CL.CL_DEVICE_MAX_COMPUTE_UNITS))
                 : Shape.ofGpu(number(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE));
     }
 
@@ -100,7 +99,8 @@ record OpenClDevice(cl_platform_id platform, cl_device_id id) {
     }
 
     private long number(int question) {
-        return Calls.number("clGetDeviceInfo", (size, to, actual) -> CL.clGetDeviceInfo(id, question, size, to, actual));
+        return Calls.number(
+                "clGetDeviceInfo", (size, to, actual) -> CL.clGetDeviceInfo(id, question, size, to, actual));
     }
 
     private String text(int question) {

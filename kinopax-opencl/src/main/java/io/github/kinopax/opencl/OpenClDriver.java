@@ -77,8 +77,8 @@ final class OpenClDriver implements Driver {
 
     @Override
     public Memory allocate(long bytes) {
-        return new Buffer(
-                create("clCreateBuffer", status -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, status)));
+        return new Buffer(create(
+                "clCreateBuffer", status -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, status)));
     }
 
     @Override
@@ -135,7 +135,8 @@ final class OpenClDriver implements Driver {
         public void write(long offset, ByteBuffer source, int bytes) {
             check(
                     "clEnqueueWriteBuffer",
-                    () -> CL.clEnqueueWriteBuffer(queue, handle, true, offset, bytes, Pointer.to(source), 0, null, null));
+                    () -> CL.clEnqueueWriteBuffer(
+                            queue, handle, true, offset, bytes, Pointer.to(source), 0, null, null));
         }
 
         @Override

@@ -80,12 +80,14 @@ final class OpenClProgram {
     /** Returns no bytes if the driver gives none, which only keeps the kernels out of the cache. */
     private static byte[] binaryOf(cl_program built) {
         long[] size = new long[1];
-        Calls.status(() -> CL.clGetProgramInfo(built, CL.CL_PROGRAM_BINARY_SIZES, Sizeof.size_t, Pointer.to(size), null));
+        Calls.status(
+                () -> CL.clGetProgramInfo(built, CL.CL_PROGRAM_BINARY_SIZES, Sizeof.size_t, Pointer.to(size), null));
         byte[] binary = new byte[(int) size[0]];
         ByteBuffer buffer = ByteBuffer.allocateDirect(binary.length);
         Pointer binaries = Pointer.to(Pointer.to(buffer));
         if (binary.length == 0
-                || Calls.status(() -> CL.clGetProgramInfo(built, CL.CL_PROGRAM_BINARIES, Sizeof.POINTER, binaries, null))
+                || Calls.status(() ->
+                                CL.clGetProgramInfo(built, CL.CL_PROGRAM_BINARIES, Sizeof.POINTER, binaries, null))
                         != CL.CL_SUCCESS) {
             return new byte[0];
         }

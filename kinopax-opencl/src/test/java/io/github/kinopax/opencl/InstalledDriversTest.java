@@ -29,9 +29,12 @@ class InstalledDriversTest {
     void theLoadersVariablesAreHeeded(@TempDir Path other) throws IOException {
         Files.writeString(vendors.resolve("a.icd"), "liba.so");
         Path icd = Files.writeString(other.resolve("b.icd"), "libb.so");
-        assertThat(drivers(Map.of("OCL_ICD_VENDORS", other.toString())).libraries()).containsExactly("libb.so");
-        assertThat(drivers(Map.of("OPENCL_VENDOR_PATH", other.toString())).libraries()).containsExactly("libb.so");
-        assertThat(drivers(Map.of("OCL_ICD_VENDORS", icd.toString())).libraries()).containsExactly("libb.so");
+        assertThat(drivers(Map.of("OCL_ICD_VENDORS", other.toString())).libraries())
+                .containsExactly("libb.so");
+        assertThat(drivers(Map.of("OPENCL_VENDOR_PATH", other.toString())).libraries())
+                .containsExactly("libb.so");
+        assertThat(drivers(Map.of("OCL_ICD_VENDORS", icd.toString())).libraries())
+                .containsExactly("libb.so");
         assertThat(drivers(Map.of("OCL_ICD_VENDORS", "libc.so")).libraries()).containsExactly("libc.so");
         assertThat(drivers(Map.of("OCL_ICD_FILENAMES", "libd.so:libe.so")).libraries())
                 .containsExactly("libd.so", "libe.so", "liba.so");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.jna.NativeLibrary;
+import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.backend.BackendException;
@@ -11,23 +12,22 @@ import io.github.kinopax.core.Planner;
 import io.github.kinopax.tests.devices.Puck;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
-import java.util.List;
-import io.github.kinopax.api.Goal;
 
 /** Plans on the test driver again and again, each time with an error at the next of its calls. */
 final class InjectedErrors {
     /** All that the test driver exports. */
     private static final int DRIVER_FUNCTIONS = 21;
 
-    private static final Query QUERY = Puck.query()
-            .withProblem(Puck.query().problem().withGoal(Goal.position(List.of(1.2, 2.2), 0.6)));
+    private static final Query QUERY =
+            Puck.query().withProblem(Puck.query().problem().withGoal(Goal.position(List.of(1.2, 2.2), 0.6)));
 
-    private final NativeLibrary driver =
-            NativeLibrary.getInstance(Path.of(System.getenv("TEST_DRIVER_FOLDER"), "libcuda.so.1").toString());
+    private final NativeLibrary driver = NativeLibrary.getInstance(
+            Path.of(System.getenv("TEST_DRIVER_FOLDER"), "libcuda.so.1").toString());
 
     private InjectedErrors() {}
 
@@ -70,7 +70,8 @@ final class InjectedErrors {
     }
 
     private void explainCommonErrors() {
-        assertThat(messageOfFailureAt(0, CUresult.CUDA_ERROR_NO_DEVICE)).contains("'cuda' is unavailable", "nvidia-smi");
+        assertThat(messageOfFailureAt(0, CUresult.CUDA_ERROR_NO_DEVICE))
+                .contains("'cuda' is unavailable", "nvidia-smi");
         try (Planner planner = Puck.planner().backend("cuda").build()) {
             failAt(1, CUresult.CUDA_ERROR_OUT_OF_MEMORY);
             assertThatThrownBy(() -> planner.plan(QUERY)).hasMessageContainingAll("out of memory", "cuMemAlloc");
@@ -95,7 +96,9 @@ final class InjectedErrors {
         } catch (BackendException e) {
             message = e.getMessage();
         }
-        assertThat(heldResources()).as("held after call " + call + ", " + failedCall()).isZero();
+        assertThat(heldResources())
+                .as("held after call " + call + ", " + failedCall())
+                .isZero();
         return message;
     }
 

@@ -51,17 +51,23 @@ class RealCompilersTest {
         String ptxas = Needs.command("ptxas").toString();
         Needs.that(nvcc.architectures().containsAll(ARCHITECTURES), "an nvcc of CUDA 12.8 or later");
         byte[] ptx = nvcc.compile(sourceOf(KinoPax.model(model)), ARCHITECTURES.get(0), true);
-        assertThat(INEXACT.matcher(new String(ptx, StandardCharsets.UTF_8)).results().map(match -> match.group()))
+        assertThat(INEXACT.matcher(new String(ptx, StandardCharsets.UTF_8))
+                        .results()
+                        .map(match -> match.group()))
                 .isEmpty();
         Files.write(folder.resolve("model.ptx"), ptx);
         String registers = ARCHITECTURES.parallelStream()
                 .map(sm -> {
-                    String report = Fork.command(folder, ptxas, "-v", "-arch=sm_" + sm, "-o", sm + ".cubin", "model.ptx");
+                    String report =
+                            Fork.command(folder, ptxas, "-v", "-arch=sm_" + sm, "-o", sm + ".cubin", "model.ptx");
                     assertThat(numbers(report, "(\\d+) bytes (stack frame|spill)"))
                             .as(report)
                             .hasSize(3 * Kernel.values().length)
                             .containsOnly(0);
-                    return "sm_" + sm + " " + numbers(report, "Used (\\d+) registers").max(Integer::compare).orElseThrow();
+                    return "sm_" + sm + " "
+                            + numbers(report, "Used (\\d+) registers")
+                                    .max(Integer::compare)
+                                    .orElseThrow();
                 })
                 .collect(Collectors.joining(", "));
         System.out.println(model + ": no spills; most registers: " + registers);
@@ -103,7 +109,9 @@ class RealCompilersTest {
 
     private static void checkChoiceOfTarget(Compiler compiler) {
         String source = sourceOf(new Puck());
-        assertThat(textOf(compiler.compileFor(source, 89))).startsWith("\177ELF").contains("propagate");
+        assertThat(textOf(compiler.compileFor(source, 89)))
+                .startsWith("\177ELF")
+                .contains("propagate");
         assertThat(textOf(compiler.compileFor(source, 990))).contains(".target sm_", ".entry propagate");
         assertThatThrownBy(() -> compiler.compileFor(source, 20)).hasMessageContaining("older CUDA toolkit");
         assertThatThrownBy(() -> compiler.compileFor("__global__ void f() { nonsense; }", 89))

@@ -41,8 +41,19 @@ class TestDriverTest {
         }
         assertThat(folder.resolve("nvcc").toFile().setExecutable(true)).isTrue();
         // A fortified longjmp refuses to change stacks.
-        Fork.command(folder, compiler, "-std=c++17", "-O1", "-U_FORTIFY_SOURCE", "-shared", "-fPIC",
-                "-Wl,-soname,libcuda.so.1", "-o", "libcuda.so.1", "driver.cpp", "-ldl");
+        Fork.command(
+                folder,
+                compiler,
+                "-std=c++17",
+                "-O1",
+                "-U_FORTIFY_SOURCE",
+                "-shared",
+                "-fPIC",
+                "-Wl,-soname,libcuda.so.1",
+                "-o",
+                "libcuda.so.1",
+                "driver.cpp",
+                "-ldl");
         // An installed NVRTC would make code for a real GPU. This file hides it, and fails to load.
         Files.writeString(folder.resolve("libnvrtc.so.12"), "not a library");
         environment = Map.of(

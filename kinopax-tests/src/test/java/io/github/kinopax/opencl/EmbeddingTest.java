@@ -8,17 +8,17 @@ import io.github.kinopax.tests.devices.Fork;
 import io.github.kinopax.tests.devices.Needs;
 import io.github.kinopax.tests.devices.Puck;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import java.lang.management.ManagementFactory;
-import java.util.concurrent.locks.LockSupport;
-import javax.management.ObjectName;
-import javax.management.JMException;
 
 /** What OpenCL does to an application that embeds the planner, each time in a new JVM with a clean environment. */
 class EmbeddingTest {
@@ -44,7 +44,8 @@ class EmbeddingTest {
             divider.setDaemon(true);
             divider.start();
             try (Planner planner = Puck.planner().backend(backend[0]).build()) {
-                System.out.println(planner.backend() + " " + planner.plan(Puck.query()).status());
+                System.out.println(
+                        planner.backend() + " " + planner.plan(Puck.query()).status());
             } catch (BackendException e) {
                 System.out.println("refused: " + e.getMessage());
             }
@@ -65,9 +66,13 @@ class EmbeddingTest {
         private static String handlers() {
             try {
                 Object info = ManagementFactory.getPlatformMBeanServer()
-                        .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), "vmInfo",
-                                null, null);
-                return String.join("\n", info.toString().lines().filter(line -> line.matches(" *SIG[A-Z0-9]+: .*")).toList());
+                        .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), "vmInfo", null, null);
+                return String.join(
+                        "\n",
+                        info.toString()
+                                .lines()
+                                .filter(line -> line.matches(" *SIG[A-Z0-9]+: .*"))
+                                .toList());
             } catch (JMException e) {
                 throw new AssertionError(e);
             }
@@ -95,7 +100,8 @@ class EmbeddingTest {
     void poclIsRefusedWithTheRemedyIfItCannotBeCuredAndTheRemedyWorks() {
         Needs.openCl();
         List<String> withoutJna = List.of("-Djna.nounpack=true", "-Djna.nosys=true", "-Djna.noclasspath=true");
-        String jsig = Path.of(System.getProperty("java.home"), "lib", "libjsig.so").toString();
+        String jsig =
+                Path.of(System.getProperty("java.home"), "lib", "libjsig.so").toString();
         assertThat(Fork.java(folder, Map.of("OCL_ICD_VENDORS", "pocl.icd"), withoutJna, Application.class, "opencl"))
                 .contains("refused: ", "LD_PRELOAD=" + jsig, HEALTHY, "no JNI");
         Map<String, String> remedied = Map.of("OCL_ICD_VENDORS", "pocl.icd", "LD_PRELOAD", jsig);

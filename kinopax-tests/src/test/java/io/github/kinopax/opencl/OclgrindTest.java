@@ -31,8 +31,13 @@ class OclgrindTest {
         private Searches() {}
 
         public static void main(String[] unused) {
-            PlanResult first = compare(Puck.planner().set("maxBranching", 16), Puck.query(), Puck.query().withSeed(2));
-            assertThat(first.stats().nodes()).as("nodes, of which a group takes 128").isGreaterThan(256);
+            PlanResult first = compare(
+                    Puck.planner().set("maxBranching", 16),
+                    Puck.query(),
+                    Puck.query().withSeed(2));
+            assertThat(first.stats().nodes())
+                    .as("nodes, of which a group takes 128")
+                    .isGreaterThan(256);
             compare(KinoPax.planner(new Puck()).algorithm("guided"), Puck.query());
         }
 
@@ -44,7 +49,8 @@ class OclgrindTest {
                     PlanResult expected = cpu.plan(query);
                     PlanResult actual = simulated.plan(query);
                     assertThat(actual.trajectory()).isPresent().isEqualTo(expected.trajectory());
-                    assertThat(actual.stats().nodes()).isEqualTo(expected.stats().nodes());
+                    assertThat(actual.stats().nodes())
+                            .isEqualTo(expected.stats().nodes());
                 }
                 return cpu.plan(queries[0]);
             }

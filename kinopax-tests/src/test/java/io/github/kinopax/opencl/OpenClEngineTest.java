@@ -79,11 +79,13 @@ class OpenClEngineTest {
     void aSceneLargerThanOneCopyArrivesWhole() {
         Random random = new Random(1);
         double[] points = random.doubles(2 * 100_000, 0, 1).map(v -> 1.5 + v).toArray();
-        World world = Puck.query().problem().world().toBuilder().cloud(points, 0.001).build();
+        World world =
+                Puck.query().problem().world().toBuilder().cloud(points, 0.001).build();
         Query query = Puck.query();
         try (Planner planner = planner(KernelCache.ofUser())) {
             assertPlansAsTheCpu(planner, query.withProblem(query.problem().withWorld(world)));
-            assertPlansAsTheCpu(planner, query.withProblem(query.problem().withGoal(Goal.position(List.of(1.0, 3.0), 1))));
+            assertPlansAsTheCpu(
+                    planner, query.withProblem(query.problem().withGoal(Goal.position(List.of(1.0, 3.0), 1))));
         }
     }
 

@@ -32,8 +32,8 @@ class ShapesTest {
 
     private static Stream<DynamicTest> checks(Shape shape, String names) {
         OpenClDevice pocl = OpenClBackend.find(Needs.openCl());
-        Backend backend = Backends.opening(program ->
-                SignalGuard.around(() -> DeviceEngine.open(program, OpenClDriver.open(pocl, shape, KernelCache.ofUser()))));
+        Backend backend = Backends.opening(program -> SignalGuard.around(
+                () -> DeviceEngine.open(program, OpenClDriver.open(pocl, shape, KernelCache.ofUser()))));
         return BackendConformance.checks(backend, Backends.DEVICE).stream()
                 .filter(check -> check.name().matches(names))
                 .map(check -> dynamicTest(check.name(), check::run));

@@ -64,7 +64,8 @@ final class WatchedDriver implements Driver {
             iterations.add(traffic);
         }
         traffic.launches++;
-        Memory[] blocks = Arrays.stream(arrays).map(array -> ((Block) array).inner).toArray(Memory[]::new);
+        Memory[] blocks =
+                Arrays.stream(arrays).map(array -> ((Block) array).inner).toArray(Memory[]::new);
         real.launch(kernel, groups, blocks, numbers);
     }
 

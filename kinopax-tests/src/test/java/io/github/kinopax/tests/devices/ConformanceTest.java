@@ -34,7 +34,8 @@ class ConformanceTest {
         assertThat(KinoPax.backends())
                 .map(Backend::probe)
                 .filteredOn(found -> found.devices().isEmpty())
-                .allSatisfy(found -> assertThat(found.diagnosis()).contains("; ").hasLineCount(1));
+                .allSatisfy(
+                        found -> assertThat(found.diagnosis()).contains("; ").hasLineCount(1));
     }
 
     private static Stream<DynamicTest> checks(Backend backend, Device device) {

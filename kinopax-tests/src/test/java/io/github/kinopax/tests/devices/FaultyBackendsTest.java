@@ -70,18 +70,31 @@ class FaultyBackendsTest {
         Faulty(Fault fault, RolloutProgram p) {
             this.fault = fault;
             Tape step = fault == Fault.FUSES ? fused(p.step()) : p.step();
-            cpu = Backends.onCpu(new RolloutProgram(p.stateSize(), p.controlLow(), p.controlSpan(), p.minSteps(),
-                    p.maxSteps(), p.uniformCount(), step, p.sweeps(), p.finish(), p.callbacks()));
+            cpu = Backends.onCpu(new RolloutProgram(
+                    p.stateSize(),
+                    p.controlLow(),
+                    p.controlSpan(),
+                    p.minSteps(),
+                    p.maxSteps(),
+                    p.uniformCount(),
+                    step,
+                    p.sweeps(),
+                    p.finish(),
+                    p.callbacks()));
         }
 
         private static Tape fused(Tape tape) {
             UnaryOperator<Tape.Instruction> fuse = sum -> {
-                Tape.Instruction first =
-                        sum.op() == Tape.Op.ADD ? tape.instructions().get(sum.operands().get(0)) : sum;
+                Tape.Instruction first = sum.op() == Tape.Op.ADD
+                        ? tape.instructions().get(sum.operands().get(0))
+                        : sum;
                 return sum.op() == Tape.Op.ADD && first.op() == Tape.Op.MULTIPLY
                         ? new Tape.Instruction(
                                 Tape.Op.FMA,
-                                List.of(first.operands().get(0), first.operands().get(1), sum.operands().get(1)),
+                                List.of(
+                                        first.operands().get(0),
+                                        first.operands().get(1),
+                                        sum.operands().get(1)),
                                 0)
                         : sum;
             };
@@ -134,7 +147,8 @@ class FaultyBackendsTest {
         @Override
         public boolean touches(Sweep sweep, float[] values, int at, int stride) {
             Sweep tested = fault.name().startsWith("SKIPS_ORIENTED") ? Sweep.ALIGNED : sweep;
-            return !(fault == Fault.IGNORES_DISCS && sweep == Sweep.ALIGNED) && real.touches(tested, values, at, stride);
+            return !(fault == Fault.IGNORES_DISCS && sweep == Sweep.ALIGNED)
+                    && real.touches(tested, values, at, stride);
         }
     }
 }

@@ -40,7 +40,8 @@ class KernelCacheTest {
         byte[] whole = Files.readAllBytes(file);
         byte[] changed = whole.clone();
         changed[whole.length - 1] ^= 1;
-        for (byte[] damaged : List.of(new byte[0], Arrays.copyOf(whole, 7), Arrays.copyOf(whole, 99), changed, anothers)) {
+        for (byte[] damaged :
+                List.of(new byte[0], Arrays.copyOf(whole, 7), Arrays.copyOf(whole, 99), changed, anothers)) {
             Files.write(file, damaged);
             use(folder, "a");
             assertThat(file).hasBinaryContent(whole);
