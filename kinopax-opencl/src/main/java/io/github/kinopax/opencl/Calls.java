@@ -47,7 +47,7 @@ final class Calls {
     }
 
     /** Makes a call that returns an object and leaves its status in an array. */
-    static <T> T create(String name, Function<int[], T> call) {
+    static <T> T obtain(String name, Function<int[], T> call) {
         int[] status = new int[1];
         try {
             T created = call.apply(status);

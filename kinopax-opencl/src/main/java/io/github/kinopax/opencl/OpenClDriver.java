@@ -1,7 +1,7 @@
 package io.github.kinopax.opencl;
 
 import static io.github.kinopax.opencl.Calls.check;
-import static io.github.kinopax.opencl.Calls.create;
+import static io.github.kinopax.opencl.Calls.obtain;
 
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.core.internal.device.Cleanup;
@@ -47,12 +47,12 @@ final class OpenClDriver implements Driver {
     static OpenClDriver open(OpenClDevice device, Shape shape, KernelCache cache) {
         cl_context_properties properties = new cl_context_properties();
         properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platform());
-        cl_context context = create(
+        cl_context context = obtain(
                 "clCreateContext",
                 status -> CL.clCreateContext(properties, 1, new cl_device_id[] {device.id()}, null, null, status));
         try {
             cl_command_queue queue =
-                    create("clCreateCommandQueue", status -> CL.clCreateCommandQueue(context, device.id(), 0, status));
+                    obtain("clCreateCommandQueue", status -> CL.clCreateCommandQueue(context, device.id(), 0, status));
             return new OpenClDriver(context, queue, device, shape, cache);
         } catch (BackendException e) {
             Cleanup.after(e, () -> release(context));
@@ -77,7 +77,7 @@ final class OpenClDriver implements Driver {
 
     @Override
     public Memory allocate(long bytes) {
-        return new Buffer(create(
+        return new Buffer(obtain(
                 "clCreateBuffer", status -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, status)));
     }
 

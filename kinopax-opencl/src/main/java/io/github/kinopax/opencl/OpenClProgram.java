@@ -1,7 +1,7 @@
 package io.github.kinopax.opencl;
 
 import static io.github.kinopax.opencl.Calls.check;
-import static io.github.kinopax.opencl.Calls.create;
+import static io.github.kinopax.opencl.Calls.obtain;
 
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.core.internal.device.Cleanup;
@@ -39,14 +39,14 @@ final class OpenClProgram {
     }
 
     private void load(byte[] binary) {
-        link(create(
+        link(obtain(
                 "clCreateProgramWithBinary",
                 status -> CL.clCreateProgramWithBinary(
                         context, 1, devices, new long[] {binary.length}, new byte[][] {binary}, null, status)));
     }
 
     private byte[] compile(String source) {
-        cl_program compiled = create(
+        cl_program compiled = obtain(
                 "clCreateProgramWithSource",
                 status -> CL.clCreateProgramWithSource(context, 1, new String[] {source}, null, status));
         link(compiled);
@@ -62,7 +62,7 @@ final class OpenClProgram {
             }
             check("clBuildProgram", built);
             for (Kernel kernel : Kernel.values()) {
-                kernels.add(create("clCreateKernel", status -> CL.clCreateKernel(created, kernel.function(), status)));
+                kernels.add(obtain("clCreateKernel", status -> CL.clCreateKernel(created, kernel.function(), status)));
             }
         } catch (BackendException e) {
             Cleanup.after(e, this::release);

@@ -85,7 +85,7 @@ final class DeviceBatches {
         }
     }
 
-    private int at(int row, int rollout) {
-        return (row * width + rollout) * Integer.BYTES;
+    private int at(int row, int column) {
+        return (row * width + column) * Integer.BYTES;
     }
 }
