@@ -125,8 +125,8 @@ public final class Batch {
 
     /** Returns the sub-region in which a valid rollout ends, counted over all regions of the model's grid. */
     public int cell(int rollout) {
-        return (int) measure(rollout, RolloutProgram.REGION) * subRegions
-                + (int) measure(rollout, RolloutProgram.SUB_REGION);
+        int region = (int) measure(rollout, RolloutProgram.REGION);
+        return region * subRegions + (int) measure(rollout, RolloutProgram.SUB_REGION);
     }
 
     /** Returns whether a rollout has joined the tree. */

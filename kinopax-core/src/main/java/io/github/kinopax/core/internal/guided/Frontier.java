@@ -59,7 +59,7 @@ final class Frontier {
 
     private int slotOf(long name) {
         int mask = table.length - 1;
-        int slot = (int) (name * 0x9E3779B97F4A7C15L >>> 40) & mask;
+        int slot = (int) ((name * 0x9E3779B97F4A7C15L) >>> 40) & mask;
         while (table[slot] != 0 && names[table[slot] - 1] != name) {
             slot = (slot + 1) & mask;
         }

@@ -84,8 +84,8 @@ public final class GuidedSearch implements Search {
         arrival = Tree.NONE;
         firstUnoffered = 1;
         float[] measures = run.model().measure(scene, run.start());
-        int cell = (int) measures[RolloutProgram.REGION] * grid.subRegionCount()
-                + (int) measures[RolloutProgram.SUB_REGION];
+        int region = (int) measures[RolloutProgram.REGION];
+        int cell = region * grid.subRegionCount() + (int) measures[RolloutProgram.SUB_REGION];
         tree.plant(run.start(), measures, cell);
     }
 

@@ -72,7 +72,7 @@ final class UserGuideStrategy implements Strategy {
         }
         // A region may be many rollouts wide, so it is sliced by the guide, and progress always opens a fresh cell.
         long slice = (long) (seconds / (NODE_TOLL * steering.horizon()));
-        int cell = frontier.cell(slice << Integer.SIZE | (long) batch.measure(rollout, RolloutProgram.REGION));
+        int cell = frontier.cell((slice << Integer.SIZE) | (long) batch.measure(rollout, RolloutProgram.REGION));
         if (frontier.wants(cell, seconds)) {
             frontier.add(cell, batch.keep(rollout), seconds);
             least = Math.min(least, seconds);

@@ -1,6 +1,5 @@
 package io.github.kinopax.core.internal.guided;
 
-import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.core.internal.program.Grid;
 import java.util.Arrays;
 
@@ -107,7 +106,7 @@ final class Widening {
     void review(Batch batch) {
         for (int rollout = first; rollout < batch.size(); rollout++) {
             enterNewNodes();
-            int at = (int) tree.measure(batch.parent(rollout), RolloutProgram.REGION) * FIELDS;
+            int at = tree.cell(batch.parent(rollout)) / subRegions * FIELDS;
             boolean valid = batch.isValid(rollout);
             if (regions[at + TRIED] < Integer.MAX_VALUE - 1) {
                 regions[at + TRIED]++;
@@ -120,7 +119,7 @@ final class Widening {
     }
 
     private boolean isVisited(int cell) {
-        return (visited[cell / Long.SIZE] & 1L << cell) != 0;
+        return (visited[cell / Long.SIZE] & (1L << cell)) != 0;
     }
 
     private void enterNewNodes() {
