@@ -13,6 +13,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
@@ -63,6 +64,16 @@ class CloneIT {
         }
         if (ours.getNameCount() > 1) {
             mirrorAllButOurs(from.resolve(next), to.resolve(next), ours.subpath(1, ours.getNameCount()));
+        }
+    }
+
+    /** JUnit would warn of each link as it cleans up. */
+    @AfterAll
+    static void unlink() throws IOException {
+        try (Stream<Path> entries = Files.walk(folder)) {
+            for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
+                Files.delete(link);
+            }
         }
     }
 

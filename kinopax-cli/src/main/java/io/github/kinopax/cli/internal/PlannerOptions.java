@@ -1,8 +1,6 @@
 package io.github.kinopax.cli.internal;
 
-import io.github.kinopax.api.Cost;
 import io.github.kinopax.api.Dynamics;
-import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.cli.internal.report.Assignment;
 import io.github.kinopax.core.KinoPax;
@@ -83,21 +81,13 @@ final class PlannerOptions {
             builder.preset(preset);
         }
         if (cost != null) {
-            builder.cost(parseCost(cost, dynamics));
+            builder.cost(Costs.parse(cost, dynamics));
         }
         for (String setting : settings) {
             Assignment assignment = Assignment.parse("--set", setting, "NAME=VALUE");
             builder.set(assignment.name(), assignment.value());
         }
         return builder;
-    }
-
-    private static Cost parseCost(String text, Dynamics dynamics) {
-        try {
-            return Costs.parse(text, dynamics);
-        } catch (InvalidInputException e) {
-            throw new InvalidInputException("--cost: " + e.getMessage(), e);
-        }
     }
 
     /** Writes the part of the help that lists each planner's settings. */

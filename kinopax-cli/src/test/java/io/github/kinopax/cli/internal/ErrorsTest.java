@@ -107,6 +107,10 @@ class ErrorsTest {
         kinopax("bench", problem, "--json", problem).assertRefused(2, "overwrite an input");
         assertThat(problem).hasContent(WALL);
 
+        Path table = write(folder, "forest.csv", "0.9,0.9,0.9,1,1,1\n");
+        Path forest = write(folder, "forest.yaml", WALL.replace("robots:", "  obstacles_csv: forest.csv\nrobots:"));
+        kinopax("plan", forest, "--out", table).assertRefused(2, "overwrite an input");
+
         Path report = folder.resolve("report");
         kinopax("bench", problem, "--json", report, "--ompl-log", report).assertRefused(2, "named twice");
         Path twin = write(Files.createDirectory(folder.resolve("other")), "wall.yaml", WALL);

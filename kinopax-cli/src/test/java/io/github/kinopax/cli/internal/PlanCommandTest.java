@@ -7,6 +7,7 @@ import static io.github.kinopax.cli.internal.Shell.read;
 import static io.github.kinopax.cli.internal.Shell.size;
 import static io.github.kinopax.cli.internal.Shell.write;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.github.kinopax.cli.internal.Shell.Outcome;
 import java.io.IOException;
@@ -89,6 +90,23 @@ class PlanCommandTest {
         assertThat(read(result, "settings", "epsilon")).isEqualTo(0.25);
         assertThat(read(result, "options", "margin")).isEqualTo(0.02);
         kinopax("check", problem, result, "--margin=0.02").assertStatus(0);
+    }
+
+    @Test
+    void recordsTheCostThatWasAskedFor() throws IOException {
+        Path result = folder.resolve("plan.yaml");
+        Path problem = write(folder, "wall.yaml", WALL);
+        kinopax("plan", problem, "--cost", "3 + 0 * ax", "--out", result).assertStatus(0);
+        assertThat((Double) read(result, "cost")).isCloseTo(3 * (Double) read(result, "duration"), within(1e-6));
+    }
+
+    @Test
+    void countsTheSkippedPointsOfACloud() {
+        write(folder, "scan.xyz", "0.9 0.9 0.9\nnan nan nan\nnan nan nan\n");
+        String cloud = "  obstacles:\n    - {type: point_cloud, file: scan.xyz, radius: 0.01}\n";
+        Outcome outcome = kinopax("plan", write(folder, "cloud.yaml", WALL.replace("  obstacles:\n", cloud)));
+        outcome.assertStatus(0);
+        assertThat(outcome.err()).hasLineCount(1).containsPattern("\\b2 .*points");
     }
 
     @Test
