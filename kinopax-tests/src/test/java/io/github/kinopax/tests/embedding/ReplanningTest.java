@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.PlanListener;
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Space;
+import io.github.kinopax.api.Stats;
 import io.github.kinopax.api.Status;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.World;
@@ -177,6 +179,25 @@ class ReplanningTest {
                 .withStartTolerance(0.07);
         Trajectory plan = Yard.planOf(solve(algorithm, Yard.query(close)));
         assertThat(plan.states().subList(10, plan.steps())).allMatch(x -> x[0] > 5 || x[1] < 1.95);
+    }
+
+    @Test
+    void aListenerHearsOfWholePlansFromAnAnytimeSearch() {
+        Problem fast = from(new double[] {0.9, 2, 0.51, 0}, Yard.world().sphere(List.of(4.0, 2.0), 0.4))
+                .withStartTolerance(0.05);
+        List<Trajectory> heard = new ArrayList<>();
+        PlanListener listener = new PlanListener() {
+            @Override
+            public void improved(Trajectory plan, double cost, Stats stats) {
+                heard.add(plan);
+            }
+        };
+        PlanResult result = solve(
+                "optimal",
+                Query.of(fast).withMaxIterations(200).withPreviousPlan(STRAIGHT).withListener(listener));
+        assertThat(heard)
+                .endsWith(Yard.planOf(result))
+                .allMatch(plan -> Yard.CHECKER.check(fast, plan).isEmpty());
     }
 
     @Test

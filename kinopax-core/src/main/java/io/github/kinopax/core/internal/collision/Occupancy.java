@@ -37,7 +37,7 @@ final class Occupancy implements LaneIndex {
         int coarseness = 0;
         do {
             divide(frame, coarseness++);
-        } while (voxels(0) * voxels(1) * voxels(2) > (long) MAX_VOXELS_PER_OBSTACLE * count
+        } while ((long) voxels(0) * voxels(1) * voxels(2) > (long) MAX_VOXELS_PER_OBSTACLE * count
                 || rowsMarked(bounds, count, checkpoint) > (long) MAX_ROWS_PER_OBSTACLE * count);
         rowWords = (voxels(0) + 63) / 64;
         layerWords = rowWords * voxels(1);

@@ -155,6 +155,18 @@ class PlanCheckerTest {
     }
 
     @Test
+    void aSimulatedStepIsSweptAlongTheShorterArc() {
+        Robots.SimulatedCart cart = new Robots.SimulatedCart(CART);
+        PlanChecker checker = KinoPax.checker(cart).build();
+        // The heading passes π, at which the disc on the boom is at (6, 5); the longer arc would take it past (4, 5).
+        Trajectory turning = Robots.hold(cart, row(5, 5, Math.PI - 0.15), row(0, 3), 1);
+        assertThat(verdict(checker, turning, room().sphere(List.of(6.0, 5.0), 0)))
+                .isEqualTo("step 0 touches obstacle 1");
+        assertThat(verdict(checker, turning, room().sphere(List.of(4.0, 5.0), 0.3)))
+                .isEqualTo("valid");
+    }
+
+    @Test
     void anglesWrap() {
         Trajectory turning = Robots.hold(CART, row(5, 5, 3), row(1, 2), 3);
         assertThat(turning.state(3)[2]).isNegative();

@@ -9,6 +9,7 @@ import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Integration;
 import io.github.kinopax.api.Rotation;
+import io.github.kinopax.api.SimulatedDynamics;
 import io.github.kinopax.api.Space;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.Variables;
@@ -65,6 +66,31 @@ final class Robots {
                     x.get("y").minus(heading.sin().times(unit)));
             return List.of(
                     Body.box(x.position(), Rotation.heading(heading), unit, 0.4 * unit), Body.sphere(boom, 0.1 * unit));
+        }
+    }
+
+    /** A cart whose step is plain Java. */
+    record SimulatedCart(Cart cart) implements SimulatedDynamics {
+        @Override
+        public Space states() {
+            return cart.states();
+        }
+
+        @Override
+        public Space controls() {
+            return cart.controls();
+        }
+
+        @Override
+        public List<Body> bodies(Variables x) {
+            return cart.bodies(x);
+        }
+
+        @Override
+        public void simulate(double[] state, double[] control, double dt, double[] next) {
+            next[0] = state[0] + dt * control[0] * Math.cos(state[2]);
+            next[1] = state[1] + dt * control[0] * Math.sin(state[2]);
+            next[2] = state[2] + dt * control[1];
         }
     }
 
