@@ -1,12 +1,15 @@
 package io.github.kinopax.io.internal.model;
 
+import io.github.kinopax.api.Axis;
 import io.github.kinopax.api.Body;
+import io.github.kinopax.api.Constraint;
 import io.github.kinopax.api.Decomposition;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Integration;
 import io.github.kinopax.api.Metric;
 import io.github.kinopax.api.Parameters;
+import io.github.kinopax.api.Rotation;
 import io.github.kinopax.api.Space;
 import io.github.kinopax.api.Validity;
 import io.github.kinopax.api.Variables;
@@ -22,11 +25,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A model from a file. Its formulas are evaluated over whichever variables it is handed, so it yields the same graph
- * as a model in Java. All of them are evaluated once when it is made, so no fault is found later.
+ * A model from a file. Its formulas are parsed once, when it is made, so that no fault is found later and no query
+ * pays for parsing. It yields the same graph as a model in Java.
  */
 public final class FileModel implements Dynamics {
     private static final List<String> DECLARING = List.of("parameters", "states", "controls", "terms");
@@ -38,32 +40,41 @@ public final class FileModel implements Dynamics {
     private final Space controls;
     private final Integration integration;
     private final Metric metric;
-    private final Fields equations;
+    private final Variables ownState;
+    private final Variables ownControl;
+    private final List<Expr> rates = new ArrayList<>();
+    private final List<Body> bodies;
+    private final List<Constraint> constraints;
+    private final List<Axis> axes;
 
     private FileModel(String name, Fields file, Parameters parameters) {
         this.name = name;
         this.file = file;
         this.parameters = parameters;
-        Scope scope = scope(null, null);
+        Scope scope = new Scope(parameters.values());
+        List<Expr> x = declare(file.entries("states"), scope, Level.STATE);
+        List<Expr> u = declare(file.entries("controls"), scope, Level.CONTROL);
+        for (Node.Entry term : file.entries("terms")) {
+            scope.define(term.key().text(), term.value());
+        }
         states = Spaces.states(file.required("states"), scope);
         controls = Spaces.controls(file.required("controls"), scope);
+        ownState = new Variables(states, x);
+        ownControl = new Variables(controls, u);
         integration = Parts.integration(file.optional("integration"), scope);
         metric = Parts.metric(file.optional("distance"), states, scope);
-        equations = new Fields(file.required("equations"), "state", states.names());
-        derivative(scope);
+        Fields equations = new Fields(file.required("equations"), "state", states.names());
+        for (String state : states.names()) {
+            rates.add(scope.evaluate(equations.required(state), Level.CONTROL));
+        }
         if (scope.tokens() * integration.subSteps() > Limits.UNROLLED_TOKENS) {
             throw file.required("integration")
                     .error("over all sub-steps the expressions pass the limit of " + Limits.UNROLLED_TOKENS
                             + " numbers, names and operators; take fewer sub-steps and a smaller dt");
         }
-        Variables x = new Variables(
-                states,
-                states.names().stream()
-                        .map(state -> scope.evaluate(new Formula(state, null), Level.STATE))
-                        .toList());
-        Parts.bodies(file.optional("bodies"), x, scope);
-        Parts.constraints(file.entries("constraints"), scope);
-        Parts.grid(file.optional("grid"), x, scope);
+        bodies = Parts.bodies(file.optional("bodies"), ownState, scope);
+        constraints = Parts.constraints(file.entries("constraints"), scope);
+        axes = Parts.grid(file.optional("grid"), ownState, scope);
     }
 
     /** Reads a model, or refuses it at the line and column of its first fault. */
@@ -118,31 +129,14 @@ public final class FileModel implements Dynamics {
         }
     }
 
-    private Scope scope(@Nullable Variables x, @Nullable Variables u) {
-        Scope scope = new Scope(parameters.values());
-        bind(scope, "states", x, Level.STATE);
-        bind(scope, "controls", u, Level.CONTROL);
-        for (Node.Entry term : file.entries("terms")) {
-            scope.define(term.key().text(), term.value());
+    private static List<Expr> declare(List<Node.Entry> coordinates, Scope scope, Level level) {
+        List<Expr> variables = new ArrayList<>();
+        for (Node.Entry coordinate : coordinates) {
+            Expr variable = Expr.variable(coordinate.key().text());
+            scope.define(coordinate.key().text(), variable, level);
+            variables.add(variable);
         }
-        return scope;
-    }
-
-    /** Where no variables are given, new ones stand in. */
-    private void bind(Scope scope, String section, @Nullable Variables variables, Level level) {
-        int index = 0;
-        for (Node.Entry entry : file.entries(section)) {
-            String coordinate = entry.key().text();
-            scope.define(coordinate, variables == null ? Expr.variable(coordinate) : variables.get(index++), level);
-        }
-    }
-
-    private List<Expr> derivative(Scope scope) {
-        List<Expr> rates = new ArrayList<>();
-        for (String state : states.names()) {
-            rates.add(scope.evaluate(equations.required(state), Level.CONTROL));
-        }
-        return rates;
+        return variables;
     }
 
     @Override
@@ -162,7 +156,7 @@ public final class FileModel implements Dynamics {
 
     @Override
     public List<Expr> derivative(Variables x, Variables u) {
-        return derivative(scope(x, u));
+        return new Substitution().of(ownState, x).of(ownControl, u).apply(rates);
     }
 
     @Override
@@ -172,15 +166,25 @@ public final class FileModel implements Dynamics {
 
     @Override
     public List<Body> bodies(Variables x) {
-        Node bodies = file.optional("bodies");
-        return bodies == null || bodies.items().isEmpty()
-                ? Dynamics.super.bodies(x)
-                : Parts.bodies(bodies, x, scope(x, null));
+        Substitution substitution = new Substitution().of(ownState, x);
+        List<Body> posed = new ArrayList<>();
+        for (Body body : bodies) {
+            Rotation rotation = new Rotation(substitution.apply(body.rotation().matrix()));
+            posed.add(new Body(substitution.apply(body.center()), rotation, body.size(), body.radius()));
+        }
+        return posed.isEmpty() ? Dynamics.super.bodies(x) : posed;
     }
 
     @Override
     public Validity validity() {
-        return x -> Parts.constraints(file.entries("constraints"), scope(x, null));
+        return x -> {
+            Substitution substitution = new Substitution().of(ownState, x);
+            List<Constraint> rules = new ArrayList<>();
+            for (Constraint rule : constraints) {
+                rules.add(new Constraint(rule.name(), substitution.apply(rule.excess())));
+            }
+            return rules;
+        };
     }
 
     @Override
@@ -190,9 +194,18 @@ public final class FileModel implements Dynamics {
 
     @Override
     public Decomposition decomposition() {
-        return file.items("grid").isEmpty()
-                ? Decomposition.standard()
-                : x -> Parts.grid(file.optional("grid"), x, scope(x, null));
+        if (axes.isEmpty()) {
+            return Decomposition.standard();
+        }
+        return x -> {
+            Substitution substitution = new Substitution().of(ownState, x);
+            List<Axis> grid = new ArrayList<>();
+            for (Axis axis : axes) {
+                Expr value = substitution.apply(axis.value());
+                grid.add(new Axis(value, axis.low(), axis.high(), axis.regions(), axis.subRegions()));
+            }
+            return grid;
+        };
     }
 
     @Override
