@@ -26,7 +26,6 @@ import org.junit.jupiter.api.TestFactory;
  * gradient, by finite differences, over a damping so strong that it leaves nothing else.
  */
 class MeritTest {
-    private static final Runnable NO_CLOCK = () -> {};
     private static final double DAMPING = 1e13;
     private static final double NUDGE = 1e-6;
     private static final double SIGHT = 1;
@@ -49,10 +48,11 @@ class MeritTest {
         SplittableRandom random = new SplittableRandom(2);
         List<Double> state = Numbers.list(scales.draw(random, new double[scales.states]));
         Problem problem = Problem.of(world, state, Goal.state(state, 0.03));
+        Runnable noClock = () -> {};
         Frame frame = Frame.of(model, world);
-        Corridor corridor = new Corridor(world, frame, new ObstacleIndex(world, frame, NO_CLOCK), NO_CLOCK);
+        Corridor corridor = new Corridor(world, frame, new ObstacleIndex(world, frame, noClock), noClock);
         Arrival arrival = new Arrival(model, Target.of(model, problem.goal()), scales);
-        Merit merit = new Merit(equations, problem, scales, corridor, arrival, NO_CLOCK);
+        Merit merit = new Merit(equations, problem, scales, corridor, arrival, noClock);
         Mesh mesh = new Mesh(scales.low.length, 6, 16, model.integration().dt());
         for (int at = 0; at < mesh.values.length; at += mesh.width) {
             double[] knot = scales.draw(random, new double[mesh.width]);
@@ -67,7 +67,7 @@ class MeritTest {
         merit.of(mesh, AIM, SIGHT, true);
         double[] damping = new double[mesh.width + 1];
         Arrays.fill(damping, DAMPING);
-        double[] change = new LinearModel(merit.residuals(), scales, NO_CLOCK).minimise(mesh.intervals(), damping);
+        double[] change = new LinearModel(merit.residuals(), scales, () -> {}).minimise(mesh.intervals(), damping);
         Mesh moved = mesh.blank();
         for (int unknown = scales.states; unknown < change.length; unknown++) {
             double[] unit = new double[change.length];
