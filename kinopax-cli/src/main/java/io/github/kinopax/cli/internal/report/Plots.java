@@ -51,10 +51,14 @@ public final class Plots {
 
     private static List<Point> medianCost(Series series, Scale time) {
         List<Point> curve = new ArrayList<>();
+        double lastRunEnds = series.planningMs().percentile(100);
         for (int i = 0; i <= COST_SAMPLES; i++) {
             double moment = time.low() * Math.pow(time.high() / time.low(), (double) i / COST_SAMPLES);
             curve.add(new Point(
                     moment, series.sample(trial -> trial.costAt(moment)).median()));
+            if (moment >= lastRunEnds) {
+                break;
+            }
         }
         return curve;
     }

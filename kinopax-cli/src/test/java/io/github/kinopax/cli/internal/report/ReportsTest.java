@@ -64,8 +64,10 @@ class ReportsTest {
 
     @Test
     void theCostFallsWhenAPlanImproves() {
-        // The axis runs from 0 to 8 over 300 pixels, and is sampled every 2 pixels; 20 ms lies at 364.3.
-        assertThat(Plots.cost(List.of(series("a", IMPROVING)))).contains("d='M86.0 0.0H", "H364.0V0.0H366.0V150.0");
+        // The axis runs from 0 to 8 over 300 pixels, and is sampled every 2 pixels; 20 ms lies at 364.3,
+        // and the end of the run at 475.7.
+        assertThat(Plots.cost(List.of(series("a", IMPROVING))))
+                .contains("d='M86.0 0.0H", "H364.0V0.0H366.0V150.0", "H476.0V150.0' ");
     }
 
     @Test
