@@ -22,6 +22,9 @@ public record Placement(Backend backend, Device device) {
     public static final String AUTO = "auto";
     private static final String CPU = "cpu";
 
+    /** A longer number is part of a name, as in "RTX 4090". */
+    private static final String INDEX = "\\d{1,2}";
+
     /**
      * Returns the placements to try, the best first. A named backend or device yields one, and never a fallback.
      *
@@ -91,7 +94,7 @@ public record Placement(Backend backend, Device device) {
         for (Placement placement : placements) {
             Device device = placement.device;
             if (wanted == null
-                    || (wanted.matches("\\d+")
+                    || (wanted.matches(INDEX)
                             ? wanted.equals(Integer.toString(device.index()))
                             : device.name().toLowerCase(Locale.ROOT).contains(wanted.toLowerCase(Locale.ROOT)))) {
                 return placement;
