@@ -48,6 +48,7 @@ public final class Comparison implements Runnable {
     @Option(names = "--paper", description = "Give kino-pax the paper's settings.")
     private boolean paper;
 
+    @SuppressWarnings("UnusedVariable") // Picocli reads it.
     @Option(names = "--help", usageHelp = true, description = "Show this text.")
     private boolean help;
 
