@@ -40,6 +40,11 @@ public abstract class Case {
         return catalogue.workload(problem);
     }
 
+    /** Returns the workload, with this many obstacles if its scene is generated. */
+    Workload workload(int obstacles) {
+        return catalogue.workload(problem, obstacles);
+    }
+
     Placement placement() {
         return catalogue.backend(backend);
     }

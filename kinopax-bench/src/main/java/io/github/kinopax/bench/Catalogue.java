@@ -57,11 +57,15 @@ final class Catalogue {
                 : Placement.choose(backends, name, null, false).get(0);
     }
 
-    /** Returns a generated scene for the model of this name, or else the problem in the file of this name. */
     Workload workload(String modelOrFile) {
+        return workload(modelOrFile, Workload.OBSTACLES);
+    }
+
+    /** Returns a generated scene for the model of this name, or else the problem in the file of this name. */
+    Workload workload(String modelOrFile, int obstacles) {
         for (Dynamics model : models) {
             if (model.name().equals(modelOrFile)) {
-                return Workload.clutter(model, Workload.OBSTACLES);
+                return Workload.clutter(model, obstacles);
             }
         }
         ProblemFile file = ProblemFile.read(Path.of(modelOrFile), models);

@@ -10,6 +10,7 @@ import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -21,6 +22,10 @@ import org.openjdk.jmh.annotations.TearDown;
 public class RolloutBenchmark extends Case {
     private static final int ROLLOUTS = 16_384;
     private static final int LONG_ROLLOUT = 64;
+
+    /** How many obstacles fill the same share of a generated scene. */
+    @Param("100")
+    public int obstacles;
 
     private Rig cluttered;
     private Rig empty;
@@ -38,7 +43,7 @@ public class RolloutBenchmark extends Case {
 
     @Setup
     public void prepare() {
-        Workload workload = workload();
+        Workload workload = workload(obstacles);
         cluttered = new Rig(workload, placement(), threadCount());
         cluttered.grow(ROLLOUTS);
         SearchTree.Node[] nodes = cluttered.tree.nodes(0, cluttered.tree.size());

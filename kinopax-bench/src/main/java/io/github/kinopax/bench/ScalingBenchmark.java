@@ -1,12 +1,9 @@
 package io.github.kinopax.bench;
 
-import io.github.kinopax.api.Constraint;
-import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.core.Planner;
 import java.lang.management.ManagementFactory;
-import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -21,7 +18,7 @@ public class ScalingBenchmark extends Case {
     @Param({"100000", "1000000"})
     public int nodes;
 
-    @Param({"100", "1000", "10000"})
+    @Param({"100", "1000"})
     public int obstacles;
 
     private Planner planner;
@@ -31,12 +28,12 @@ public class ScalingBenchmark extends Case {
 
     @Setup
     public void open() {
-        Workload workload = Workload.clutter(workload().dynamics(), obstacles);
+        Workload workload = workload(obstacles);
         planner = builder(workload)
                 .preset("paper")
                 .set("treeSize", nodes)
                 .set("growTree", false)
-                .goalRule(x -> List.of(new Constraint("never", Expr.ONE)))
+                .goalRule(Workload.NEVER)
                 .build();
         planner.warmUp();
         query = Query.of(workload.problem());

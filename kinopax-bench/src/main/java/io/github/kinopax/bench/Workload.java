@@ -1,11 +1,14 @@
 package io.github.kinopax.bench;
 
 import io.github.kinopax.api.Body;
+import io.github.kinopax.api.Constraint;
 import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Space;
+import io.github.kinopax.api.Validity;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
@@ -24,6 +27,9 @@ import java.util.Random;
  */
 record Workload(Dynamics dynamics, Problem problem) {
     static final int OBSTACLES = 100;
+
+    /** A goal rule that no state keeps, so that a search runs to its limit. */
+    static final Validity NEVER = x -> List.of(new Constraint("never", Expr.ONE));
 
     /** The share of the workspace that obstacles fill, however many they are. */
     private static final double FILL = 0.03;

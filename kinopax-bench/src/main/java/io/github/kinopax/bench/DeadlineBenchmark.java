@@ -1,0 +1,47 @@
+package io.github.kinopax.bench;
+
+import io.github.kinopax.api.PlanResult;
+import io.github.kinopax.api.Query;
+import io.github.kinopax.core.Planner;
+import java.time.Duration;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** Queries that cannot succeed, limited to 10 ms. What they take beyond that is how late they stop. */
+@BenchmarkMode(Mode.SampleTime)
+@SuppressWarnings("NullAway.Init") // JMH runs the set-up first.
+public class DeadlineBenchmark extends Case {
+    @Param({"kino-pax", "guided"})
+    public String algorithm = "";
+
+    /** Among a million, the time runs out while they are being indexed. */
+    @Param({"100", "1000000"})
+    public int obstacles;
+
+    private Planner planner;
+    private Query query;
+    private long seed;
+
+    @Setup
+    public void open() {
+        Workload workload = workload(obstacles);
+        planner =
+                builder(workload).algorithm(algorithm).goalRule(Workload.NEVER).build();
+        planner.warmUp();
+        query = Query.of(workload.problem()).withTimeLimit(Duration.ofMillis(10));
+    }
+
+    @Benchmark
+    public PlanResult tenMilliseconds() {
+        return planner.plan(query.withSeed(++seed));
+    }
+
+    @TearDown
+    public void close() {
+        planner.close();
+    }
+}
