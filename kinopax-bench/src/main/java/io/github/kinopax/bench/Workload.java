@@ -16,6 +16,7 @@ import io.github.kinopax.core.internal.model.Model;
 import io.github.kinopax.core.internal.model.Stepper;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 
