@@ -144,7 +144,7 @@ final class Propagation {
 
         /** Counts each rollout in its region, and keeps the valid ones. */
         private int tally(Roller roller, int count) {
-            Regions.Tally tally = regions.tally(member);
+            Tally tally = regions.tally(member);
             int valid = 0;
             for (int i = 0; i < count; i++) {
                 int region = (int) roller.measure(i, RolloutProgram.REGION);

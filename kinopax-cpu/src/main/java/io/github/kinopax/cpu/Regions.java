@@ -12,6 +12,9 @@ final class Regions {
     /** A sub-region holds 0 while unvisited, then the highest bid of one iteration, and then this. */
     private static final int VISITED = Integer.MAX_VALUE;
 
+    /** Beyond this many regions in all threads' tallies together, they share one, which bounds the memory. */
+    private static final int MAX_PRIVATE_REGIONS = 1 << 22;
+
     private static final int PART_SIZE = 1024;
     private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
 
@@ -35,35 +38,6 @@ final class Regions {
     private float epsilon;
     private float delta;
 
-    /** The rollouts that one thread has seen end in each region. Each has its own, so that none needs an atomic. */
-    static final class Tally {
-        /** The invalid and then the valid rollouts of each region. */
-        private final int[] counts;
-
-        private final int[] touched;
-        private int touchedCount;
-
-        Tally(int regions) {
-            counts = new int[2 * regions];
-            touched = new int[regions];
-        }
-
-        void count(int region, int valid) {
-            if ((counts[2 * region] | counts[2 * region + 1]) == 0 && touchedCount < touched.length) {
-                touched[touchedCount++] = region;
-            }
-            counts[2 * region + valid]++;
-        }
-
-        private void clear() {
-            while (touchedCount > 0) {
-                int region = touched[--touchedCount];
-                counts[2 * region] = 0;
-                counts[2 * region + 1] = 0;
-            }
-        }
-    }
-
     Regions(int count, int subRegions, Crew crew) {
         this.count = count;
         this.subRegions = subRegions;
@@ -74,8 +48,9 @@ final class Regions {
         coverage = new int[count];
         occupied = new int[count];
         scores = new float[count];
-        tallies = new Tally[crew.size()];
-        Arrays.setAll(tallies, member -> new Tally(count));
+        boolean shared = (long) count * crew.size() > MAX_PRIVATE_REGIONS;
+        tallies = new Tally[shared ? 1 : crew.size()];
+        Arrays.setAll(tallies, member -> new Tally(count, shared));
     }
 
     /** Forgets what the last search touched. */
@@ -94,7 +69,7 @@ final class Regions {
     }
 
     Tally tally(int member) {
-        return tallies[member];
+        return tallies[member % tallies.length];
     }
 
     /** Returns a rollout's bid for a sub-region: the lower its index, the higher. */
@@ -147,8 +122,8 @@ final class Regions {
             int valid = 0;
             int invalid = 0;
             for (Tally tally : tallies) {
-                invalid += tally.counts[2 * region];
-                valid += tally.counts[2 * region + 1];
+                invalid += tally.invalid(region);
+                valid += tally.valid(region);
             }
             scores[i] = Estimates.score(valid, invalid, coverage[region], delta);
             high += Estimates.highLimb(scores[i]);

@@ -46,7 +46,7 @@ public final class Costs {
             throw e;
         }
         if (rate.isConstant() && rate.value() <= 0) {
-            throw Messages.at("the cost " + Messages.quote(formula.text()), "is never above 0; give one that is");
+            throw Messages.at("the cost " + Messages.quote(formula.text()), "it is never above 0; give one that is");
         }
         return Cost.integral((x, u) -> rate(formula, model, x, u));
     }

@@ -1,6 +1,9 @@
 package io.github.kinopax.core.internal;
 
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.InvalidInputException.Subject;
 import io.github.kinopax.api.PlanListener;
+import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Stats;
 import io.github.kinopax.api.Status;
@@ -20,6 +23,7 @@ import io.github.kinopax.core.internal.search.Clock;
 import io.github.kinopax.core.internal.search.Progress;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.verify.Verifier;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * end, it is then on trial, and the next prefix takes over if it finds nothing.
  */
 final class Planning {
+    /** The smallest goal, as a multiple of what positions are rounded by. */
+    private static final double FINEST_GOAL = 4;
+
     private final Pipeline.Parts parts;
     private final Model model;
     private final Query query;
@@ -61,6 +68,7 @@ final class Planning {
             Verifier.Inspection inspection = parts.verifier().inspect(query.problem(), frame, obstacles);
             inspection.requireValidStart();
             inspection.requireReachableGoal();
+            requireResolvable(obstacles, inspection);
             if (query.problem().startTolerance() > 0 && !inspection.isValid(start, 0)) {
                 recoverAndSearch(obstacles, inspection);
             } else if (!resume(Prefix.at(start), obstacles, inspection)) {
@@ -70,6 +78,29 @@ final class Planning {
             // What was found until then stands.
         }
         return Optional.ofNullable(best);
+    }
+
+    /** Refuses detail that is too fine for floats in so large a workspace, where a search would fail or mislead. */
+    private void requireResolvable(ObstacleIndex obstacles, Verifier.Inspection inspection) {
+        Problem problem = query.problem();
+        if (Arrays.stream(model.positions()).anyMatch(i -> target.named()[i])
+                && target.tolerance() < FINEST_GOAL * frame.rounding()) {
+            throw tooFine(Subject.GOAL, "the goal's tolerance is " + Numbers.show(target.tolerance()), "raise it");
+        }
+        if (obstacles.count() > 0 && inspection.isValid(start, 0) && !inspection.isInGoal(start)) {
+            Problem padded = problem.withMargin(problem.margin() + frame.rounding());
+            if (problem.startTolerance() == 0
+                    && !parts.verifier().inspect(padded, frame, obstacles).isValid(start, 0)) {
+                throw tooFine(Subject.START, "the start all but touches an obstacle or its margin", "move it away");
+            }
+        }
+    }
+
+    private InvalidInputException tooFine(Subject subject, String what, String remedy) {
+        return new InvalidInputException(
+                subject,
+                what + ", but a workspace of side " + Numbers.show(frame.side()) + " resolves positions only to about "
+                        + Numbers.show(frame.side() / 1e6) + "; " + remedy + ", or crop the workspace");
     }
 
     /** Tries ever more ways back in, each with twice the patience of the last. */

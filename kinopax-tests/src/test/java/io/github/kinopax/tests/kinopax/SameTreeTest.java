@@ -80,6 +80,16 @@ class SameTreeTest {
     }
 
     @Test
+    void threadsThatShareTheirCountersOnAFineGridChangeNoBit() {
+        DoubleIntegrator model = new DoubleIntegrator();
+        Query query = Query.of(Scenes.UNIT.pastTheWall(model)).withMaxIterations(9);
+        PlannerBuilder fine = kinoPax(model).set("regions", "16,16,16,6,6,6").set("subRegions", "1,1,1,1,1,1");
+        List<TreeEdge> expected = plan(fine.threads(1), query).tree();
+        assertThat(expected).hasSizeGreaterThan(2000);
+        assertThat(plan(fine.threads(7), query).tree()).isEqualTo(expected);
+    }
+
+    @Test
     void neitherEarlierQueriesNorTheShiftToVectorCodeShowInAPlan() {
         DoubleIntegrator model = new DoubleIntegrator();
         Query query = Query.of(Scenes.UNIT.pastTheWall(model)).withSeed(2).withTreeSample(WHOLE_TREE);

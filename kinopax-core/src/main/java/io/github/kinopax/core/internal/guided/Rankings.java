@@ -97,7 +97,7 @@ final class Rankings {
     /** Forgets the last query. The guide is used only if it has begun on this one. */
     void begin(Run run, boolean hasGuide) {
         guided = hasGuide;
-        placeSide = (float) run.frame().side() / PLACES_PER_SIDE;
+        placeSide = (float) run.taskSide() / PLACES_PER_SIDE;
         nearest = Float.POSITIVE_INFINITY;
         turn = 0;
         for (Frontier frontier : frontiers) {

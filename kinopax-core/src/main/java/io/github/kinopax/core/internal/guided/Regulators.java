@@ -35,7 +35,7 @@ final class Regulators {
         for (int i = 0; i < goal.length; i++) {
             Coordinate coordinate = states.get(i);
             boolean isPosition = coordinate.kind() == Kind.POSITION;
-            ranges[i] = (float) (isPosition ? run.frame().side() : coordinate.high() - coordinate.low());
+            ranges[i] = (float) (isPosition ? run.taskSide() : coordinate.high() - coordinate.low());
             if (!run.target().named()[i]) {
                 boolean canRest = coordinate.kind() == Kind.BOUNDED && coordinate.low() * coordinate.high() < 0;
                 goal[i] = canRest ? 0 : run.start()[i];

@@ -50,4 +50,17 @@ public record Run(
     public boolean isOver() {
         return progress.isSpent() || clock.isOver();
     }
+
+    /**
+     * Returns the side of the part of the workspace that the task is likely to need: a few times the way to the goal,
+     * and no less than a few hundred tolerances. Lengths that follow it do not grow with empty space around the task.
+     */
+    public double taskSide() {
+        double[] root = frame.toUser(start, 0);
+        double way = 0;
+        for (int i : model.model().positions()) {
+            way = Math.hypot(way, target.named()[i] ? target.state()[i] - root[i] : frame.side());
+        }
+        return Math.min(frame.side(), Math.max(4 * way, 300 * target.tolerance()));
+    }
 }
