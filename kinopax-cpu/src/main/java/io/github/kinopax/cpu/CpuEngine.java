@@ -30,7 +30,7 @@ final class CpuEngine implements Engine {
     public void rollOut(RolloutBatch rollouts) {
         batch = rollouts;
         chunkSize = shop.chunkSize(rollouts.size());
-        shop.rollOut(rollChunk, Workshop.parts(rollouts.size(), chunkSize));
+        shop.rollOut(rollChunk, Workshop.parts(rollouts.size(), chunkSize), 2);
     }
 
     private void rollChunk(int member, int chunk) {

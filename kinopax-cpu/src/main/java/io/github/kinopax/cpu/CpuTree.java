@@ -11,15 +11,16 @@ import java.util.function.BooleanSupplier;
 
 /** Kino-PAX's tree in the heap, and pass 3. {@link Propagation} is pass 1, and {@link Regions} has pass 2. */
 final class CpuTree implements SearchTree {
-    /** How many chunks' arrivals make one part of pass 3. */
-    private static final int CHUNKS_PER_PART = 4;
+    private static final int FEWEST_PAGES_TO_SHARE = 12;
 
     private final Workshop shop;
     private final int stateSize;
     private final Pages<Nodes> nodes;
     private final Propagation propagation;
-    private final Crew.Task select = (member, part) -> select(part);
-    private final Crew.Task gather = (member, part) -> gather(part);
+    private final Crew.Task wake = (member, page) -> wake(page);
+    private final Crew.Task settle = (member, chunk) -> settle(chunk);
+    private final Crew.Task gatherAwake = (member, page) -> gatherAwake(page);
+    private final Crew.Task gatherArrivals = (member, chunk) -> gatherArrivals(chunk);
     private Regions regions;
     private BooleanSupplier stop = () -> false;
     private long seed;
@@ -32,7 +33,7 @@ final class CpuTree implements SearchTree {
 
     private volatile boolean anyInGoal;
 
-    /** Pass 3's parts are the old nodes' pages, then the arrivals. Each holds its count, then its place in V_E. */
+    /** Pass 3's parts are the old nodes' pages, then the chunks. Each holds its count, then its place in V_E. */
     private int[] places = new int[Pages.SIZE];
 
     private int oldPages;
@@ -87,11 +88,12 @@ final class CpuTree implements SearchTree {
         anyInGoal = false;
         oldSize = size;
         oldPages = Workshop.parts(size, Pages.SIZE);
-        int parts = oldPages + Workshop.parts(propagation.chunks(), CHUNKS_PER_PART);
+        int parts = oldPages + propagation.chunks();
         if (places.length <= parts) {
             places = new int[2 * parts];
         }
-        shop.crew.run(select, parts);
+        shop.crew.run(settle, propagation.chunks(), Propagation.FEWEST_CHUNKS_TO_SHARE);
+        shop.crew.run(wake, oldPages, FEWEST_PAGES_TO_SHARE);
         if (stop.getAsBoolean()) {
             return;
         }
@@ -107,30 +109,19 @@ final class CpuTree implements SearchTree {
             frontier = new int[frontierSize + frontierSize / 2];
             inGoal = new boolean[frontier.length];
         }
-        shop.crew.run(gather, parts);
+        shop.crew.run(gatherAwake, oldPages, FEWEST_PAGES_TO_SHARE);
+        shop.crew.run(gatherArrivals, propagation.chunks(), Propagation.FEWEST_CHUNKS_TO_SHARE);
         size += stop.getAsBoolean() ? 0 : joining;
     }
 
-    /** Decides which of a part's nodes are in V_E from here on. */
-    private void select(int part) {
+    /** Settles the bids of a chunk's arrivals, and counts those that are in V_U. */
+    private void settle(int chunk) {
         if (stop.getAsBoolean()) {
             return;
         }
-        if (part < oldPages) {
-            places[part] = wake(part * Pages.SIZE);
-            return;
-        }
         int joining = 0;
-        for (int chunk = firstChunk(part); chunk < firstChunk(part + 1); chunk++) {
-            joining += settle(propagation.firstArrival(chunk), propagation.endOfArrivals(chunk));
-        }
-        places[part] = joining;
-    }
-
-    /** Settles the bids of a run of arrivals, and returns how many of them are in V_U. */
-    private int settle(int from, int to) {
-        int joining = 0;
-        for (int arrival = from; arrival < to; arrival++) {
+        int end = propagation.endOfArrivals(chunk);
+        for (int arrival = propagation.firstArrival(chunk); arrival < end; arrival++) {
             Arrivals page = propagation.arrivals.pageOf(arrival);
             int slot = slotOf(arrival);
             if (regions.settle(page.cells[slot], Regions.bid(page.rollouts[slot]))) {
@@ -138,14 +129,15 @@ final class CpuTree implements SearchTree {
             }
             joining += page.flags[slot] & Arrivals.JOINS;
         }
-        return joining;
+        places[oldPages + chunk] = joining;
     }
 
-    private int firstChunk(int part) {
-        return Math.min((part - oldPages) * CHUNKS_PER_PART, propagation.chunks());
-    }
-
-    private int wake(int first) {
+    /** Lists and counts the old nodes of a page that are in V_E from here on. */
+    private void wake(int index) {
+        if (stop.getAsBoolean()) {
+            return;
+        }
+        int first = index * Pages.SIZE;
         Nodes page = nodes.pageOf(first);
         float[] probability = regions.probability;
         int awake = 0;
@@ -155,29 +147,28 @@ final class CpuTree implements SearchTree {
                 page.awake[awake++] = first + slot;
             }
         }
-        return awake;
+        places[index] = awake;
     }
 
-    /** Writes a part's nodes into V_E, and its arrivals into the tree. */
-    private void gather(int part) {
-        int place = places[part];
-        if (part < oldPages) {
-            System.arraycopy(nodes.pageOf(part * Pages.SIZE).awake, 0, frontier, place, places[part + 1] - place);
-            return;
-        }
+    private void gatherAwake(int page) {
+        System.arraycopy(
+                nodes.pageOf(page * Pages.SIZE).awake, 0, frontier, places[page], places[page + 1] - places[page]);
+    }
+
+    /** Writes a chunk's part of V_U into the tree and into V_E. */
+    private void gatherArrivals(int chunk) {
         if (stop.getAsBoolean()) {
             return;
         }
+        int place = places[oldPages + chunk];
         int node = oldSize + place - places[oldPages];
-        nodes.reserve(node + places[part + 1] - place);
-        for (int chunk = firstChunk(part); chunk < firstChunk(part + 1); chunk++) {
-            int end = propagation.endOfArrivals(chunk);
-            for (int arrival = propagation.firstArrival(chunk); arrival < end; arrival++) {
-                Arrivals page = propagation.arrivals.pageOf(arrival);
-                if ((page.flags[slotOf(arrival)] & Arrivals.JOINS) != 0) {
-                    join(page, slotOf(arrival), node);
-                    frontier[place++] = node++;
-                }
+        nodes.reserve(node + places[oldPages + chunk + 1] - place);
+        int end = propagation.endOfArrivals(chunk);
+        for (int arrival = propagation.firstArrival(chunk); arrival < end; arrival++) {
+            Arrivals page = propagation.arrivals.pageOf(arrival);
+            if ((page.flags[slotOf(arrival)] & Arrivals.JOINS) != 0) {
+                join(page, slotOf(arrival), node);
+                frontier[place++] = node++;
             }
         }
     }

@@ -1,6 +1,7 @@
 package io.github.kinopax.cpu;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A pass can take a few microseconds, less than it takes to wake a thread, so helpers spin for a while before they
  * sleep, and the caller waits for the parts to be done, never for a helper to arrive.
+ *
+ * <p>Each member begins with a run of consecutive parts, and helps the others when it is through. Neighbouring parts
+ * touch the same memory, and moving a cache line between cores can cost more than a rollout.
  */
 final class Crew {
     /** Work in parts. */
@@ -19,30 +23,42 @@ final class Crew {
     }
 
     private static final long SPIN_NANOS = 200_000;
-    private static final int SPINS_BEFORE_YIELD = 2000;
+    private static final int SPINS_BEFORE_SLEEP = 20_000;
+
+    /** Keeps the members' counters on separate cache lines. */
+    private static final int SPACING = 32;
 
     private final @Nullable Helper[] helpers;
-    private final AtomicInteger untaken = new AtomicInteger();
+
+    /** How many parts of each member's share nobody has begun. */
+    private final AtomicIntegerArray untaken;
+
     private final AtomicInteger undone = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private volatile boolean closed;
 
-    /** Published by the write to {@link #untaken}, and unchanged until every part is done. */
+    /** Published by the writes to {@link #untaken}, and unchanged until every part is done. */
     private Task task = (member, part) -> {};
 
     private int parts;
 
     Crew(int size) {
         helpers = new Helper[size - 1];
+        untaken = new AtomicIntegerArray(size * SPACING);
     }
 
     int size() {
         return helpers.length + 1;
     }
 
-    /** Does all parts, which are begun in ascending order, and throws what any of them threw. */
+    /** Does all parts, in any order, and throws what any of them threw. */
     void run(Task work, int count) {
-        if (count <= 1 || helpers.length == 0) {
+        run(work, count, 2);
+    }
+
+    /** Does all parts, on the calling thread alone if there are fewer than it takes for sharing them to pay. */
+    void run(Task work, int count, int fewestToShare) {
+        if (count < fewestToShare || helpers.length == 0) {
             for (int part = 0; part < count; part++) {
                 work.run(0, part);
             }
@@ -51,9 +67,12 @@ final class Crew {
         task = work;
         parts = count;
         undone.set(count);
-        untaken.set(count);
-        for (int i = 0; i < Math.min(helpers.length, count - 1); i++) {
-            wake(i);
+        for (int member = 0; member < size(); member++) {
+            int share = firstPart(member + 1, count) - firstPart(member, count);
+            untaken.set(member * SPACING, share);
+            if (member > 0 && share > 0) {
+                wake(member - 1);
+            }
         }
         takeParts(0);
         for (int spins = 0; undone.get() > 0; spins++) {
@@ -69,7 +88,7 @@ final class Crew {
     }
 
     private static void pause(int spins) {
-        if (spins >= 0 && spins < SPINS_BEFORE_YIELD) {
+        if (spins >= 0 && spins < SPINS_BEFORE_SLEEP) {
             Thread.onSpinWait();
         } else {
             LockSupport.parkNanos(10_000);
@@ -87,18 +106,31 @@ final class Crew {
         }
     }
 
+    private int firstPart(int member, int count) {
+        return (int) (((long) member * count + size() - 1) / size());
+    }
+
     private void takeParts(int member) {
-        for (int left = untaken.get(); left > 0; left = untaken.get()) {
-            if (untaken.compareAndSet(left, left - 1)) {
-                try {
-                    if (failure.get() == null) {
-                        task.run(member, parts - left);
-                    }
-                } catch (Throwable thrown) {
-                    failure.compareAndSet(null, thrown);
+        int done = 0;
+        for (int i = 0; i < size(); i++) {
+            int owner = (member + i) % size();
+            for (int left = untaken.get(owner * SPACING); left > 0; left = untaken.get(owner * SPACING)) {
+                if (untaken.compareAndSet(owner * SPACING, left, left - 1)) {
+                    attempt(member, firstPart(owner + 1, parts) - left);
+                    done++;
                 }
-                undone.decrementAndGet();
             }
+        }
+        undone.addAndGet(-done);
+    }
+
+    private void attempt(int member, int part) {
+        try {
+            if (failure.get() == null) {
+                task.run(member, part);
+            }
+        } catch (Throwable thrown) {
+            failure.compareAndSet(null, thrown);
         }
     }
 
@@ -128,11 +160,11 @@ final class Crew {
             while (!closed) {
                 takeParts(member);
                 long idleSince = System.nanoTime();
-                while (untaken.get() == 0 && System.nanoTime() - idleSince < SPIN_NANOS) {
+                while (untaken.get(member * SPACING) == 0 && System.nanoTime() - idleSince < SPIN_NANOS) {
                     Thread.onSpinWait();
                 }
                 sleeping = true;
-                if (untaken.get() == 0 && !closed) {
+                if (untaken.get(member * SPACING) == 0 && !closed) {
                     LockSupport.park();
                 }
                 sleeping = false;

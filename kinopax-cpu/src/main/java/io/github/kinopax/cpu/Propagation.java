@@ -13,6 +13,9 @@ import java.util.function.BooleanSupplier;
 
 /** Pass 1, which leaves {@link Arrivals}. Those of one chunk lie together, in the order of their rollouts. */
 final class Propagation {
+    /** A smaller pass is done before the regions' tables have moved to another core. */
+    static final int FEWEST_CHUNKS_TO_SHARE = 3;
+
     final Pages<Arrivals> arrivals;
 
     private final Workshop shop;
@@ -60,7 +63,7 @@ final class Propagation {
             spans = new int[4 * chunks];
         }
         arrivalCount.set(0);
-        shop.rollOut(task, chunks);
+        shop.rollOut(task, chunks, FEWEST_CHUNKS_TO_SHARE);
     }
 
     int chunks() {

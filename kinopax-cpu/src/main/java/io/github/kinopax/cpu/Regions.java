@@ -16,6 +16,7 @@ final class Regions {
     private static final int MAX_PRIVATE_REGIONS = 1 << 22;
 
     private static final int PART_SIZE = 1024;
+    private static final int FEWEST_PARTS_TO_SHARE = 12;
     private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
 
     final int count;
@@ -110,8 +111,8 @@ final class Regions {
         highLimbs.set(0);
         lowLimbs.set(0);
         int parts = Workshop.parts(occupiedCount.get(), PART_SIZE);
-        crew.run(score, parts);
-        crew.run(normalise, parts);
+        crew.run(score, parts, FEWEST_PARTS_TO_SHARE);
+        crew.run(normalise, parts, FEWEST_PARTS_TO_SHARE);
     }
 
     private void score(int part) {

@@ -57,9 +57,9 @@ final class Workshop {
     }
 
     /** Runs a task whose parts make rollouts. */
-    void rollOut(Crew.Task task, int parts) {
+    void rollOut(Crew.Task task, int parts, int fewestToShare) {
         long began = System.nanoTime();
-        crew.run(task, parts);
+        crew.run(task, parts, fewestToShare);
         gearbox.worked(System.nanoTime() - began);
     }
 
