@@ -55,7 +55,7 @@ final class CpuTree implements SearchTree {
         }
         regions.reset(rules.epsilon(), rules.delta());
         int cell = root.region() * regions.subRegions + root.subRegion();
-        regions.claim(root.region(), cell, Regions.bid(0));
+        regions.claim(regions.tally(0), root.region(), cell, Regions.bid(0));
         regions.settle(cell, Regions.bid(0));
         stop = stopped;
         seed = rules.seed();

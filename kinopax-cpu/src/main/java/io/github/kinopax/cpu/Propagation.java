@@ -152,7 +152,7 @@ final class Propagation {
             for (int i = 0; i < count; i++) {
                 int region = (int) roller.measure(i, RolloutProgram.REGION);
                 if (region < 0) {
-                    tally.count(tree.pageOf(parents[i]).regions[slotOf(parents[i])], 0);
+                    tally.count(tree.pageOf(parents[i]).regions[slotOf(parents[i])], Tally.INVALID);
                     continue;
                 }
                 tally.count(region, roller.valid[i]);
@@ -165,6 +165,7 @@ final class Propagation {
 
         /** Keeps the rollouts that join by chance, and those whose bid for their sub-region is the highest so far. */
         private int bid(Roller roller, int first, int valid) {
+            Tally tally = regions.tally(member);
             int hopeful = 0;
             for (int k = 0; k < valid; k++) {
                 int i = kept[k];
@@ -177,7 +178,7 @@ final class Propagation {
             int arrived = 0;
             for (int k = 0; k < hopeful; k++) {
                 int i = kept[k];
-                if (regions.claim(regionOf[i], cellOf[i], Regions.bid(first + i)) || flags[i] == JOINS) {
+                if (regions.claim(tally, regionOf[i], cellOf[i], Regions.bid(first + i)) || flags[i] == JOINS) {
                     kept[arrived++] = i;
                 }
             }

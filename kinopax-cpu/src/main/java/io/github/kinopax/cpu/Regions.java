@@ -4,8 +4,8 @@ import io.github.kinopax.api.backend.Estimates;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 
 /** What Kino-PAX knows of each region and sub-region, and pass 2, which turns that into probabilities. */
 final class Regions {
@@ -27,15 +27,16 @@ final class Regions {
 
     private final Crew crew;
     private final int[] claims;
-    private final int[] coverage;
+    private final boolean[] isOccupied;
     private final int[] occupied;
     private final float[] scores;
     private final Tally[] tallies;
-    private final AtomicInteger occupiedCount = new AtomicInteger();
     private final AtomicLong highLimbs = new AtomicLong();
     private final AtomicLong lowLimbs = new AtomicLong();
     private final Crew.Task score = (member, part) -> score(part);
     private final Crew.Task normalise = (member, part) -> normalise(part);
+    private final IntConsumer occupy = this::occupy;
+    private int occupiedCount;
     private float epsilon;
     private float delta;
 
@@ -46,7 +47,7 @@ final class Regions {
         probability = new float[count];
         Arrays.fill(probability, 1);
         claims = new int[count * subRegions];
-        coverage = new int[count];
+        isOccupied = new boolean[count];
         occupied = new int[count];
         scores = new float[count];
         boolean shared = (long) count * crew.size() > MAX_PRIVATE_REGIONS;
@@ -58,10 +59,11 @@ final class Regions {
     void reset(float newEpsilon, float newDelta) {
         epsilon = newEpsilon;
         delta = newDelta;
-        for (int i = occupiedCount.getAndSet(0) - 1; i >= 0; i--) {
-            int region = occupied[i];
+        listOccupied();
+        while (occupiedCount > 0) {
+            int region = occupied[--occupiedCount];
             Arrays.fill(claims, region * subRegions, (region + 1) * subRegions, 0);
-            coverage[region] = 0;
+            isOccupied[region] = false;
             probability[region] = 1;
         }
         for (Tally tally : tallies) {
@@ -84,12 +86,12 @@ final class Regions {
     }
 
     /** Bids for a sub-region, numbered through all regions. Returns whether the bid is the highest so far. */
-    boolean claim(int region, int cell, int bid) {
+    boolean claim(Tally tally, int region, int cell, int bid) {
         for (int held = claims[cell]; held < bid; ) {
             int found = (int) INTS.compareAndExchange(claims, cell, held, bid);
             if (found == held) {
-                if (held == 0 && (int) INTS.getAndAdd(coverage, region, 1) == 0) {
-                    occupied[occupiedCount.getAndIncrement()] = region;
+                if (held == 0) {
+                    tally.count(region, Tally.COVERED);
                 }
                 return true;
             }
@@ -107,10 +109,24 @@ final class Regions {
         return true;
     }
 
+    private void listOccupied() {
+        for (Tally tally : tallies) {
+            tally.reportCovered(occupy);
+        }
+    }
+
+    private void occupy(int region) {
+        if (!isOccupied[region]) {
+            isOccupied[region] = true;
+            occupied[occupiedCount++] = region;
+        }
+    }
+
     void updateEstimates() {
+        listOccupied();
         highLimbs.set(0);
         lowLimbs.set(0);
-        int parts = Workshop.parts(occupiedCount.get(), PART_SIZE);
+        int parts = Workshop.parts(occupiedCount, PART_SIZE);
         crew.run(score, parts, FEWEST_PARTS_TO_SHARE);
         crew.run(normalise, parts, FEWEST_PARTS_TO_SHARE);
     }
@@ -118,15 +134,17 @@ final class Regions {
     private void score(int part) {
         long high = 0;
         long low = 0;
-        for (int i = part * PART_SIZE, end = Math.min(i + PART_SIZE, occupiedCount.get()); i < end; i++) {
+        for (int i = part * PART_SIZE, end = Math.min(i + PART_SIZE, occupiedCount); i < end; i++) {
             int region = occupied[i];
             int valid = 0;
             int invalid = 0;
+            int coverage = 0;
             for (Tally tally : tallies) {
-                invalid += tally.invalid(region);
-                valid += tally.valid(region);
+                invalid += tally.get(region, Tally.INVALID);
+                valid += tally.get(region, Tally.VALID);
+                coverage += tally.get(region, Tally.COVERED);
             }
-            scores[i] = Estimates.score(valid, invalid, coverage[region], delta);
+            scores[i] = Estimates.score(valid, invalid, coverage, delta);
             high += Estimates.highLimb(scores[i]);
             low += Estimates.lowLimb(scores[i]);
         }
@@ -136,7 +154,7 @@ final class Regions {
 
     private void normalise(int part) {
         float total = Estimates.total(highLimbs.get(), lowLimbs.get());
-        for (int i = part * PART_SIZE, end = Math.min(i + PART_SIZE, occupiedCount.get()); i < end; i++) {
+        for (int i = part * PART_SIZE, end = Math.min(i + PART_SIZE, occupiedCount); i < end; i++) {
             probability[occupied[i]] = Estimates.probability(scores[i], total, epsilon);
         }
     }

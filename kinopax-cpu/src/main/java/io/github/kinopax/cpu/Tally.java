@@ -3,42 +3,59 @@ package io.github.kinopax.cpu;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 
-/** The rollouts that have ended in each region. A thread that has one of its own counts without atomics. */
+/** What has happened in each region. A thread that has a tally of its own counts without atomics. */
 final class Tally {
+    /** The count of invalid rollouts. */
+    static final int INVALID = 0;
+
+    /** The count of valid rollouts. */
+    static final int VALID = 1;
+
+    /** The count of sub-regions visited for the first time. */
+    static final int COVERED = 2;
+
+    private static final int KINDS = 3;
     private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
 
-    /** The invalid and then the valid rollouts of each region. */
     private final int[] counts;
 
-    /** The counts that are not 0. */
+    /** The counts that have left 0, in that order. One that wraps round is listed twice, while there is room. */
     private final int[] touched;
 
     private final AtomicInteger touchedCount = new AtomicInteger();
     private final boolean shared;
+    private int reported;
 
     Tally(int regions, boolean shared) {
-        counts = new int[2 * regions];
+        counts = new int[KINDS * regions];
         touched = new int[counts.length];
         this.shared = shared;
     }
 
-    /** Counts a rollout, given 1 if it is valid and 0 if not. */
-    void count(int region, int valid) {
-        int index = 2 * region + valid;
+    void count(int region, int kind) {
+        int index = KINDS * region + kind;
         int before = shared ? (int) INTS.getAndAdd(counts, index, 1) : counts[index]++;
         if (before == 0) {
-            // A count that wraps round is listed twice.
-            touched[touchedCount.getAndIncrement() % touched.length] = index;
+            int place = touchedCount.getAndIncrement();
+            if (place < touched.length) {
+                touched[place] = index;
+            }
         }
     }
 
-    int invalid(int region) {
-        return counts[2 * region];
+    int get(int region, int kind) {
+        return counts[KINDS * region + kind];
     }
 
-    int valid(int region) {
-        return counts[2 * region + 1];
+    /** Reports the regions in which this tally has counted its first sub-region since the last call. */
+    void reportCovered(IntConsumer regions) {
+        for (int end = Math.min(touchedCount.get(), touched.length); reported < end; reported++) {
+            if (touched[reported] % KINDS == COVERED) {
+                regions.accept(touched[reported] / KINDS);
+            }
+        }
     }
 
     void clear() {
@@ -46,5 +63,6 @@ final class Tally {
         for (int i = 0; i < Math.min(listed, counts.length); i++) {
             counts[listed > counts.length ? i : touched[i]] = 0;
         }
+        reported = 0;
     }
 }
