@@ -34,7 +34,9 @@ class OpenClTest {
                 .flatMap(backend -> backend.probe().devices().stream())
                 .filter(Device::exact)
                 .findFirst();
-        assumeTrue(found.isPresent() || "true".equals(System.getenv("CI")), "there is no exact OpenCL device");
+        assumeTrue(
+                found.isPresent() || "true".equals(System.getenv("CI")),
+                "needs PoCL (apt-get install pocl-opencl-icd)");
         device = Integer.toString(found.orElseThrow(() -> new AssertionError("CI needs an OpenCL device"))
                 .index());
     }
@@ -44,6 +46,23 @@ class OpenClTest {
     void aProblemFile(Path path) {
         ProblemFile file = ProblemFile.read(path);
         assertSame(KinoPax.planner(file.dynamics()).algorithm("guided"), file.problem());
+    }
+
+    /** Kino-PAX would not reach every example's goal soon, so its trees are compared after some iterations. */
+    @ParameterizedTest
+    @MethodSource("io.github.kinopax.examples.ProblemFilesTest#files")
+    void aProblemFileWithKinoPax(Path path) {
+        ProblemFile file = ProblemFile.read(path);
+        assertSame(
+                KinoPax.planner(file.dynamics()).algorithm("kino-pax"),
+                Query.of(file.problem()).withMaxIterations(300));
+    }
+
+    @Test
+    void aRefinedPlan() {
+        PlannerBuilder refining = KeepOutZone.planner().algorithm("guided").refine(true);
+        assertThat(assertSame(refining, Query.of(KeepOutZone.PROBLEM)).refined())
+                .isTrue();
     }
 
     @Test
@@ -64,19 +83,24 @@ class OpenClTest {
     }
 
     private static void assertSame(PlannerBuilder builder, Problem problem) {
-        PlanResult cpu = plan(builder.backend("cpu"), problem);
-        PlanResult openCl = plan(builder.backend("opencl").device(device), problem);
+        assertThat(assertSame(builder, Query.of(problem)).isSolved()).isTrue();
+    }
+
+    private static PlanResult assertSame(PlannerBuilder builder, Query query) {
+        PlanResult cpu = plan(builder.backend("cpu"), query);
+        PlanResult openCl = plan(builder.backend("opencl").device(device), query);
 
         assertThat(openCl.origin().backend()).isEqualTo("opencl");
-        assertThat(openCl.trajectory()).isPresent().isEqualTo(cpu.trajectory());
+        assertThat(openCl.trajectory()).isEqualTo(cpu.trajectory());
         assertThat(openCl.stats().nodes()).isEqualTo(cpu.stats().nodes());
         assertThat(openCl.stats().rollouts()).isEqualTo(cpu.stats().rollouts());
         assertThat(openCl.tree()).isNotEmpty().isEqualTo(cpu.tree());
+        return openCl;
     }
 
-    private static PlanResult plan(PlannerBuilder builder, Problem problem) {
+    private static PlanResult plan(PlannerBuilder builder, Query query) {
         try (Planner planner = builder.build()) {
-            return planner.plan(Query.of(problem).withTreeSample(TREE_SAMPLE).withTimeLimit(Duration.ofMinutes(10)));
+            return planner.plan(query.withTreeSample(TREE_SAMPLE).withTimeLimit(Duration.ofMinutes(10)));
         }
     }
 }

@@ -15,6 +15,7 @@ import io.github.kinopax.core.internal.Pipeline;
 import io.github.kinopax.core.internal.Placement;
 import io.github.kinopax.core.internal.kinopax.KinoPaxAlgorithm;
 import io.github.kinopax.core.internal.model.Model;
+import io.github.kinopax.core.internal.program.CompiledModel;
 import io.github.kinopax.core.internal.search.Algorithm;
 import io.github.kinopax.core.internal.search.Settings;
 import java.util.ArrayList;
@@ -180,8 +181,10 @@ public final class PlannerBuilder {
             given.putAll(KinoPaxAlgorithm.paperSettings(model));
         }
         given.putAll(settings);
-        return new Planner(
-                new Pipeline(model, chosen, new Settings(chosen.settings(), given), refine, placement, threads, began));
+        Settings values = new Settings(chosen.settings(), given);
+        boolean mayMove = device == null && chosen.use() == CompiledModel.Use.BATCHES;
+        return new Planner(new Pipeline(
+                model, chosen, values, refine, mayMove ? placement.forSmallBatches() : placement, threads, began));
     }
 
     private Algorithm automaticChoice(Placement placement) {

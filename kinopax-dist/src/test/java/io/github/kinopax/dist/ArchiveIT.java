@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive, unpacked outside the checkout and run as a user would. */
-@DisabledOnOs(value = OS.WINDOWS, disabledReason = "it runs the Unix launcher")
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs Unix, for the launcher")
 class ArchiveIT {
     private static final String NAME = "kinopax-" + Program.VERSION;
     private static final String SEALED = """
@@ -69,6 +69,16 @@ class ArchiveIT {
         Outcome probed = new Program(folder, environment, launcher, "backends").await();
         assertThat(probed.expect(0).out()).contains("cpu: available", "opencl: ", "cuda: ");
         assertThat(probed.err()).isEmpty();
+    }
+
+    @Test
+    void runsSmallBatchesOnPoclWithoutItsThreads() throws Exception {
+        assumeTrue(
+                run(folder, launcher, "backends").out().contains("Portable Computing Language"),
+                "needs PoCL (apt-get install pocl-opencl-icd)");
+        Outcome timed = run(folder, launcher, "bench", example, "--backend=opencl", "--runs=1", "--json=pocl.json");
+        assertThat(timed.expect(0).err()).isEmpty();
+        assertThat(folder.resolve("pocl.json")).content().containsPattern("\"device\": *\"(basic|cpu-minimal)");
     }
 
     @Test
@@ -125,7 +135,7 @@ class ArchiveIT {
 
     @Test
     void omplLoadsTheLogWithTheValuesOfTheJson() throws Exception {
-        assumeTrue(Program.isInstalled("ompl_benchmark_statistics"), "install ompl-demos");
+        assumeTrue(Program.isInstalled("ompl_benchmark_statistics"), "needs OMPL's tools (apt-get install ompl-demos)");
         Path awkward = Files.copy(sealed, folder.resolve("|>>> a'; b.yaml"));
         List<Object> bench = new ArrayList<>(List.of(launcher, "bench", example, awkward, "--runs=3", "--warm-up=0"));
         bench.addAll(List.of("--max-iterations=2000", "--json=runs.json", "--ompl-log=runs.log"));

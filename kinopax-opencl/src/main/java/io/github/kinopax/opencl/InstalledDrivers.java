@@ -22,6 +22,11 @@ record InstalledDrivers(List<String> libraries, boolean complete) {
     /** Libraries that drive no GPU. PoCL can be built for NVIDIA's, but the CUDA backend finds those. */
     private static final List<String> CPU_ONLY = List.of("pocl", "oclgrind", "libintelocl");
 
+    /** Mesa's libraries, which reach a GPU only through one of the {@link #GPU_NODES}. */
+    private static final List<String> MESA = List.of("rusticl", "mesaopencl");
+
+    private static final List<String> GPU_NODES = List.of("/dev/dri", "/dev/dxg");
+
     /** Where drivers show that bring their own libOpenCL and register nothing, or whose system keeps its list elsewhere. */
     private static final List<String> SIGNS_OF_OTHERS = List.of("/dev/mali0", "/dev/kgsl-3d0", "/run/opengl-driver");
 
@@ -30,8 +35,11 @@ record InstalledDrivers(List<String> libraries, boolean complete) {
             return new InstalledDrivers(List.of(), false);
         }
         InstalledDrivers registered = of(System.getenv(), new File(VENDORS));
-        boolean others = SIGNS_OF_OTHERS.stream().anyMatch(path -> new File(path).exists());
-        return new InstalledDrivers(registered.libraries, !others);
+        return new InstalledDrivers(registered.libraries, !anyExists(SIGNS_OF_OTHERS));
+    }
+
+    private static boolean anyExists(List<String> paths) {
+        return paths.stream().anyMatch(path -> new File(path).exists());
     }
 
     static boolean isLinux() {
@@ -78,15 +86,20 @@ record InstalledDrivers(List<String> libraries, boolean complete) {
     }
 
     boolean mayIncludeGpu() {
+        return mayIncludeGpu(anyExists(GPU_NODES));
+    }
+
+    boolean mayIncludeGpu(boolean hasGpuNode) {
         return !complete
-                || libraries.stream().anyMatch(library -> CPU_ONLY.stream().noneMatch(name -> isNamed(library, name)));
+                || libraries.stream()
+                        .anyMatch(library -> isNamed(library, MESA) ? hasGpuNode : !isNamed(library, CPU_ONLY));
     }
 
     boolean includePocl() {
-        return libraries.stream().anyMatch(library -> isNamed(library, "pocl"));
+        return libraries.stream().anyMatch(library -> isNamed(library, List.of("pocl")));
     }
 
-    private static boolean isNamed(String library, String part) {
-        return new File(library).getName().toLowerCase(Locale.ROOT).contains(part);
+    private static boolean isNamed(String library, List<String> parts) {
+        return parts.stream().anyMatch(new File(library).getName().toLowerCase(Locale.ROOT)::contains);
     }
 }

@@ -9,12 +9,16 @@ import io.github.kinopax.core.internal.device.DeviceEngine;
 import io.github.kinopax.core.internal.device.Failures;
 import io.github.kinopax.core.internal.device.KernelCache;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 
 /** Runs the kernels on any OpenCL 1.2 device. It needs no doubles. */
 public final class OpenClBackend implements Backend {
     private static final String REMEDY =
             "install your GPU's OpenCL driver, or PoCL for the CPU (apt-get install pocl-opencl-icd)";
+    private static final String ADVICE =
+            "on PoCL, this planner is faster if Java starts with POCL_DEVICES=\"basic pthread\" in its environment";
+    private static final AtomicBoolean ADVISED = new AtomicBoolean();
 
     /** Touches no driver. */
     public OpenClBackend() {}
@@ -40,6 +44,24 @@ public final class OpenClBackend implements Backend {
         } catch (BackendException e) {
             return Availability.none(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Waking PoCL's threads takes ten times as long as a few rollouts do. Its threadless device wakes none. */
+    @Override
+    public Device forSmallBatches(Device device) {
+        if (!find(device).isPoclOnCpu()) {
+            return device;
+        }
+        List<OpenClDevice> found = devices();
+        for (int index = 0; index < found.size(); index++) {
+            if (found.get(index).isThreadless()) {
+                return found.get(index).describe(index);
+            }
+        }
+        if (System.getenv("POCL_DEVICES") == null && !ADVISED.getAndSet(true)) {
+            System.getLogger(OpenClBackend.class.getName()).log(System.Logger.Level.INFO, ADVICE);
+        }
+        return device;
     }
 
     @Override

@@ -15,7 +15,10 @@ record OpenClDevice(cl_platform_id platform, cl_device_id id) {
     private static final int MAX_LISTED = 64;
     private static final long EXACT_ARITHMETIC = CL.CL_FP_CORRECTLY_ROUNDED_DIVIDE_SQRT | CL.CL_FP_DENORM;
 
-    /** Returns the usable devices: GPUs with their own memory, then other GPUs, then the rest. */
+    /** JOCL's own constant has 64 bits set in place of 32, and Mesa's driver refuses it. */
+    private static final long ALL_TYPES = 0xFFFFFFFFL;
+
+    /** Returns the usable devices: GPUs with their own memory, then other GPUs, then the rest, the threadless last. */
     static List<OpenClDevice> all() {
         cl_platform_id[] platforms = new cl_platform_id[MAX_LISTED];
         int[] count = new int[1];
@@ -34,8 +37,7 @@ record OpenClDevice(cl_platform_id platform, cl_device_id id) {
         cl_device_id[] ids = new cl_device_id[MAX_LISTED];
         int[] count = new int[1];
         List<OpenClDevice> found = new ArrayList<>();
-        if (Calls.status(() -> CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, MAX_LISTED, ids, count))
-                == CL.CL_SUCCESS) {
+        if (Calls.status(() -> CL.clGetDeviceIDs(platform, ALL_TYPES, MAX_LISTED, ids, count)) == CL.CL_SUCCESS) {
             for (int i = 0; i < Math.min(count[0], MAX_LISTED); i++) {
                 found.add(new OpenClDevice(platform, ids[i]));
             }
@@ -57,7 +59,20 @@ record OpenClDevice(cl_platform_id platform, cl_device_id id) {
 
     @SuppressWarnings("deprecation") // Only from OpenCL 2.0 on, and drivers still answer.
     private int rank() {
-        return !isGpu() ? 2 : number(CL.CL_DEVICE_HOST_UNIFIED_MEMORY) != 0 ? 1 : 0;
+        if (isGpu()) {
+            return number(CL.CL_DEVICE_HOST_UNIFIED_MEMORY) != 0 ? 1 : 0;
+        }
+        return isThreadless() ? 3 : 2;
+    }
+
+    boolean isPoclOnCpu() {
+        return processorTypes() == CL.CL_DEVICE_TYPE_CPU
+                && platformText(CL.CL_PLATFORM_NAME).equals("Portable Computing Language");
+    }
+
+    /** Returns whether it is the device of PoCL that runs kernels in the calling thread. PoCL 4 renamed it. */
+    boolean isThreadless() {
+        return isPoclOnCpu() && text(CL.CL_DEVICE_NAME).matches("(basic|cpu-minimal).*");
     }
 
     /** A simulator claims to be every type at once. */
@@ -75,10 +90,11 @@ record OpenClDevice(cl_platform_id platform, cl_device_id id) {
                 index, text(CL.CL_DEVICE_NAME) + " (" + platformText(CL.CL_PLATFORM_NAME) + ")", isGpu(), exact);
     }
 
+    /** A CPU driver that claims no vectors, as Mesa's does, spreads work-items over its lanes like a GPU. */
     Shape shape() {
-        return processorTypes() == CL.CL_DEVICE_TYPE_CPU
-                ? Shape.ofCpu((int) number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT), (int)
-                        number(CL.CL_DEVICE_MAX_COMPUTE_UNITS))
+        int width = (int) number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT);
+        return processorTypes() == CL.CL_DEVICE_TYPE_CPU && width > 1
+                ? Shape.ofCpu(width, (int) number(CL.CL_DEVICE_MAX_COMPUTE_UNITS))
                 : Shape.ofGpu(number(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE));
     }
 

@@ -26,6 +26,13 @@ class InstalledDriversTest {
     }
 
     @Test
+    void mesaIsWorthProbingOnlyWhereTheKernelShowsAGpu() {
+        InstalledDrivers mesa = drivers(Map.of("OCL_ICD_FILENAMES", "libMesaOpenCL.so.1:libRusticlOpenCL.so.1"));
+        assertThat(mesa.mayIncludeGpu(true)).isTrue();
+        assertThat(mesa.mayIncludeGpu(false)).isFalse();
+    }
+
+    @Test
     void theLoadersVariablesAreHeeded(@TempDir Path other) throws IOException {
         Files.writeString(vendors.resolve("a.icd"), "liba.so");
         Path icd = Files.writeString(other.resolve("b.icd"), "libb.so");

@@ -89,6 +89,18 @@ class EmbeddingTest {
         Needs.openCl();
         // With PoCL's own cache empty, LLVM runs too.
         Map<String, String> environment = Map.of("OCL_ICD_VENDORS", "pocl.icd", "POCL_CACHE_DIR", folder + "/pocl");
+        assertPlansAndLeavesTheHandlers(environment);
+    }
+
+    /** Mesa drives many AMD and Intel GPUs, and is stricter about the API than PoCL. Here it runs on the CPU. */
+    @Test
+    void mesaIsFoundAndLeavesTheJvmsSignalHandlersAlone() {
+        Needs.that(Files.exists(Path.of("/etc/OpenCL/vendors/rusticl.icd")), "Mesa (apt-get install mesa-opencl-icd)");
+        assertPlansAndLeavesTheHandlers(
+                Map.of("OCL_ICD_VENDORS", "rusticl.icd", "RUSTICL_ENABLE", "llvmpipe", "LP_CL", "1"));
+    }
+
+    private void assertPlansAndLeavesTheHandlers(Map<String, String> environment) {
         String output = Fork.java(folder, environment, Application.class, "opencl");
         assertThat(output).contains("opencl SOLVED", HEALTHY, "JNI used");
         assertThat(output.lines().filter(line -> line.matches(" *SIG[A-Z0-9]+: .*")))

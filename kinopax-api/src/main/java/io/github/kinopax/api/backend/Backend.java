@@ -26,6 +26,14 @@ public interface Backend {
     }
 
     /**
+     * Returns the device, among those that {@link #probe()} found, that answers a batch of a few rollouts soonest on the
+     * same processor as the given one. A planner that makes only such batches runs there, unless the user named a device.
+     */
+    default Device forSmallBatches(Device device) {
+        return device;
+    }
+
+    /**
      * Compiles a program for one of the devices that {@link #probe()} found.
      *
      * @param threads how many of the host's threads it may keep busy

@@ -58,6 +58,11 @@ public record Placement(Backend backend, Device device) {
         return device == null ? all.subList(0, Math.min(all.size(), gpus + 1)) : List.of(matching(all, device));
     }
 
+    /** Returns where small batches are answered soonest on the same processor. */
+    public Placement forSmallBatches() {
+        return new Placement(backend, backend.forSmallBatches(device));
+    }
+
     /** Returns the devices of some backends: GPUs, then the CPU backend's, then the rest. */
     private static List<Placement> probe(List<Backend> backends, Predicate<Backend> worthProbing) {
         List<Placement> found = new ArrayList<>();

@@ -3,6 +3,7 @@ package io.github.kinopax.core.internal.device;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /**
  * Runs a batch with one copy in, one launch and one copy out.
@@ -19,6 +20,9 @@ final class DeviceBatches {
     private final DeviceArray requests;
     private final DeviceArray results;
     private final Launch rollOut;
+    /** The rows on the host. They cross to the staging buffer in one piece, which is quicker than word by word. */
+    private int[] rows = new int[0];
+
     private int first;
     private int count;
     private int width;
@@ -37,55 +41,57 @@ final class DeviceBatches {
             count = Math.min(batch.size() - first, MAX_ROLLOUTS_PER_LAUNCH);
             width = Shape.piecesOf(count, shape.lanes()) * shape.lanes();
             int resultWords = (program.stateSize() + 2 + program.measureCount()) * width;
+            int requestWords = (program.stateSize() + 1 + program.controlSize()) * width;
             results.reserve(resultWords);
-            send(batch);
+            requests.reserve(requestWords);
+            if (rows.length < Math.max(requestWords, resultWords)) {
+                rows = new int[Math.max(requestWords, resultWords)];
+            }
+            pack(batch);
+            ByteBuffer staged = resources.staging().of(requestWords);
+            staged.asIntBuffer().put(rows, 0, requestWords);
+            requests.memory().write(0, staged, requestWords * Integer.BYTES);
             rollOut.on(Shape.piecesOf(width, shape.lanes() * shape.groupSize()), width);
-            unpack(resources.staging().read(results, resultWords), batch);
+            resources.staging().read(results, resultWords).asIntBuffer().get(rows, 0, resultWords);
+            unpack(batch);
         }
     }
 
-    private void send(RolloutBatch batch) {
+    private void pack(RolloutBatch batch) {
         int states = program.stateSize();
-        int words = (states + 1 + program.controlSize()) * width;
-        requests.reserve(words);
-        ByteBuffer rows = resources.staging().of(words);
-        putRows(rows, 0, batch.starts, states);
-        for (int r = 0; r < width; r++) {
-            rows.putInt(at(states, r), r < count ? batch.steps[first + r] : 0);
-        }
-        putRows(rows, states + 1, batch.controls, program.controlSize());
-        requests.memory().write(0, rows, words * Integer.BYTES);
+        putRows(0, batch.starts, states);
+        System.arraycopy(batch.steps, first, rows, states * width, count);
+        Arrays.fill(rows, states * width + count, (states + 1) * width, 0);
+        putRows(states + 1, batch.controls, program.controlSize());
     }
 
-    private void unpack(ByteBuffer rows, RolloutBatch batch) {
+    private void unpack(RolloutBatch batch) {
         int states = program.stateSize();
-        getRows(rows, 0, batch.ends, states);
-        getRows(rows, states, batch.costs, 1);
+        getRows(0, batch.ends, states);
+        getRows(states, batch.costs, 1);
         for (int r = 0; r < count; r++) {
-            int taken = rows.getInt(at(states + 1, r));
+            int taken = rows[(states + 1) * width + r];
             batch.valid[first + r] = taken >= 0;
             batch.stepsTaken[first + r] = taken >= 0 ? taken : ~taken;
         }
-        getRows(rows, states + 2, batch.measures, program.measureCount());
+        getRows(states + 2, batch.measures, program.measureCount());
     }
 
-    private void putRows(ByteBuffer rows, int firstRow, float[] runs, int runLength) {
+    private void putRows(int firstRow, float[] runs, int runLength) {
         for (int i = 0; i < runLength; i++) {
+            int row = (firstRow + i) * width;
             for (int r = 0; r < count; r++) {
-                rows.putFloat(at(firstRow + i, r), runs[(first + r) * runLength + i]);
+                rows[row + r] = Float.floatToRawIntBits(runs[(first + r) * runLength + i]);
             }
         }
     }
 
-    private void getRows(ByteBuffer rows, int firstRow, float[] runs, int runLength) {
+    private void getRows(int firstRow, float[] runs, int runLength) {
         for (int i = 0; i < runLength; i++) {
+            int row = (firstRow + i) * width;
             for (int r = 0; r < count; r++) {
-                runs[(first + r) * runLength + i] = rows.getFloat(at(firstRow + i, r));
+                runs[(first + r) * runLength + i] = Float.intBitsToFloat(rows[row + r]);
             }
         }
-    }
-
-    private int at(int row, int column) {
-        return (row * width + column) * Integer.BYTES;
     }
 }
