@@ -18,6 +18,7 @@
     <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
+    <maven.test.skip>false</maven.test.skip>
   </properties>
 
   <dependencies>
@@ -68,6 +69,24 @@
                 <argument>io.github.kinopax.cli.internal.Main</argument>
                 <argument>completion</argument>
                 <argument>--out=${project.build.directory}/kinopax.bash</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>skipped-tests</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-classpath</argument>
+                <argument>${project.build.testOutputDirectory}</argument>
+                <argument>io.github.kinopax.dist.SkippedTests</argument>
+                <argument>${project.basedir}/..</argument>
+                <argument>${maven.build.timestamp}</argument>
               </arguments>
             </configuration>
           </execution>

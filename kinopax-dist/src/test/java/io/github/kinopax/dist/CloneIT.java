@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @EnabledIfEnvironmentVariable(
         named = "CI",
         matches = "true",
-        disabledReason = "it builds the project again; set CI=true")
+        disabledReason = "needs CI=true, as it builds the project again")
 class CloneIT {
     private static final Path GROUP = Path.of("io/github/kinopax");
     private static final String EXAMPLE = "examples/problems/quadcopter-city.yaml";

@@ -23,7 +23,7 @@ final class Jdks {
         return Path.of(System.getProperty("java.home"));
     }
 
-    /** Returns this JDK, or the newest of another version. Without one it skips the test, and says so. */
+    /** Returns this JDK, or the newest of another version. Without one it skips the test. */
     static Path pick(boolean second) throws IOException {
         if (!second) {
             return current();
@@ -36,11 +36,7 @@ final class Jdks {
                 .filter(home -> feature(home) >= OLDEST
                         && feature(home) != Runtime.version().feature())
                 .max(Comparator.comparingInt(Jdks::feature))
-                .orElseGet(() -> {
-                    String why = "skipped: there is no second JDK in " + INSTALLED + "; name one in KINOPAX_SECOND_JDK";
-                    System.out.println(why);
-                    return abort(why);
-                });
+                .orElseGet(() -> abort("needs a second JDK, in " + INSTALLED + " or KINOPAX_SECOND_JDK"));
     }
 
     private static List<Path> installed() throws IOException {

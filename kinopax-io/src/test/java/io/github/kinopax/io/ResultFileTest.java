@@ -175,7 +175,7 @@ class ResultFileTest extends FileTestBase {
 
     @Test
     void replacingAFileKeepsItsLinkAndItsPermissions() throws IOException {
-        assumeTrue(FileSystems.getDefault().supportedFileAttributeViews().contains("posix"));
+        assumeTrue(FileSystems.getDefault().supportedFileAttributeViews().contains("posix"), "needs POSIX permissions");
         Path target =
                 Files.setPosixFilePermissions(write("old.yaml", "old"), PosixFilePermissions.fromString("rw-------"));
         Path link = Files.createSymbolicLink(folder.resolve("link.yaml"), target);

@@ -79,7 +79,10 @@ class RealCompilersTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "kinopax.test.nvrtc", matches = "true", disabledReason = "opt in with -Pnvrtc")
+    @EnabledIfSystemProperty(
+            named = "kinopax.test.nvrtc",
+            matches = "true",
+            disabledReason = "needs -Pnvrtc, a download of 2 GB")
     void nvrtcCompilesEveryModel() throws IOException {
         for (String library : List.of("libnvrtc.so.12", "libnvrtc-builtins.so.12.6")) {
             try (InputStream in = getClass().getResourceAsStream("/org/bytedeco/cuda/linux-x86_64/" + library)) {

@@ -31,7 +31,10 @@ class ShapesTest {
     }
 
     private static Stream<DynamicTest> checks(Shape shape, String names) {
-        OpenClDevice pocl = OpenClBackend.find(Needs.openCl());
+        return Needs.onOpenCl(pocl -> checks(OpenClBackend.find(pocl), shape, names));
+    }
+
+    private static Stream<DynamicTest> checks(OpenClDevice pocl, Shape shape, String names) {
         Backend backend = Backends.opening(program -> SignalGuard.around(
                 () -> DeviceEngine.open(program, OpenClDriver.open(pocl, shape, KernelCache.ofUser()))));
         return BackendConformance.checks(backend, Backends.DEVICE).stream()

@@ -82,7 +82,8 @@ record Browser(String body, BufferedImage scene) {
                 .flatMap(folder -> PROGRAMS.stream().map(name -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
-        assumeTrue(found.isPresent() || "true".equals(System.getenv("CI")), "Chromium is not installed");
+        assumeTrue(
+                found.isPresent() || "true".equals(System.getenv("CI")), "needs Chromium (apt-get install chromium)");
         return found.orElseThrow(() -> new AssertionError("CI needs Chromium on the PATH"))
                 .toString();
     }

@@ -23,9 +23,10 @@ class ConformanceTest {
 
     @TestFactory
     Stream<DynamicTest> pocl() {
-        Device pocl = Needs.openCl();
-        assertThat(pocl.exact()).isTrue();
-        return checks(new OpenClBackend(), pocl);
+        return Needs.onOpenCl(pocl -> {
+            assertThat(pocl.exact()).isTrue();
+            return checks(new OpenClBackend(), pocl);
+        });
     }
 
     @Test

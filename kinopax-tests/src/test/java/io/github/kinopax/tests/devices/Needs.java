@@ -2,6 +2,7 @@ package io.github.kinopax.tests.devices;
 
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.api.backend.Device;
@@ -11,6 +12,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.opentest4j.TestAbortedException;
 
 /** What a test needs of the machine. Without it the test is skipped and says why, or fails where {@code CI=true}. */
 public final class Needs {
@@ -24,6 +29,15 @@ public final class Needs {
                         .filter(device -> device.name().contains("Portable Computing Language") && !device.gpu())
                         .findFirst(),
                 "PoCL (apt-get install pocl-opencl-icd)");
+    }
+
+    /** Returns tests of PoCL's device. A factory that is skipped as a whole would be missing from the reports. */
+    public static Stream<DynamicTest> onOpenCl(Function<Device, Stream<DynamicTest>> tests) {
+        try {
+            return tests.apply(openCl());
+        } catch (TestAbortedException skipped) {
+            return Stream.of(dynamicTest("on PoCL", () -> abort(skipped.getMessage())));
+        }
     }
 
     /** Returns a command on the path. */
@@ -51,12 +65,6 @@ public final class Needs {
         if ("true".equals(System.getenv("CI"))) {
             return fail("CI skips no test, and this one needs " + what);
         }
-        String test = StackWalker.getInstance()
-                .walk(frames -> frames.filter(frame -> frame.getClassName().endsWith("Test"))
-                        .map(frame -> frame.getFileName() + " " + frame.getMethodName())
-                        .findFirst())
-                .orElse("a test");
-        System.err.println("Skipped " + test + ": it needs " + what);
         return abort("needs " + what);
     }
 }

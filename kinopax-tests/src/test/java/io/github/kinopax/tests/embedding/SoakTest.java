@@ -2,13 +2,12 @@ package io.github.kinopax.tests.embedding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Trajectory;
-import io.github.kinopax.core.KinoPax;
 import io.github.kinopax.core.Planner;
+import io.github.kinopax.tests.devices.Needs;
 import java.io.IOException;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
@@ -53,8 +52,9 @@ class SoakTest {
     @ParameterizedTest
     @CsvSource({"cpu, guided", "cpu, kino-pax", "opencl, kino-pax"})
     void memoryAndThreadsStayFlat(String backend, String algorithm) throws IOException {
-        assumeTrue(KinoPax.backends().stream()
-                .anyMatch(b -> b.name().equals(backend) && !b.probe().devices().isEmpty()));
+        if (backend.equals("opencl")) {
+            Needs.openCl();
+        }
         try (Planner planner = Yard.planner(algorithm).backend(backend).build()) {
             ask(planner, QUERIES / 5);
             Usage before = Usage.now();
