@@ -70,6 +70,7 @@ public final class BackendConformance {
 
     static int report(List<Backend> backends, List<String> names, PrintStream out) {
         List<String> checked = new ArrayList<>();
+        List<String> gpus = new ArrayList<>();
         boolean passed = true;
         for (Backend backend : backends) {
             if (!names.isEmpty() && !names.contains(backend.name())) {
@@ -82,8 +83,12 @@ public final class BackendConformance {
             for (Device device : found.devices()) {
                 checked.add(backend.name());
                 passed &= report(backend, device, out);
+                if (device.gpu()) {
+                    gpus.add(device.name() + " through " + backend.name());
+                }
             }
         }
+        out.println("GPUs checked: " + (gpus.isEmpty() ? "none" : String.join(", ", gpus)));
         List<String> missing =
                 names.stream().filter(name -> !checked.contains(name)).toList();
         if (checked.isEmpty() || !missing.isEmpty()) {

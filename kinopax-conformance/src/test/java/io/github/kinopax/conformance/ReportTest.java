@@ -32,14 +32,18 @@ class ReportTest {
     void aFailureIsStatusOne() {
         assertThat(report()).isEqualTo(1);
         assertThat(output.toString(StandardCharsets.UTF_8))
-                .contains("absent: unavailable: no driver", "FAILED  every operation", "it broke");
+                .contains(
+                        "absent: unavailable: no driver",
+                        "FAILED  every operation",
+                        "it broke",
+                        "GPUs checked: device through faulty");
     }
 
     @Test
     void checkingNothingIsNoSuccess() {
         assertThat(report("absent")).isEqualTo(3);
         assertThat(report("misspelt")).isEqualTo(3);
-        assertThat(output.toString(StandardCharsets.UTF_8)).contains("not checked: misspelt");
+        assertThat(output.toString(StandardCharsets.UTF_8)).contains("not checked: misspelt", "GPUs checked: none");
     }
 
     private int report(String... names) {

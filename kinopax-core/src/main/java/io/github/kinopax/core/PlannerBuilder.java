@@ -155,10 +155,7 @@ public final class PlannerBuilder {
             try {
                 return build(model, placement, began);
             } catch (BackendException e) {
-                System.getLogger(KinoPax.class.getName())
-                        .log(
-                                System.Logger.Level.WARNING,
-                                "passing over " + placement.device().name() + ": " + e.getMessage());
+                Placement.warnOfPassingOver(placement.device().name(), String.valueOf(e.getMessage()));
             }
         }
         return build(model, placements.get(placements.size() - 1), began);

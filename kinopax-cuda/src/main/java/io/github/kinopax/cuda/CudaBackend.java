@@ -26,6 +26,12 @@ public final class CudaBackend implements Backend {
     }
 
     @Override
+    public boolean expectsGpu() {
+        String visible = System.getenv().getOrDefault("CUDA_VISIBLE_DEVICES", "0");
+        return SystemLibraries.mayHaveDriver() && !visible.isEmpty() && !visible.startsWith("-");
+    }
+
+    @Override
     public Availability probe() {
         try {
             List<Device> devices = devices().stream().map(CudaDevice::describe).toList();
@@ -51,13 +57,14 @@ public final class CudaBackend implements Backend {
             throw new BackendException("NVIDIA's driver (" + SystemLibraries.DRIVER + ") was not found; on Linux or"
                     + " Windows with an NVIDIA GPU, install it and the CUDA toolkit");
         }
+        SystemLibraries.unpack("JCudaDriver");
         try {
             return CudaDevice.all();
         } catch (LinkageError e) {
             String remedy = List.of("amd64", "x86_64").contains(System.getProperty("os.arch"))
                     ? "reinstall NVIDIA's driver"
                     : "off x86-64, as on a Jetson, build JCuda 12.6.0's natives and put them on java.library.path";
-            throw new BackendException("JCuda did not load (" + Failures.reason(e) + "); " + remedy, e);
+            throw Failures.notLoaded("JCuda", e, remedy);
         }
     }
 }

@@ -20,9 +20,19 @@ import jcuda.driver.JCudaDriver;
 record CudaDevice(int index, CUdevice handle, String name, int architecture) {
     private static final int MAX_NAME = 256;
 
+    /** An older one lacks functions that JCuda calls, and calling a missing function ends the process. */
+    private static final int OLDEST_DRIVER = 11_000;
+
     /** Returns at least one GPU, in the driver's order, which by default has the fastest first. */
     static List<CudaDevice> all() {
         check("cuInit", () -> JCudaDriver.cuInit(0));
+        int[] version = new int[1];
+        check("cuDriverGetVersion", () -> JCudaDriver.cuDriverGetVersion(version));
+        if (version[0] < OLDEST_DRIVER) {
+            throw new BackendException("NVIDIA's driver is that of CUDA " + version[0] / 1000 + "."
+                    + version[0] % 1000 / 10 + "; update it to that of CUDA " + OLDEST_DRIVER / 1000
+                    + " or later, or pick the backend opencl");
+        }
         int[] count = new int[1];
         check("cuDeviceGetCount", () -> JCudaDriver.cuDeviceGetCount(count));
         if (count[0] == 0) {

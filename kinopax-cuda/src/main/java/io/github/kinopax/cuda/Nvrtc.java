@@ -28,6 +28,7 @@ final class Nvrtc implements Compiler {
             return Optional.empty();
         }
         try {
+            SystemLibraries.unpack("JNvrtc");
             int[] major = new int[1];
             int[] minor = new int[1];
             check("nvrtcVersion", () -> JNvrtc.nvrtcVersion(major, minor));

@@ -1,5 +1,6 @@
 package io.github.kinopax.cuda;
 
+import io.github.kinopax.core.internal.device.UnpackedLibrary;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -8,6 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import jcuda.JCudaVersion;
+import jcuda.LibUtils;
 
 /** Looks for NVIDIA's files without loading any, since unpacking JCuda only to see it fail slows every cold start. */
 final class SystemLibraries {
@@ -29,6 +32,12 @@ final class SystemLibraries {
 
     static boolean mayHaveNvrtc() {
         return mayHave(NVRTC);
+    }
+
+    /** Makes sure that JCuda will find one of its native libraries whole. */
+    static void unpack(String library) {
+        String name = LibUtils.createPlatformLibraryName(library + "-" + JCudaVersion.get());
+        UnpackedLibrary.prepare(LibUtils.class, LibUtils.createLibraryFileName(name));
     }
 
     /** Returns the folders that an environment variable lists. */

@@ -8,17 +8,16 @@ import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.core.internal.device.DeviceEngine;
 import io.github.kinopax.core.internal.device.Failures;
 import io.github.kinopax.core.internal.device.KernelCache;
+import io.github.kinopax.core.internal.device.UnpackedLibrary;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import org.jocl.LibUtils;
 
 /** Runs the kernels on any OpenCL 1.2 device. It needs no doubles. */
 public final class OpenClBackend implements Backend {
+    private static final String JOCL = "JOCL_2_0_6";
     private static final String REMEDY =
             "install your GPU's OpenCL driver, or PoCL for the CPU (apt-get install pocl-opencl-icd)";
-    private static final String ADVICE =
-            "on PoCL, this planner is faster if Java starts with POCL_DEVICES=\"basic pthread\" in its environment";
-    private static final AtomicBoolean ADVISED = new AtomicBoolean();
 
     /** Touches no driver. */
     public OpenClBackend() {}
@@ -58,15 +57,16 @@ public final class OpenClBackend implements Backend {
                 return found.get(index).describe(index);
             }
         }
-        if (System.getenv("POCL_DEVICES") == null && !ADVISED.getAndSet(true)) {
-            System.getLogger(OpenClBackend.class.getName()).log(System.Logger.Level.INFO, ADVICE);
-        }
+        Pocl.adviseThreadlessDevice();
         return device;
     }
 
     @Override
     public Engine open(RolloutProgram program, Device device, int threads) {
         OpenClDevice chosen = find(device);
+        if (chosen.isPoclOnCpu()) {
+            Pocl.provideLinker();
+        }
         return SignalGuard.around(
                 () -> DeviceEngine.open(program, OpenClDriver.open(chosen, chosen.shape(), KernelCache.ofUser())));
     }
@@ -84,17 +84,17 @@ public final class OpenClBackend implements Backend {
         if (InstalledDrivers.ofSystem().areKnownAbsent()) {
             throw new BackendException("no OpenCL driver is installed; " + REMEDY);
         }
+        UnpackedLibrary.prepare(
+                LibUtils.class, LibUtils.createLibraryFileName(LibUtils.createPlatformLibraryName(JOCL)));
         List<OpenClDevice> found;
         try {
             found = SignalGuard.around(OpenClDevice::all);
         } catch (LinkageError e) {
-            throw new BackendException(
-                    "the OpenCL library did not load (" + Failures.reason(e) + "); " + REMEDY
-                            + ", with the loader (ocl-icd-libopencl1)",
-                    e);
+            throw Failures.notLoaded("the OpenCL library", e, REMEDY + ", with the loader (ocl-icd-libopencl1)");
         }
         if (found.isEmpty()) {
-            throw new BackendException("no driver offers an OpenCL 1.2 device with a compiler; " + REMEDY);
+            throw new BackendException("no driver offers an OpenCL 1.2 device with a compiler; "
+                    + (InstalledDrivers.ofSystem().includePocl() ? Pocl.REMEDY : REMEDY));
         }
         return found;
     }

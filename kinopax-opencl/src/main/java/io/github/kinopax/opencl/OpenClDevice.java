@@ -94,8 +94,13 @@ record OpenClDevice(cl_platform_id platform, cl_device_id id) {
     Shape shape() {
         int width = (int) number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT);
         return processorTypes() == CL.CL_DEVICE_TYPE_CPU && width > 1
-                ? Shape.ofCpu(width, (int) number(CL.CL_DEVICE_MAX_COMPUTE_UNITS))
+                ? Shape.ofCpu(width, (int) number(CL.CL_DEVICE_MAX_COMPUTE_UNITS), number(CL.CL_DEVICE_LOCAL_MEM_SIZE))
                 : Shape.ofGpu(number(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE));
+    }
+
+    /** PoCL would otherwise allocate a buffer at its first use, and abort the process if there is no room then. */
+    long bufferFlags() {
+        return CL.CL_MEM_READ_WRITE | (isPoclOnCpu() ? CL.CL_MEM_ALLOC_HOST_PTR : 0);
     }
 
     /** Warnings are off, since some compilers print them on the application's standard error. */

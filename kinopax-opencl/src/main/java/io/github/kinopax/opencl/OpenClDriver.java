@@ -30,6 +30,7 @@ final class OpenClDriver implements Driver {
     private final OpenClProgram program;
     private final Shape shape;
     private final KernelCache cache;
+    private final long bufferFlags;
 
     /** The arrays that each kernel has been given, which it keeps between launches. */
     private final Map<Kernel, Memory[]> bound = new EnumMap<>(Kernel.class);
@@ -40,6 +41,7 @@ final class OpenClDriver implements Driver {
         this.queue = queue;
         this.shape = shape;
         this.cache = cache;
+        bufferFlags = device.bufferFlags();
         program = new OpenClProgram(context, device);
     }
 
@@ -77,8 +79,8 @@ final class OpenClDriver implements Driver {
 
     @Override
     public Memory allocate(long bytes) {
-        return new Buffer(obtain(
-                "clCreateBuffer", status -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, status)));
+        return new Buffer(
+                obtain("clCreateBuffer", status -> CL.clCreateBuffer(context, bufferFlags, bytes, null, status)));
     }
 
     @Override

@@ -58,7 +58,10 @@ final class OpenClProgram {
         try {
             int built = Calls.status(() -> CL.clBuildProgram(created, 1, devices, device.buildOptions(), null, null));
             if (built == CL.CL_BUILD_PROGRAM_FAILURE) {
-                throw Failures.failedBuild("the OpenCL driver", logOf(created));
+                String log = logOf(created);
+                throw device.isPoclOnCpu() && !log.contains("error")
+                        ? Failures.failedBuild("PoCL", log, Pocl.REMEDY)
+                        : Failures.failedBuild("the OpenCL driver", log);
             }
             check("clBuildProgram", built);
             for (Kernel kernel : Kernel.values()) {

@@ -21,7 +21,7 @@ import jcuda.driver.JCudaDriver;
 /** Plans on the test driver again and again, each time with an error at the next of its calls. */
 final class InjectedErrors {
     /** All that the test driver exports. */
-    private static final int DRIVER_FUNCTIONS = 21;
+    private static final int DRIVER_FUNCTIONS = 22;
 
     private static final Query QUERY =
             Puck.query().withProblem(Puck.query().problem().withGoal(Goal.position(List.of(1.2, 2.2), 0.6)));
@@ -36,6 +36,7 @@ final class InjectedErrors {
         errors.failEachCall();
         errors.explainCommonErrors();
         errors.chooseAutomatically();
+        errors.refuseAnOldDriver();
     }
 
     private void failEachCall() {
@@ -85,6 +86,12 @@ final class InjectedErrors {
         failAt(afterProbing, CUresult.CUDA_ERROR_UNKNOWN);
         assertThat(plan("auto").origin().backend()).isEqualTo("cpu");
         assertThat(heldResources()).isZero();
+    }
+
+    private void refuseAnOldDriver() {
+        driver.getFunction("testSetVersion").invokeVoid(new Object[] {10_020});
+        assertThatThrownBy(() -> plan("cuda")).hasMessageContainingAll("CUDA 10.2", "update it");
+        assertThat(plan("auto").origin().backend()).isEqualTo("cpu");
     }
 
     /** Returns nothing if a plan was found all the same. */

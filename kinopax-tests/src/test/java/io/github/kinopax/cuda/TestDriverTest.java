@@ -71,6 +71,9 @@ class TestDriverTest {
 
     @Test
     void anErrorAtAnyCallIsNamedAndLeaksNothing() {
-        System.out.print(Fork.java(folder, environment, InjectedErrors.class));
+        String output = Fork.java(folder, environment, InjectedErrors.class);
+        System.out.print(output);
+        assertThat(output)
+                .contains("passing over Test driver: ", "passing over cuda: NVIDIA's driver is that of CUDA 10.2");
     }
 }

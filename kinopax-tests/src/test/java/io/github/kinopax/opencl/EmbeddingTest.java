@@ -2,18 +2,24 @@ package io.github.kinopax.opencl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.jna.NativeLibrary;
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.core.Planner;
+import io.github.kinopax.core.internal.device.Driver;
+import io.github.kinopax.core.internal.device.KernelCache;
 import io.github.kinopax.tests.devices.Fork;
 import io.github.kinopax.tests.devices.Needs;
 import io.github.kinopax.tests.devices.Puck;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.BeforeEach;
@@ -87,9 +93,70 @@ class EmbeddingTest {
     @Test
     void poclLeavesTheJvmsSignalHandlersAlone() {
         Needs.openCl();
-        // With PoCL's own cache empty, LLVM runs too.
-        Map<String, String> environment = Map.of("OCL_ICD_VENDORS", "pocl.icd", "POCL_CACHE_DIR", folder + "/pocl");
-        assertPlansAndLeavesTheHandlers(environment);
+        // With PoCL's own cache empty, LLVM runs too, and then a linker that is not on this path.
+        assertPlansAndLeavesTheHandlers(
+                Map.of("OCL_ICD_VENDORS", "pocl.icd", "POCL_CACHE_DIR", folder + "/pocl", "PATH", folder.toString()));
+    }
+
+    @Test
+    void poclWithoutACacheIsRefusedWithTheRemedy() {
+        Needs.openCl();
+        Map<String, String> environment = Map.of("OCL_ICD_VENDORS", "pocl.icd", "POCL_CACHE_DIR", "/dev/null/pocl");
+        assertThat(Fork.java(folder, environment, Application.class, "opencl"))
+                .contains("refused: ", "POCL_CACHE_DIR", HEALTHY);
+    }
+
+    /** Leaves the process less address space than a buffer needs, and uses the buffer. */
+    static final class Glutton {
+        private static final int RLIMIT_AS = 9;
+        private static final long ROOM = 128 << 20;
+
+        private Glutton() {}
+
+        public static void main(String[] unused) throws IOException {
+            OpenClDevice device = OpenClBackend.devices().get(0);
+            try (Driver driver = OpenClDriver.open(device, device.shape(), KernelCache.ofUser())) {
+                String status = Files.readString(Path.of("/proc/self/status"));
+                long limit = ROOM + 1024 * Long.parseLong(status.replaceFirst("(?s).*VmSize:\\s*(\\d+).*", "$1"));
+                Object[] arguments = {RLIMIT_AS, new long[] {limit, limit}};
+                assertThat(NativeLibrary.getProcess().getFunction("setrlimit").invokeInt(arguments))
+                        .isZero();
+                try (Driver.Memory block = driver.allocate(4 * ROOM)) {
+                    block.write(0, ByteBuffer.allocateDirect(Integer.BYTES), Integer.BYTES);
+                } catch (BackendException e) {
+                    System.out.println("refused: " + e.getMessage());
+                }
+            }
+        }
+    }
+
+    @Test
+    void poclOutOfMemoryThrows() {
+        Needs.openCl();
+        assertThat(Fork.java(folder, Map.of("OCL_ICD_VENDORS", "pocl.icd"), Glutton.class))
+                .contains("refused: the device is out of memory");
+    }
+
+    @Test
+    void aDamagedCopyOfJoclIsReplacedAndAnUnusableTemporaryFolderIsNamed() throws IOException {
+        Needs.openCl();
+        Map<String, String> environment = Map.of("OCL_ICD_VENDORS", "pocl.icd");
+        Path temporary = Files.createDirectory(folder.resolve("temporary"));
+        List<String> options = List.of("-Djava.io.tmpdir=" + temporary);
+        Fork.java(folder, environment, options, Application.class, "opencl");
+        Path library;
+        try (Stream<Path> files = Files.list(temporary)) {
+            library = files.filter(file -> file.toString().contains("JOCL"))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        Files.write(library, Arrays.copyOf(Files.readAllBytes(library), 20_000));
+        assertThat(Fork.java(folder, environment, options, Application.class, "opencl"))
+                .contains("opencl SOLVED");
+
+        assertThat(Fork.java(
+                        folder, environment, List.of("-Djava.io.tmpdir=/dev/null/tmp"), Application.class, "opencl"))
+                .contains("refused: ", "point java.io.tmpdir", HEALTHY);
     }
 
     /** Mesa drives many AMD and Intel GPUs, and is stricter about the API than PoCL. Here it runs on the CPU. */

@@ -55,24 +55,38 @@ class OpenClEngineTest {
             int allocations = driver.allocations;
             planner.plan(Puck.query());
             assertThat(driver.allocations).isEqualTo(allocations);
-            assertThat(driver.liveBlocks).isPositive();
+            assertThat(driver.liveBytes).isPositive();
         }
-        assertThat(driver.liveBlocks).isZero();
+        assertThat(driver.liveBytes).isZero();
         assertThat(driver.closed).isTrue();
     }
 
-    @Test
-    void exhaustedMemoryIsReportedAndThePlannerServesTheNextQuery() {
+    /** Each budget runs out at another array. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void exhaustedMemoryIsReportedAndReleasedAndThePlannerServesAQueryThatFits(boolean lazily) {
+        Query easy = Puck.query().withProblem(Puck.query().problem().withGoal(Goal.position(List.of(1.0, 0.5), 0.3)));
+        long forEasy = bytesFor(easy.withTreeSample(200));
+        long forHard = bytesFor(Puck.hopelessQuery(400));
         try (Planner planner = planner(KernelCache.ofUser())) {
-            planner.plan(Puck.hopelessQuery(1));
-            driver.largestBlock = 4096;
-            assertThatThrownBy(() -> planner.plan(Puck.hopelessQuery(400)))
-                    .isInstanceOf(BackendException.class)
-                    .hasMessageContainingAll("out of memory", "clCreateBuffer", "memoryMb");
-            driver.largestBlock = Long.MAX_VALUE;
-            assertPlansAsTheCpu(planner, Puck.query());
+            driver.allocatesLazily = lazily;
+            for (int tenths = 1; tenths < 10; tenths++) {
+                driver.budget = forEasy + (forHard - forEasy) * tenths / 10;
+                assertThatThrownBy(() -> planner.plan(Puck.hopelessQuery(400)))
+                        .isInstanceOf(BackendException.class)
+                        .hasMessageContainingAll("out of memory", "clCreateBuffer", "memoryMb");
+                assertThat(driver.liveBytes).isZero();
+                assertPlansAsTheCpu(planner, easy);
+            }
         }
-        assertThat(driver.liveBlocks).isZero();
+        assertThat(driver.liveBytes).isZero();
+    }
+
+    private long bytesFor(Query query) {
+        try (Planner planner = planner(KernelCache.ofUser())) {
+            planner.plan(query);
+            return driver.liveBytes;
+        }
     }
 
     @Test

@@ -22,12 +22,12 @@ class ShapesTest {
 
     @TestFactory
     Stream<DynamicTest> fourLanes() {
-        return checks(Shape.ofCpu(4, 3), "guided in 2D.*");
+        return checks(Shape.ofCpu(4, 3, 1 << 20), "guided in 2D.*");
     }
 
     @TestFactory
-    Stream<DynamicTest> eightLanes() {
-        return checks(Shape.ofCpu(8, 1), "kino-pax in 2D.*");
+    Stream<DynamicTest> eightLanesAndTheLeastOnChipMemory() {
+        return checks(Shape.ofCpu(8, 1, 32 << 10), "kino-pax in 2D.*");
     }
 
     private static Stream<DynamicTest> checks(Shape shape, String names) {

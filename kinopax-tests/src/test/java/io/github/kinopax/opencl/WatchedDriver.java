@@ -21,11 +21,15 @@ final class WatchedDriver implements Driver {
 
     final List<Traffic> iterations = new ArrayList<>();
     int allocations;
-    int liveBlocks;
     boolean closed;
 
-    /** A larger request is passed on as one that the real device refuses. */
-    long largestBlock = Long.MAX_VALUE;
+    long liveBytes;
+
+    /** A request beyond this total is passed on as one that the real device refuses. */
+    long budget = Long.MAX_VALUE;
+
+    /** Whether such a request succeeds, and the block fails at each use instead, as on some GPUs. */
+    boolean allocatesLazily;
 
     private final Driver real;
     private Traffic traffic = new Traffic();
@@ -51,10 +55,16 @@ final class WatchedDriver implements Driver {
 
     @Override
     public Memory allocate(long bytes) {
-        Memory block = new Block(real.allocate(bytes > largestBlock ? MORE_THAN_ANY_DEVICE_HAS : bytes));
+        boolean fits = liveBytes + bytes <= budget;
+        if (!fits && !allocatesLazily) {
+            exhaust();
+        }
         allocations++;
-        liveBlocks++;
-        return block;
+        return new Block(real.allocate(bytes), fits ? bytes : 0);
+    }
+
+    private void exhaust() {
+        real.allocate(MORE_THAN_ANY_DEVICE_HAS).close();
     }
 
     @Override
@@ -65,7 +75,7 @@ final class WatchedDriver implements Driver {
         }
         traffic.launches++;
         Memory[] blocks =
-                Arrays.stream(arrays).map(array -> ((Block) array).inner).toArray(Memory[]::new);
+                Arrays.stream(arrays).map(array -> ((Block) array).used()).toArray(Memory[]::new);
         real.launch(kernel, groups, blocks, numbers);
     }
 
@@ -82,31 +92,41 @@ final class WatchedDriver implements Driver {
 
     private final class Block implements Memory {
         private final Memory inner;
+        private final long backedBytes;
 
-        Block(Memory inner) {
+        Block(Memory inner, long backedBytes) {
             this.inner = inner;
+            this.backedBytes = backedBytes;
+            liveBytes += backedBytes;
+        }
+
+        Memory used() {
+            if (backedBytes == 0) {
+                exhaust();
+            }
+            return inner;
         }
 
         @Override
         public void write(long offset, ByteBuffer source, int bytes) {
             traffic.bytesCopied += bytes;
-            inner.write(offset, source, bytes);
+            used().write(offset, source, bytes);
         }
 
         @Override
         public void read(ByteBuffer target, int bytes) {
             traffic.bytesCopied += bytes;
-            inner.read(target, bytes);
+            used().read(target, bytes);
         }
 
         @Override
         public void copyFrom(Memory source, long bytes) {
-            inner.copyFrom(((Block) source).inner, bytes);
+            used().copyFrom(((Block) source).used(), bytes);
         }
 
         @Override
         public void close() {
-            liveBlocks--;
+            liveBytes -= backedBytes;
             inner.close();
         }
     }

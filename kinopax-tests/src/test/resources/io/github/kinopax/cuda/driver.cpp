@@ -29,6 +29,7 @@ const size_t STACK_BYTES = 256 * 1024;
 std::map<char *, size_t> blocks;
 std::multiset<void *> modules;
 std::set<void *> streams;
+int driverVersion = 12060;
 int retains;
 thread_local int pushes;
 int pushesOfAllThreads;
@@ -115,6 +116,8 @@ void testFailAfter(int calls, int status) {
     failedCall.clear();
 }
 
+void testSetVersion(int version) { driverVersion = version; }
+
 const char *testFailedCall() { return failedCall.c_str(); }
 
 int testHeldResources() { return blocks.size() + modules.size() + streams.size() + retains + pushesOfAllThreads; }
@@ -123,6 +126,8 @@ int testHeldResources() { return blocks.size() + modules.size() + streams.size()
 // reports an earlier launch's error.
 
 int cuInit(unsigned) { return injected("cuInit"); }
+
+int cuDriverGetVersion(int *version) { CALL("cuDriverGetVersion"); *version = driverVersion; return SUCCESS; }
 
 int cuDeviceGetCount(int *count) { CALL("cuDeviceGetCount"); *count = 1; return SUCCESS; }
 

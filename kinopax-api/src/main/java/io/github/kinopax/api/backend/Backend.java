@@ -20,6 +20,14 @@ public interface Backend {
         return true;
     }
 
+    /**
+     * Returns true if such a look shows that a probe ought to find a GPU. If it then finds no device, the automatic
+     * choice warns the user with the diagnosis.
+     */
+    default boolean expectsGpu() {
+        return false;
+    }
+
     /** Returns whether it can run a program that calls back into Java. */
     default boolean runsCallbacks() {
         return false;

@@ -5,6 +5,7 @@ import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.internal.Names;
+import io.github.kinopax.core.KinoPax;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -68,11 +69,20 @@ public record Placement(Backend backend, Device device) {
         List<Placement> found = new ArrayList<>();
         for (Backend backend : backends) {
             if (worthProbing.test(backend)) {
-                backend.probe().devices().forEach(device -> found.add(new Placement(backend, device)));
+                Backend.Availability offer = backend.probe();
+                offer.devices().forEach(device -> found.add(new Placement(backend, device)));
+                if (offer.devices().isEmpty() && backend.expectsGpu()) {
+                    warnOfPassingOver(backend.name(), offer.diagnosis());
+                }
             }
         }
         found.sort(Comparator.comparingInt(placement -> placement.device.gpu() ? 0 : isCpu(placement.backend) ? 1 : 2));
         return found;
+    }
+
+    /** Logs that the automatic choice cannot use a GPU. */
+    public static void warnOfPassingOver(String what, String why) {
+        System.getLogger(KinoPax.class.getName()).log(System.Logger.Level.WARNING, "passing over " + what + ": " + why);
     }
 
     private static boolean isCpu(Backend backend) {

@@ -13,6 +13,10 @@ final class DeviceArray {
         this.driver = driver;
     }
 
+    boolean hasMemory() {
+        return memory != null;
+    }
+
     Driver.Memory memory() {
         return Objects.requireNonNull(memory, "the array has no memory");
     }
@@ -29,7 +33,7 @@ final class DeviceArray {
         return true;
     }
 
-    /** Makes room for some words, and keeps the first few. If there is no room, the array stays as it was. */
+    /** Makes room for some words, and keeps the first few. */
     void extend(long words, long kept) {
         if (fits(words)) {
             return;
@@ -54,6 +58,7 @@ final class DeviceArray {
     void release() {
         Driver.Memory old = memory;
         memory = null;
+        capacity = 0;
         if (old != null) {
             old.close();
         }

@@ -68,29 +68,35 @@ public final class DeviceEngine implements Engine {
     public void load(Scene next) {
         requireOpen();
         scene = null;
-        DeviceScene.copy(next, sceneArray, resources.staging());
+        resources.orReleaseAll(() -> DeviceScene.copy(next, sceneArray, resources.staging()));
         scene = next;
     }
 
     @Override
     public void rollOut(RolloutBatch batch) {
         loaded();
-        batches.run(batch);
+        resources.orReleaseAll(() -> batches.run(batch));
     }
 
     /** A launch cannot be stopped, so a query that is over ends with its iteration. */
     @Override
     public SearchTree plant(SearchTree.Root root, SearchTree.Rules rules, BooleanSupplier stop) {
-        tree.plant(loaded(), root, rules);
+        Scene planted = loaded();
+        resources.orReleaseAll(() -> tree.plant(planted, root, rules));
         return tree;
     }
 
+    /** Returns the scene, which is copied again if a failure has cost the device its copy. */
     private Scene loaded() {
         requireOpen();
-        if (scene == null) {
+        Scene current = scene;
+        if (current == null) {
             throw new IllegalStateException("no scene is loaded");
         }
-        return scene;
+        if (!sceneArray.hasMemory()) {
+            load(current);
+        }
+        return current;
     }
 
     private void requireOpen() {

@@ -132,26 +132,33 @@ final class DeviceTree implements SearchTree {
     @Override
     public void propagate(int iteration, int branching) {
         rollouts = Math.multiplyExact(frontierSize, branching);
-        memory.reserveForIteration(size, frontierSize, rollouts);
         midIteration = true;
         long key = RandomStreams.rolloutKey(rules.seed(), iteration);
         int groups = Shape.piecesOf(rollouts, shape.groupRollouts());
-        propagate.on(groups, rollouts, branching, (int) key, (int) (key >>> 32), subRegions, epsilonBits());
+        resources.orReleaseAll(() -> {
+            memory.reserveForIteration(size, frontierSize, rollouts);
+            propagate.on(groups, rollouts, branching, (int) key, (int) (key >>> 32), subRegions, epsilonBits());
+        });
     }
 
     @Override
     public void updateEstimates() {
         scoringGroups = shape.groupsFor(Math.min(regionCount, (long) occupiedRegions + rollouts));
-        updateEstimates.on(scoringGroups, Float.floatToRawIntBits(rules.delta()));
+        resources.orReleaseAll(() -> updateEstimates.on(scoringGroups, Float.floatToRawIntBits(rules.delta())));
     }
 
     @Override
     public void updateNodeSets(int iteration) {
         long key = RandomStreams.nodeKey(rules.seed(), iteration);
         int groups = shape.groupsFor(Math.max(size, rollouts));
-        chooseNodes.on(groups, size, rollouts, scoringGroups, (int) key, (int) (key >>> 32), epsilonBits());
-        updateNodeSets.on(groups, size, rollouts, subRegions);
+        resources.orReleaseAll(() -> {
+            chooseNodes.on(groups, size, rollouts, scoringGroups, (int) key, (int) (key >>> 32), epsilonBits());
+            updateNodeSets.on(groups, size, rollouts, subRegions);
+            readCounters();
+        });
+    }
 
+    private void readCounters() {
         ByteBuffer counters = resources.staging().read(memory.counters, Counter.COUNT);
         midIteration = false;
         size = value(counters, Counter.NODES);
@@ -215,6 +222,10 @@ final class DeviceTree implements SearchTree {
     }
 
     private void copy(int first, int count, boolean towardRoot, List<Node> into) {
+        resources.orReleaseAll(() -> read(first, count, towardRoot, into));
+    }
+
+    private void read(int first, int count, boolean towardRoot, List<Node> into) {
         int stride = memory.recordSize() + 1;
         memory.copies.reserve((long) count * stride);
         copyNodes.on(1, first, count, towardRoot ? 1 : 0);

@@ -1,5 +1,6 @@
 package io.github.kinopax.core.internal.device;
 
+import io.github.kinopax.api.backend.BackendException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,6 +31,19 @@ final class Resources implements AutoCloseable {
 
     Launch launchOf(Kernel kernel, DeviceArray... arguments) {
         return new Launch(driver, kernel, arguments);
+    }
+
+    /**
+     * Gives commands, and if one fails releases every array. Some drivers find out only at a buffer's first use that
+     * they have no room for it, so no array can be trusted then; and the next query may need far less.
+     */
+    void orReleaseAll(Runnable commands) {
+        try {
+            commands.run();
+        } catch (BackendException e) {
+            arrays.forEach(array -> Cleanup.after(e, array::release));
+            throw e;
+        }
     }
 
     void finish() {

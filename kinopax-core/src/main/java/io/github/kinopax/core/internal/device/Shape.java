@@ -14,6 +14,9 @@ public record Shape(int lanes, int groupSize, int groupRollouts, int tile, int g
     /** Four warps, whose parents fit 16 KB of on-chip memory even with 32 coordinates. */
     private static final int GPU_GROUP_SIZE = 128;
 
+    /** More than pass 1 keeps there for the largest model: 32 coordinates and five words. */
+    private static final int ON_CHIP_BYTES_PER_ROLLOUT = 160;
+
     private static final int WARP = 32;
     private static final int GPU_MAX_GROUPS = 1024;
     private static final int CPU_GROUP_ROLLOUTS = 256;
@@ -27,9 +30,10 @@ public record Shape(int lanes, int groupSize, int groupRollouts, int tile, int g
     }
 
     /** Returns the shape for a CPU whose vectors hold this many floats: one work-item to a group. */
-    public static Shape ofCpu(int vectorWidth, int cores) {
+    public static Shape ofCpu(int vectorWidth, int cores, long onChipBytes) {
+        int rollouts = (int) Math.min(CPU_GROUP_ROLLOUTS, Long.highestOneBit(onChipBytes / ON_CHIP_BYTES_PER_ROLLOUT));
         int lanes = Integer.highestOneBit(Math.max(4, Math.min(vectorWidth, 16)));
-        return new Shape(lanes, 1, CPU_GROUP_ROLLOUTS, 1, CPU_GROUP_GRAIN, CPU_GROUPS_PER_CORE * cores);
+        return new Shape(lanes, 1, Math.max(lanes, rollouts), 1, CPU_GROUP_GRAIN, CPU_GROUPS_PER_CORE * cores);
     }
 
     /** Returns the groups that share a list of this length. */
