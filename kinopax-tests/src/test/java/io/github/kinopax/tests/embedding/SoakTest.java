@@ -11,6 +11,7 @@ import io.github.kinopax.tests.devices.Needs;
 import java.io.IOException;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,7 +37,7 @@ class SoakTest {
             Path status = Path.of("/proc/self/status");
             List<String> lines = Files.exists(status) ? Files.readAllLines(status) : List.of();
             return new Usage(
-                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / KB,
+                    heapAfterCollection() / KB,
                     ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
                                     .mapToLong(BufferPoolMXBean::getMemoryUsed)
                                     .sum()
@@ -47,6 +48,14 @@ class SoakTest {
                             .sum(),
                     ManagementFactory.getThreadMXBean().getThreadCount());
         }
+
+        /** The heap's present use would include the garbage that the vector code's warm-up has made since. */
+        private static long heapAfterCollection() {
+            return ManagementFactory.getMemoryPoolMXBeans().stream()
+                    .filter(pool -> pool.getType() == MemoryType.HEAP)
+                    .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                    .sum();
+        }
     }
 
     @ParameterizedTest
@@ -55,7 +64,9 @@ class SoakTest {
         if (backend.equals("opencl")) {
             Needs.openCl();
         }
-        try (Planner planner = Yard.planner(algorithm).backend(backend).build()) {
+        // A planner keeps its largest tree's memory, and a query grows its tree for as long as the cancel takes.
+        try (Planner planner =
+                Yard.planner(algorithm).backend(backend).set("memoryMb", 1).build()) {
             ask(planner, QUERIES / 5);
             Usage before = Usage.now();
             ask(planner, QUERIES);
