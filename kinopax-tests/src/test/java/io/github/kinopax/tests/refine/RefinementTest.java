@@ -180,6 +180,42 @@ class RefinementTest {
         assertThat(refined(POINT, ACROSS.withWorld(world)).duration()).isLessThan(10.5);
     }
 
+    /** The shortest way turns in the hole's corner, where the seams between three tiles meet. */
+    @Test
+    void aPointDoesNotSlipBetweenTheTilesOfAWall() {
+        World.Builder wall = ROOM.toBuilder();
+        for (int tile = 0; tile < 15; tile++) {
+            double y = 0.5 * (tile % 4);
+            double z = 0.5 * (tile >> 2);
+            wall.box(List.of(2.0, y, z), List.of(2.05, y + 0.5, z + 0.5));
+        }
+        double past = Math.sqrt(1.45 * 1.45 + 0.5) - 0.25;
+        assertShortestFromEverySeed(ACROSS.withWorld(wall.build()), Math.sqrt(1.5 * 1.5 + 0.5) + 0.05 + past);
+    }
+
+    @Test
+    void aPointDoesNotSlipUnderAWallThatStandsOnTheFloor() {
+        World world = ROOM.toBuilder()
+                .box(List.of(2.0, 0.0, 0.0), List.of(2.05, 1.8, 2.0))
+                .build();
+        Problem onTheFloor =
+                Problem.of(world, List.of(0.5, 0.2, 0.0, 0.0, 0.0, 0.0), Goal.position(List.of(3.5, 0.2, 0.0), 0.25));
+        assertShortestFromEverySeed(onTheFloor, Math.hypot(1.5, 1.6) + 0.05 + Math.hypot(1.45, 1.6) - 0.25);
+    }
+
+    private static void assertShortestFromEverySeed(Problem problem, double shortest) {
+        try (Planner planner = KinoPax.planner(POINT)
+                .backend("cpu")
+                .cost(Cost.pathLength())
+                .refine(true)
+                .build()) {
+            for (int seed = 1; seed <= 12; seed++) {
+                PlanResult result = planner.plan(Query.of(problem).withSeed(seed));
+                assertThat(result.cost().orElseThrow()).as("seed " + seed).isBetween(shortest, 1.05 * shortest);
+            }
+        }
+    }
+
     @Test
     void theUnitOfLengthAndThePlaceOfTheMapDoNotMatter() {
         for (double unit : new double[] {1e-3, 1e3}) {

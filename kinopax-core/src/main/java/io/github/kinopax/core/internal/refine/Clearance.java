@@ -40,7 +40,7 @@ final class Clearance {
         this.corridor = corridor;
         this.shot = shot;
         this.residuals = residuals;
-        obstacle = new Separation(problem.world());
+        obstacle = new Separation(corridor.solids);
         needed = problem.world().obstacleCount() > 0 && !equations.bodies.isEmpty();
         halfSides = new double[equations.bodies.size()][3];
         distances = new double[halfSides.length];

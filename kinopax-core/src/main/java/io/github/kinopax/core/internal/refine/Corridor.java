@@ -1,6 +1,5 @@
 package io.github.kinopax.core.internal.refine;
 
-import io.github.kinopax.api.World;
 import io.github.kinopax.core.internal.collision.ObstacleIndex;
 import io.github.kinopax.core.internal.program.Frame;
 import java.util.Arrays;
@@ -28,6 +27,8 @@ final class Corridor {
     /** Leg i has the planes from {@code starts[i]} up to {@code starts[i + 1]}. */
     int[] starts = new int[64];
 
+    final Solids solids;
+
     private final ObstacleIndex index;
     private final Frame frame;
     private final Runnable checkpoint;
@@ -46,12 +47,13 @@ final class Corridor {
     /** One bit for each obstacle, set while it is being collected, since the index may name it twice. */
     private final long[] collected;
 
-    Corridor(World world, Frame frame, ObstacleIndex index, Runnable checkpoint) {
+    Corridor(Solids solids, Frame frame, ObstacleIndex index, Runnable checkpoint) {
+        this.solids = solids;
         this.index = index;
         this.frame = frame;
         this.checkpoint = checkpoint;
-        separation = new Separation(world);
-        collected = new long[world.obstacleCount() / Long.SIZE + 1];
+        separation = new Separation(solids);
+        collected = new long[solids.count() / Long.SIZE + 1];
     }
 
     void clear() {

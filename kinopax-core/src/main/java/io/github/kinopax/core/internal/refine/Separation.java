@@ -1,7 +1,5 @@
 package io.github.kinopax.core.internal.refine;
 
-import io.github.kinopax.api.World;
-
 /**
  * The plane that best parts one obstacle from one body on its way between two poses.
  *
@@ -29,7 +27,7 @@ final class Separation {
     /** How far the obstacle reaches beyond its box. */
     double radius;
 
-    private final World world;
+    private final Solids solids;
     private final double[] onBody = new double[3];
     private final double[] onObstacle = new double[3];
     private final double[] motion = new double[3];
@@ -38,8 +36,8 @@ final class Separation {
     private double[] to = from;
     private boolean solid;
 
-    Separation(World world) {
-        this.world = world;
+    Separation(Solids solids) {
+        this.solids = solids;
     }
 
     /** Takes up a body of these half sides between two poses. */
@@ -55,12 +53,7 @@ final class Separation {
 
     /** Takes up an obstacle. */
     void obstacle(int obstacle) {
-        radius = world.obstacleRadius(obstacle);
-        for (int i = 0; i < 3; i++) {
-            double low = world.obstacleMin(obstacle, i);
-            extent[i] = (world.obstacleMax(obstacle, i) - low) / 2;
-            center[i] = low + extent[i];
-        }
+        radius = solids.describe(obstacle, center, extent);
     }
 
     /** Returns about how far the two are apart, and never less than that. */
@@ -75,7 +68,7 @@ final class Separation {
     /** Chooses the plane. */
     void choose() {
         gap = Double.NEGATIVE_INFINITY;
-        int dimension = world.dimension();
+        int dimension = solids.dimension();
         for (int axis = 0; axis < dimension; axis++) {
             tryBothWays(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0, false);
         }
@@ -126,7 +119,7 @@ final class Separation {
     /** Tries the normals that are square to an edge and to an axis of the world. */
     private void tryAcross(double[] edge, int at) {
         tryBothWays(edge[at + 1], -edge[at], 0, false);
-        if (world.dimension() == 3) {
+        if (solids.dimension() == 3) {
             tryBothWays(edge[at + 2], 0, -edge[at], false);
             tryBothWays(0, edge[at + 2], -edge[at + 1], false);
         }

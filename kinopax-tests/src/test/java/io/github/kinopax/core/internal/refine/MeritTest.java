@@ -50,7 +50,8 @@ class MeritTest {
         Problem problem = Problem.of(world, state, Goal.state(state, 0.03));
         Runnable noClock = () -> {};
         Frame frame = Frame.of(model, world);
-        Corridor corridor = new Corridor(world, frame, new ObstacleIndex(world, frame, noClock), noClock);
+        ObstacleIndex index = new ObstacleIndex(world, frame, noClock);
+        Corridor corridor = new Corridor(new Solids(world, frame, index, equations.bodies), frame, index, noClock);
         Arrival arrival = new Arrival(model, Target.of(model, problem.goal()), scales);
         Merit merit = new Merit(equations, problem, scales, corridor, arrival, noClock);
         Mesh mesh = new Mesh(scales.low.length, 6, 16, model.integration().dt());
