@@ -70,7 +70,7 @@ record OpenClDevice(cl_platform_id platform, cl_device_id id) {
                 && platformText(CL.CL_PLATFORM_NAME).equals("Portable Computing Language");
     }
 
-    /** Returns whether it is the device of PoCL that runs kernels in the calling thread. PoCL 4 renamed it. */
+    /** Returns whether it is PoCL's device that runs kernels in the calling thread, under its old or new name. */
     boolean isThreadless() {
         return isPoclOnCpu() && text(CL.CL_DEVICE_NAME).matches("(basic|cpu-minimal).*");
     }

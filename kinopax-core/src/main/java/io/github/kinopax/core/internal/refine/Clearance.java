@@ -136,7 +136,7 @@ final class Clearance {
 
     /** Goes through the corners of the body, or of the obstacle if the plane turns with the body. */
     private void keepBehind(int plane, int body, int j) {
-        obstacle.obstacle(corridor.obstacles[plane]);
+        obstacle.grownObstacle(corridor.obstacles[plane]);
         boolean attached = corridor.attached[plane];
         double x = corridor.normals[3 * plane];
         double y = corridor.normals[3 * plane + 1];

@@ -133,7 +133,7 @@ final class Corridor {
             for (int i = 1; i < count; i++) {
                 nearest = distances[i] < distances[nearest] ? i : nearest;
             }
-            separation.obstacle(open[nearest]);
+            separation.grownObstacle(open[nearest]);
             separation.choose();
             addPlane(open[nearest]);
             count = dropHidden(count, nearest);

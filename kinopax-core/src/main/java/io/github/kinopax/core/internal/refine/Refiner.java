@@ -45,7 +45,7 @@ public final class Refiner implements Refinement {
         Runnable checkpoint = run.clock()::checkpoint;
         Problem problem = run.query().problem();
         Scales scales = new Scales(equations, problem.world());
-        Solids solids = new Solids(problem.world(), run.frame(), run.obstacles(), equations.bodies);
+        Solids solids = new Solids(problem.world(), run.frame(), run.obstacles(), equations.bodies, checkpoint);
         Corridor corridor = new Corridor(solids, run.frame(), run.obstacles(), checkpoint);
         Arrival arrival = new Arrival(equations.model, run.target(), scales);
         merit = new Merit(equations, problem, scales, corridor, arrival, checkpoint);

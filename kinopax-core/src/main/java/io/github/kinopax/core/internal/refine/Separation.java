@@ -53,7 +53,12 @@ final class Separation {
 
     /** Takes up an obstacle. */
     void obstacle(int obstacle) {
-        radius = solids.describe(obstacle, center, extent);
+        radius = solids.describe(obstacle, false, center, extent);
+    }
+
+    /** Takes up an obstacle as its plane sees it: grown across its seams. */
+    void grownObstacle(int obstacle) {
+        radius = solids.describe(obstacle, true, center, extent);
     }
 
     /** Returns about how far the two are apart, and never less than that. */

@@ -12,7 +12,8 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * A world's obstacles without seams: a box grows through the neighbours that cover one of its faces, and through each side of the workspace that it stands against.
+ * A world's obstacles without seams: a box grows through the neighbours that cover one of its faces, and through
+ * each side of the workspace that it stands against.
  *
  * <p>The free space stays the same. But the optimiser lets a robot sink a little into a surface, and next to a seam the
  * nearest way out of the second box would lead into the seam, along which it could then slide through the wall.
@@ -24,6 +25,7 @@ final class Solids {
     private final World world;
     private final Frame frame;
     private final ObstacleIndex index;
+    private final Runnable checkpoint;
 
     /** Faces nearer than this count as touching. No search passes between them either. */
     private final double slack;
@@ -34,10 +36,11 @@ final class Solids {
     /** The low and the high corner of each box that has been asked for. */
     private final Map<Integer, double[][]> grown = new HashMap<>();
 
-    Solids(World world, Frame frame, ObstacleIndex index, List<Body> bodies) {
+    Solids(World world, Frame frame, ObstacleIndex index, List<Body> bodies, Runnable checkpoint) {
         this.world = world;
         this.frame = frame;
         this.index = index;
+        this.checkpoint = checkpoint;
         slack = frame.rounding();
         sealed = bodies.stream().flatMap(body -> body.size().stream()).allMatch(side -> side == 0);
     }
@@ -50,11 +53,16 @@ final class Solids {
         return world.dimension();
     }
 
-    /** Writes the centre and the half sides of an obstacle's box, and returns how far it reaches beyond that. */
-    double describe(int obstacle, double[] center, double[] extent) {
+    /**
+     * Writes the centre and the half sides of an obstacle's box, and returns how far it reaches beyond that.
+     *
+     * @param seamless whether the box is grown, which takes time and matters only to an obstacle that gets a plane
+     */
+    double describe(int obstacle, boolean seamless, double[] center, double[] extent) {
         double radius = world.obstacleRadius(obstacle);
-        double[][] box =
-                sealed && radius == 0 && !isPoint(obstacle) ? grown.computeIfAbsent(obstacle, this::grow) : null;
+        double[][] box = seamless && sealed && radius == 0 && !isPoint(obstacle)
+                ? grown.computeIfAbsent(obstacle, this::grow)
+                : null;
         for (int axis = 0; axis < 3; axis++) {
             double low = box == null ? world.obstacleMin(obstacle, axis) : box[0][axis];
             extent[axis] = ((box == null ? world.obstacleMax(obstacle, axis) : box[1][axis]) - low) / 2;
@@ -73,6 +81,7 @@ final class Solids {
     }
 
     private double[][] grow(int obstacle) {
+        checkpoint.run();
         double[][] box = new double[2][3];
         for (int axis = 0; axis < 3; axis++) {
             box[0][axis] = world.obstacleMin(obstacle, axis);

@@ -32,7 +32,7 @@ class SolidsTest {
         double[] half = new double[3];
         IntStream.range(0, world.dimension()).forEach(i -> half[i] = world.max().get(i));
         Frame frame = new Frame(new double[3], half, new double[0]);
-        return new Solids(world, frame, new ObstacleIndex(world, frame, () -> {}), List.of(body));
+        return new Solids(world, frame, new ObstacleIndex(world, frame, () -> {}), List.of(body), () -> {});
     }
 
     @Test
@@ -85,7 +85,7 @@ class SolidsTest {
     private static double[] corners(Solids solids, int obstacle) {
         double[] center = new double[3];
         double[] extent = new double[3];
-        solids.describe(obstacle, center, extent);
+        solids.describe(obstacle, true, center, extent);
         return IntStream.range(0, 6)
                 .mapToDouble(i -> center[i % 3] + (i < 3 ? -1 : 1) * extent[i % 3])
                 .toArray();

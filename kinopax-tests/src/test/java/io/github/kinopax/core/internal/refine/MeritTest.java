@@ -51,7 +51,8 @@ class MeritTest {
         Runnable noClock = () -> {};
         Frame frame = Frame.of(model, world);
         ObstacleIndex index = new ObstacleIndex(world, frame, noClock);
-        Corridor corridor = new Corridor(new Solids(world, frame, index, equations.bodies), frame, index, noClock);
+        Corridor corridor =
+                new Corridor(new Solids(world, frame, index, equations.bodies, noClock), frame, index, noClock);
         Arrival arrival = new Arrival(model, Target.of(model, problem.goal()), scales);
         Merit merit = new Merit(equations, problem, scales, corridor, arrival, noClock);
         Mesh mesh = new Mesh(scales.low.length, 6, 16, model.integration().dt());
