@@ -51,12 +51,11 @@ final class Crew {
         return helpers.length + 1;
     }
 
-    /** Does all parts, in any order, and throws what any of them threw. */
-    void run(Task work, int count) {
-        run(work, count, 2);
-    }
-
-    /** Does all parts, on the calling thread alone if there are fewer than it takes for sharing them to pay. */
+    /**
+     * Does all parts, in any order, and throws what any of them threw.
+     *
+     * @param fewestToShare with fewer parts than this, sharing does not pay, and the calling thread does them alone
+     */
     void run(Task work, int count, int fewestToShare) {
         if (count < fewestToShare || helpers.length == 0) {
             for (int part = 0; part < count; part++) {

@@ -14,7 +14,7 @@ class CrewTest {
         int[] expected = new int[done.length];
         for (int round = 0; round < 2000; round++) {
             int parts = round % (done.length + 1);
-            crew.run((member, part) -> done[part]++, parts);
+            crew.run((member, part) -> done[part]++, parts, 2);
             Arrays.setAll(expected, part -> expected[part] + (part < parts ? 1 : 0));
             assertThat(done).isEqualTo(expected);
         }
@@ -26,10 +26,10 @@ class CrewTest {
     @Test
     void aFailureReachesTheCallerAndLeavesTheCrewFit() {
         Crew crew = new Crew(3);
-        assertThatThrownBy(() -> crew.run((member, part) -> Integer.parseInt(part == 17 ? "x" : "1"), 100))
+        assertThatThrownBy(() -> crew.run((member, part) -> Integer.parseInt(part == 17 ? "x" : "1"), 100, 2))
                 .isInstanceOf(NumberFormatException.class);
         boolean[] done = new boolean[100];
-        crew.run((member, part) -> done[part] = true, done.length);
+        crew.run((member, part) -> done[part] = true, done.length, 2);
         crew.close();
         assertThat(done).containsOnly(true);
     }

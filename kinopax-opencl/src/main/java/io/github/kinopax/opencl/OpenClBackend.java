@@ -48,10 +48,10 @@ public final class OpenClBackend implements Backend {
     /** Waking PoCL's threads takes ten times as long as a few rollouts do. Its threadless device wakes none. */
     @Override
     public Device forSmallBatches(Device device) {
-        if (!find(device).isPoclOnCpu()) {
+        List<OpenClDevice> found = devices();
+        if (!among(found, device).isPoclOnCpu()) {
             return device;
         }
-        List<OpenClDevice> found = devices();
         for (int index = 0; index < found.size(); index++) {
             if (found.get(index).isThreadless()) {
                 return found.get(index).describe(index);
@@ -72,7 +72,10 @@ public final class OpenClBackend implements Backend {
     }
 
     static OpenClDevice find(Device device) {
-        List<OpenClDevice> found = devices();
+        return among(devices(), device);
+    }
+
+    private static OpenClDevice among(List<OpenClDevice> found, Device device) {
         if (device.index() < 0 || device.index() >= found.size()) {
             throw new BackendException("there is no OpenCL device " + device.index() + "; pick one that was probed");
         }

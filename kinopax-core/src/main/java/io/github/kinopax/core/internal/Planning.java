@@ -87,10 +87,9 @@ final class Planning {
                 && target.tolerance() < FINEST_GOAL * frame.rounding()) {
             throw tooFine(Subject.GOAL, "the goal's tolerance is " + Numbers.show(target.tolerance()), "raise it");
         }
-        if (obstacles.count() > 0 && inspection.isValid(start, 0) && !inspection.isInGoal(start)) {
+        if (problem.startTolerance() == 0 && obstacles.count() > 0 && !inspection.isInGoal(start)) {
             Problem padded = problem.withMargin(problem.margin() + frame.rounding());
-            if (problem.startTolerance() == 0
-                    && !parts.verifier().inspect(padded, frame, obstacles).isValid(start, 0)) {
+            if (!parts.verifier().inspect(padded, frame, obstacles).isValid(start, 0)) {
                 throw tooFine(Subject.START, "the start all but touches an obstacle or its margin", "move it away");
             }
         }

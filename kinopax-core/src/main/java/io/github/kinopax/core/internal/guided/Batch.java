@@ -55,9 +55,14 @@ public final class Batch {
         return size++;
     }
 
+    /** Adds a rollout whose duration is uniformly random. The caller sets every coordinate of its control. */
+    public int addOfRandomDuration(int node) {
+        return add(node, program.minSteps() + dice.below(program.maxSteps() - program.minSteps() + 1));
+    }
+
     /** Adds a rollout whose control and duration are uniformly random, as in Kino-PAX. */
     public int addRandom(int node) {
-        int rollout = add(node, program.minSteps() + dice.below(program.maxSteps() - program.minSteps() + 1));
+        int rollout = addOfRandomDuration(node);
         for (int i = 0; i < controlSize; i++) {
             setControlShare(rollout, i, dice.unit());
         }
@@ -125,8 +130,13 @@ public final class Batch {
 
     /** Returns the sub-region in which a valid rollout ends, counted over all regions of the model's grid. */
     public int cell(int rollout) {
-        int region = (int) measure(rollout, RolloutProgram.REGION);
-        return region * subRegions + (int) measure(rollout, RolloutProgram.SUB_REGION);
+        return cellOf(rollouts.measures, rollout * measureCount);
+    }
+
+    /** Returns the same for any state, whose measures begin at an index. */
+    int cellOf(float[] measures, int at) {
+        int region = (int) measures[at + RolloutProgram.REGION];
+        return region * subRegions + (int) measures[at + RolloutProgram.SUB_REGION];
     }
 
     /** Returns whether a rollout has joined the tree. */

@@ -104,7 +104,7 @@ final class DistanceStrategy implements Strategy {
         int choices = program.maxSteps() - program.minSteps() + 1;
         int rollout =
                 batch.add(node, program.minSteps() + dice.below(dice.below(2) == 0 ? (choices + 3) / 4 : choices));
-        float together = Math.max(0, Math.min(1, 2 * dice.unit() - 0.5f));
+        float together = Workspace.clamp(2 * dice.unit() - 0.5f, 0, 1);
         float jitter = JITTER * dice.scale(JITTER_OCTAVES);
         for (int i = 0; i < program.controlSize(); i++) {
             float noise = 2 * dice.unit() - 1;

@@ -22,14 +22,13 @@ public final class GuidedSearch implements Search {
     private final Dice dice = new Dice();
     private final Tree tree;
     private final Batch batch;
+    private final NearMisses nearMisses;
     private final Widening widening;
     private final Steering steering;
     private final Frontier userFrontier = new Frontier();
     private final Strategy throughWorkspace;
     private final Strategy byDistance;
     private int arrival = Tree.NONE;
-    /** The nodes from this one on have joined since the last near miss was handed over. */
-    private int firstUnoffered;
 
     /** Allocates a search. The settings must include those of {@link GuidedAlgorithm}. */
     public GuidedSearch(CompiledModel model, Engine engine, Settings settings) {
@@ -42,6 +41,7 @@ public final class GuidedSearch implements Search {
         RolloutProgram program = model.program();
         grid = Grid.of(model.axes());
         tree = new Tree(program, maxNodes);
+        nearMisses = new NearMisses(tree);
         batch = new Batch(program, tree, dice, grid.subRegionCount());
         widening = new Widening(tree, dice, grid, GuidedAlgorithm.epsilon(settings));
         WorkspaceGuide guide = new WorkspaceGuide();
@@ -82,11 +82,9 @@ public final class GuidedSearch implements Search {
         dice.seed(run.query().seed());
         widening.clear();
         arrival = Tree.NONE;
-        firstUnoffered = 1;
+        nearMisses.clear();
         float[] measures = run.model().measure(scene, run.start());
-        int region = (int) measures[RolloutProgram.REGION];
-        int cell = region * grid.subRegionCount() + (int) measures[RolloutProgram.SUB_REGION];
-        tree.plant(run.start(), measures, cell);
+        tree.plant(run.start(), measures, batch.cellOf(measures, 0));
     }
 
     private Strategy strategyFor(Run run) {
@@ -117,19 +115,7 @@ public final class GuidedSearch implements Search {
 
     /** Hands the best of the new nodes to the trajectory optimiser if it is its turn. Returns whether that gave a plan. */
     private boolean offerNearMiss(Run run, Strategy strategy) {
-        if (!run.candidates().wantsNearMiss()) {
-            return false;
-        }
-        int best = Tree.NONE;
-        float least = Float.POSITIVE_INFINITY;
-        for (; firstUnoffered < tree.size(); firstUnoffered++) {
-            float miss = strategy.miss(firstUnoffered);
-            if (miss < least && !tree.isCut(firstUnoffered)) {
-                least = miss;
-                best = firstUnoffered;
-            }
-        }
-        return best != Tree.NONE && run.candidates().offerNearMiss(tree.branch(best));
+        return run.candidates().wantsNearMiss() && nearMisses.offer(run.candidates(), strategy::miss, tree::isCut);
     }
 
     /** Returns the node at which the last run's plan ends, or {@link Tree#NONE} if the tree holds no plan. */

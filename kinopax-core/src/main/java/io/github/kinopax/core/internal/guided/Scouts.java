@@ -4,7 +4,6 @@ import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.core.internal.program.CompiledModel;
-import io.github.kinopax.core.internal.program.Grid;
 import io.github.kinopax.core.internal.search.Clock;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -23,7 +22,6 @@ final class Scouts {
     private final Engine engine;
     private final Tree tree;
     private final Rankings rankings;
-    private final int subRegions;
     private final int hold;
     private final RolloutBatch[] legs = new RolloutBatch[LEGS];
     private final Flight[] flights = new Flight[COUNT];
@@ -54,7 +52,6 @@ final class Scouts {
         this.engine = engine;
         this.tree = tree;
         this.rankings = rankings;
-        subRegions = Grid.of(model.axes()).subRegionCount();
         hold = Regulators.hold(program);
         Arrays.setAll(legs, leg -> new RolloutBatch(program, COUNT));
         Arrays.setAll(flights, flight -> new Flight(pilots.get()));
@@ -122,8 +119,8 @@ final class Scouts {
         if (!leg.valid[rollout]) {
             return;
         }
-        if (measure(leg, rollout, RolloutProgram.IN_GOAL) > 0) {
-            int again = batch.add(keep(flight, batch.iteration()), hold);
+        if (leg.measures[rollout * program.measureCount() + RolloutProgram.IN_GOAL] > 0) {
+            int again = batch.add(keep(flight, batch), hold);
             for (int k = 0; k < program.controlSize(); k++) {
                 batch.setControl(again, k, leg.controls[rollout * program.controlSize() + k]);
             }
@@ -132,23 +129,18 @@ final class Scouts {
         flight.flown++;
         int depth = tree.depth(flight.node) + hold * (flight.flown - flight.kept);
         if (rankings.wants(leg, rollout, depth, regulators)) {
-            rankings.add(keep(flight, batch.iteration()));
+            rankings.add(keep(flight, batch));
         }
     }
 
     /** Adds the legs that a flight has flown to the tree, and returns the node at their end. */
-    private int keep(Flight flight, int iteration) {
+    private int keep(Flight flight, Batch batch) {
         for (; flight.kept < flight.flown; flight.kept++) {
             RolloutBatch leg = legs[flight.kept];
             int rollout = flight.rollouts[flight.kept];
-            int cell = measure(leg, rollout, RolloutProgram.REGION) * subRegions
-                    + measure(leg, rollout, RolloutProgram.SUB_REGION);
-            flight.node = tree.add(flight.node, leg, rollout, iteration, cell);
+            int cell = batch.cellOf(leg.measures, rollout * program.measureCount());
+            flight.node = tree.add(flight.node, leg, rollout, batch.iteration(), cell);
         }
         return flight.node;
-    }
-
-    private int measure(RolloutBatch leg, int rollout, int measure) {
-        return (int) leg.measures[rollout * program.measureCount() + measure];
     }
 }

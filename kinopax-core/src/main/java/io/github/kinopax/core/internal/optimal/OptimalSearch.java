@@ -10,6 +10,7 @@ import io.github.kinopax.core.internal.guided.Autopilots;
 import io.github.kinopax.core.internal.guided.Batch;
 import io.github.kinopax.core.internal.guided.Dice;
 import io.github.kinopax.core.internal.guided.GuidedSearch;
+import io.github.kinopax.core.internal.guided.NearMisses;
 import io.github.kinopax.core.internal.guided.Tree;
 import io.github.kinopax.core.internal.guided.WorkspaceGuide;
 import io.github.kinopax.core.internal.program.CompiledModel;
@@ -43,6 +44,7 @@ final class OptimalSearch implements Search {
     private final Dice dice = new Dice();
     private final Tree tree;
     private final Batch batch;
+    private final NearMisses nearMisses;
     private final NodeSets nodes;
     private final WorkspaceGuide guide = new WorkspaceGuide();
     private final Outlook outlook;
@@ -60,9 +62,6 @@ final class OptimalSearch implements Search {
     private int iteration;
     private boolean planted;
 
-    /** The nodes from this one on have joined since the last near miss was handed over. */
-    private int firstUnoffered;
-
     OptimalSearch(CompiledModel model, Engine engine, Settings settings) {
         this.engine = engine;
         program = model.program();
@@ -70,6 +69,7 @@ final class OptimalSearch implements Search {
         int nodeBytes = Tree.bytesPerNode(program);
         guided = new GuidedSearch(model, engine, settings, settings.maxNodes(2 * nodeBytes));
         tree = new Tree(program, Math.min(settings.maxNodes(2 * (nodeBytes + NodeSets.BYTES_PER_NODE)), MAX_NODES));
+        nearMisses = new NearMisses(tree);
         batch = new Batch(program, tree, dice, 0);
         nodes = new NodeSets(tree, dice);
         outlook = new Outlook(model.model(), guide);
@@ -132,7 +132,7 @@ final class OptimalSearch implements Search {
         if (flights != null) {
             flights.clear();
         }
-        firstUnoffered = 1;
+        nearMisses.clear();
         float scale = Float.isFinite(bound) ? bound : 1;
         nodes.clear(rounds.room(), scale);
         // No one look-ahead suits every robot and every stretch of a plan, so each round draws its own.
@@ -171,8 +171,7 @@ final class OptimalSearch implements Search {
         while (batch.size() + branching <= Batch.CAPACITY) {
             int node = nodes.next(bound);
             for (int k = 0; k < branching; k++) {
-                int rollout =
-                        batch.add(node, program.minSteps() + dice.below(program.maxSteps() - program.minSteps() + 1));
+                int rollout = batch.addOfRandomDuration(node);
                 for (int i = 0; i < program.controlSize(); i++) {
                     batch.setControlShare(rollout, i, (1 + 2 * OVERREACH) * dice.unit() - OVERREACH);
                 }
@@ -223,20 +222,11 @@ final class OptimalSearch implements Search {
 
     /** Hands the nearest new node to the trajectory optimiser if it is its turn: it may pass obstacles another way. */
     private void offerNearMiss(Run run) {
-        if (!run.candidates().wantsNearMiss()) {
-            return;
-        }
-        int nearest = Tree.NONE;
-        float least = Float.POSITIVE_INFINITY;
-        for (; firstUnoffered < tree.size(); firstUnoffered++) {
-            float miss = tree.measure(firstUnoffered, Measures.GOAL_DISTANCE);
-            if (miss < least && !nodes.isTerminal(firstUnoffered, bound)) {
-                least = miss;
-                nearest = firstUnoffered;
-            }
-        }
-        if (nearest != Tree.NONE) {
-            run.candidates().offerNearMiss(tree.branch(nearest));
+        if (run.candidates().wantsNearMiss()) {
+            nearMisses.offer(
+                    run.candidates(),
+                    node -> tree.measure(node, Measures.GOAL_DISTANCE),
+                    node -> nodes.isTerminal(node, bound));
         }
     }
 
