@@ -21,6 +21,7 @@
     <module>kinopax-api</module>
     <module>kinopax-core</module>
     <module>kinopax-cpu</module>
+    <module>kinopax-device</module>
     <module>kinopax-opencl</module>
     <module>kinopax-cuda</module>
     <module>kinopax-dynamics</module>

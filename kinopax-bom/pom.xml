@@ -36,6 +36,11 @@
       </dependency>
       <dependency>
         <groupId>io.github.kinopax</groupId>
+        <artifactId>kinopax-device</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.kinopax</groupId>
         <artifactId>kinopax-opencl</artifactId>
         <version>${project.version}</version>
       </dependency>

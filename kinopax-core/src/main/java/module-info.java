@@ -6,20 +6,17 @@ module io.github.kinopax.core {
     requires org.objectweb.asm;
 
     exports io.github.kinopax.core;
-    exports io.github.kinopax.core.internal.collision to
+    exports io.github.kinopax.core.internal.backend to
             io.github.kinopax.conformance,
             io.github.kinopax.cpu;
-    exports io.github.kinopax.core.internal.device to
-            io.github.kinopax.cuda,
-            io.github.kinopax.opencl;
-    exports io.github.kinopax.core.internal.graph to
+    exports io.github.kinopax.core.internal.compile to
+            io.github.kinopax.conformance,
+            io.github.kinopax.io;
+    exports io.github.kinopax.core.internal.geometry to
             io.github.kinopax.conformance,
             io.github.kinopax.cpu,
             io.github.kinopax.io;
-    exports io.github.kinopax.core.internal.model to
-            io.github.kinopax.conformance,
-            io.github.kinopax.io;
-    exports io.github.kinopax.core.internal.program to
+    exports io.github.kinopax.core.internal.graph to
             io.github.kinopax.conformance,
             io.github.kinopax.io;
 

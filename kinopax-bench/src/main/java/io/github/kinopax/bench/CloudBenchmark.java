@@ -2,9 +2,9 @@ package io.github.kinopax.bench;
 
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.World;
-import io.github.kinopax.core.internal.collision.ObstacleIndex;
-import io.github.kinopax.core.internal.model.Model;
-import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.geometry.ObstacleIndex;
 import io.github.kinopax.dynamics.Quadcopter;
 import io.github.kinopax.io.ProblemFile;
 import java.io.IOException;

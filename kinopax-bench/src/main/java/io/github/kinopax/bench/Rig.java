@@ -6,12 +6,12 @@ import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.core.internal.Placement;
-import io.github.kinopax.core.internal.collision.ObstacleIndex;
-import io.github.kinopax.core.internal.model.Model;
-import io.github.kinopax.core.internal.model.Target;
-import io.github.kinopax.core.internal.program.CompiledModel;
-import io.github.kinopax.core.internal.program.Frame;
-import io.github.kinopax.core.internal.program.Grid;
+import io.github.kinopax.core.internal.compile.CompiledModel;
+import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.compile.Grid;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.compile.Target;
+import io.github.kinopax.core.internal.geometry.ObstacleIndex;
 
 /** A warm engine with a problem loaded, for the benchmarks that go beneath the planner. */
 final class Rig implements AutoCloseable {

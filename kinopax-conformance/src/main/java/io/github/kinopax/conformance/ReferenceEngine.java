@@ -6,7 +6,7 @@ import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.api.backend.Sweep;
-import io.github.kinopax.core.internal.graph.TapeInterpreter;
+import io.github.kinopax.core.internal.backend.TapeInterpreter;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;

@@ -8,8 +8,8 @@ import io.github.kinopax.api.Query;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Device;
+import io.github.kinopax.core.internal.ExclusiveUse;
 import io.github.kinopax.core.internal.Pipeline;
-import io.github.kinopax.core.internal.Turns;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -24,7 +24,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class Planner implements AutoCloseable {
     private final Pipeline pipeline;
-    private final Turns turns = new Turns(this::release);
+    private final ExclusiveUse turns = new ExclusiveUse(this::release);
 
     /** It starts no thread until {@link #planAsync} needs one. A future's callbacks may hold one up, so it can grow. */
     private final ExecutorService background = Executors.newCachedThreadPool(task -> {

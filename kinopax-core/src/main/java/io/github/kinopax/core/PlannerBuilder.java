@@ -13,10 +13,10 @@ import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.core.internal.Algorithms;
 import io.github.kinopax.core.internal.Pipeline;
 import io.github.kinopax.core.internal.Placement;
-import io.github.kinopax.core.internal.kinopax.KinoPaxAlgorithm;
-import io.github.kinopax.core.internal.model.Model;
-import io.github.kinopax.core.internal.program.CompiledModel;
-import io.github.kinopax.core.internal.search.Algorithm;
+import io.github.kinopax.core.internal.compile.CompiledModel;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.planner.kinopax.KinoPaxAlgorithm;
+import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
 import io.github.kinopax.core.internal.search.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -167,7 +167,7 @@ public final class PlannerBuilder {
 
     private Planner build(Model model, Placement placement, long began) {
         boolean automatic = algorithm.equals(Algorithms.AUTO);
-        Algorithm chosen = automatic ? automaticChoice(placement) : Algorithms.named(algorithm);
+        BuiltInAlgorithm chosen = automatic ? automaticChoice(placement) : Algorithms.named(algorithm);
         boolean isKinoPax = chosen.name().equals(KinoPaxAlgorithm.NAME);
         if (paper && !isKinoPax) {
             throw new InvalidInputException(
@@ -184,14 +184,14 @@ public final class PlannerBuilder {
                 model, chosen, values, refine, mayMove ? placement.forSmallBatches() : placement, threads, began));
     }
 
-    private Algorithm automaticChoice(Placement placement) {
-        Algorithm suited = Algorithms.suitedTo(placement.device());
-        Algorithm kinoPax = Algorithms.named(KinoPaxAlgorithm.NAME);
+    private BuiltInAlgorithm automaticChoice(Placement placement) {
+        BuiltInAlgorithm suited = Algorithms.suitedTo(placement.device());
+        BuiltInAlgorithm kinoPax = Algorithms.named(KinoPaxAlgorithm.NAME);
         boolean asksForKinoPax = settings.keySet().stream().anyMatch(name -> has(kinoPax, name) && !has(suited, name));
         return paper || asksForKinoPax ? kinoPax : suited;
     }
 
-    private static boolean has(Algorithm algorithm, String name) {
+    private static boolean has(BuiltInAlgorithm algorithm, String name) {
         return algorithm.settings().stream().anyMatch(setting -> Settings.sameName(setting.name(), name));
     }
 }

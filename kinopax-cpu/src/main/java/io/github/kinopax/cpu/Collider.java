@@ -5,9 +5,9 @@ import static io.github.kinopax.cpu.Layout.STEP_STRIDE;
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Sweep;
-import io.github.kinopax.core.internal.collision.LaneIndex;
-import io.github.kinopax.core.internal.collision.ObstacleIndex;
-import io.github.kinopax.core.internal.collision.SlabMasks;
+import io.github.kinopax.core.internal.backend.LaneIndex;
+import io.github.kinopax.core.internal.geometry.ObstacleIndex;
+import io.github.kinopax.core.internal.geometry.SlabMasks;
 
 /** Makes the lanes of a block invalid whose last step touched an obstacle. It serves one thread. */
 final class Collider {
@@ -20,13 +20,13 @@ final class Collider {
         sweeps = program.sweeps().toArray(new Sweep[0]);
     }
 
-    void collide(Gear gear, Obstacles obstacles, float[] block, int lanes, float[] scratch) {
+    void collide(ProgramKernels kernels, Obstacles obstacles, float[] block, int lanes, float[] scratch) {
         if (obstacles.count() == 0) {
             return;
         }
         LaneIndex together = obstacles instanceof ObstacleIndex index ? index.lanes() : null;
         if (together != null) {
-            gear.slabs().run(block, lanes, together.scales(), scratch);
+            kernels.slabs().run(block, lanes, together.scales(), scratch);
         }
         int status = layout.statusRow * STEP_STRIDE;
         for (int i = 0; i < sweeps.length; i++) {

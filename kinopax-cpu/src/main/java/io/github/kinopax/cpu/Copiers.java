@@ -7,7 +7,7 @@ import static org.objectweb.asm.Opcodes.FASTORE;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.ILOAD;
 
-import io.github.kinopax.core.internal.graph.GeneratedClass;
+import io.github.kinopax.core.internal.backend.GeneratedClass;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Map;

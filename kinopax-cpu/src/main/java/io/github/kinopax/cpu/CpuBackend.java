@@ -64,7 +64,7 @@ public final class CpuBackend implements Backend {
         if (lanes == ADAPTIVE) {
             VectorApi.adviseOnce();
         }
-        Gearbox gearbox = lanes == ADAPTIVE ? Gearbox.adaptive(program) : Gearbox.fixed(program, lanes);
-        return new CpuEngine(program, gearbox, threads);
+        TieredKernels tiers = lanes == ADAPTIVE ? TieredKernels.adaptive(program) : TieredKernels.fixed(program, lanes);
+        return new CpuEngine(program, tiers, threads);
     }
 }

@@ -13,14 +13,14 @@ import java.util.function.BooleanSupplier;
 final class CpuTree implements SearchTree {
     private static final int FEWEST_PAGES_TO_SHARE = 12;
 
-    private final Workshop shop;
+    private final EngineContext context;
     private final int stateSize;
     private final Pages<Nodes> nodes;
     private final Propagation propagation;
-    private final Crew.Task wake = (member, page) -> wake(page);
-    private final Crew.Task settle = (member, chunk) -> settle(chunk);
-    private final Crew.Task gatherAwake = (member, page) -> gatherAwake(page);
-    private final Crew.Task gatherArrivals = (member, chunk) -> gatherArrivals(chunk);
+    private final WorkerPool.Task wake = (worker, page) -> wake(page);
+    private final WorkerPool.Task settle = (worker, chunk) -> settle(chunk);
+    private final WorkerPool.Task gatherAwake = (worker, page) -> gatherAwake(page);
+    private final WorkerPool.Task gatherArrivals = (worker, chunk) -> gatherArrivals(chunk);
     private Regions regions;
     private BooleanSupplier stop = () -> false;
     private long seed;
@@ -40,18 +40,18 @@ final class CpuTree implements SearchTree {
     private int oldSize;
     private long nodeKey;
 
-    CpuTree(Workshop shop) {
-        this.shop = shop;
-        stateSize = shop.program.stateSize();
-        nodes = new Pages<>(new Nodes[0], () -> new Nodes(shop.program.stateSize()));
-        regions = new Regions(1, 1, shop.crew);
-        propagation = new Propagation(shop, nodes, regions);
+    CpuTree(EngineContext context) {
+        this.context = context;
+        stateSize = context.program.stateSize();
+        nodes = new Pages<>(new Nodes[0], () -> new Nodes(context.program.stateSize()));
+        regions = new Regions(1, 1, context.pool);
+        propagation = new Propagation(context, nodes, regions);
     }
 
     void plant(Root root, Rules rules, BooleanSupplier stopped) {
-        Scene scene = shop.scene();
+        Scene scene = context.scene();
         if (regions.count != scene.regions() || regions.subRegions != scene.subRegions()) {
-            regions = new Regions(scene.regions(), scene.subRegions(), shop.crew);
+            regions = new Regions(scene.regions(), scene.subRegions(), context.pool);
         }
         regions.reset(rules.epsilon(), rules.delta());
         int cell = root.region() * regions.subRegions + root.subRegion();
@@ -87,13 +87,13 @@ final class CpuTree implements SearchTree {
         nodeKey = RandomStreams.nodeKey(seed, iteration);
         anyInGoal = false;
         oldSize = size;
-        oldPages = Workshop.parts(size, Pages.SIZE);
+        oldPages = EngineContext.parts(size, Pages.SIZE);
         int parts = oldPages + propagation.chunks();
         if (places.length <= parts) {
             places = new int[2 * parts];
         }
-        shop.crew.run(settle, propagation.chunks(), Propagation.FEWEST_CHUNKS_TO_SHARE);
-        shop.crew.run(wake, oldPages, FEWEST_PAGES_TO_SHARE);
+        context.pool.run(settle, propagation.chunks(), Propagation.FEWEST_CHUNKS_TO_SHARE);
+        context.pool.run(wake, oldPages, FEWEST_PAGES_TO_SHARE);
         if (stop.getAsBoolean()) {
             return;
         }
@@ -109,8 +109,8 @@ final class CpuTree implements SearchTree {
             frontier = new int[frontierSize + frontierSize / 2];
             inGoal = new boolean[frontier.length];
         }
-        shop.crew.run(gatherAwake, oldPages, FEWEST_PAGES_TO_SHARE);
-        shop.crew.run(gatherArrivals, propagation.chunks(), Propagation.FEWEST_CHUNKS_TO_SHARE);
+        context.pool.run(gatherAwake, oldPages, FEWEST_PAGES_TO_SHARE);
+        context.pool.run(gatherArrivals, propagation.chunks(), Propagation.FEWEST_CHUNKS_TO_SHARE);
         size += stop.getAsBoolean() ? 0 : joining;
     }
 

@@ -10,8 +10,8 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.ISTORE;
 
 import io.github.kinopax.api.backend.Tape;
-import io.github.kinopax.core.internal.graph.GeneratedClass;
-import io.github.kinopax.core.internal.graph.Stages;
+import io.github.kinopax.core.internal.backend.GeneratedClass;
+import io.github.kinopax.core.internal.backend.Stages;
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
 import java.util.Map;

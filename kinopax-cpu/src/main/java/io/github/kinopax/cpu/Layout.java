@@ -1,7 +1,7 @@
 package io.github.kinopax.cpu;
 
 import io.github.kinopax.api.backend.RolloutProgram;
-import io.github.kinopax.core.internal.collision.SlabMasks;
+import io.github.kinopax.core.internal.geometry.SlabMasks;
 import java.util.stream.IntStream;
 
 /**

@@ -26,7 +26,7 @@ final class Pages<P> {
     }
 
     private synchronized void grow(int count) {
-        int needed = Workshop.parts(count, SIZE);
+        int needed = EngineContext.parts(count, SIZE);
         P[] grown = needed > pages.length ? Arrays.copyOf(pages, 2 * needed) : pages;
         for (int page = capacity / SIZE; page < needed; page++) {
             grown[page] = newPage.get();

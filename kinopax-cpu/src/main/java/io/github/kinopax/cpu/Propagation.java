@@ -18,12 +18,12 @@ final class Propagation {
 
     final Pages<Arrivals> arrivals;
 
-    private final Workshop shop;
+    private final EngineContext context;
     private final RolloutProgram program;
     private final Pages<Nodes> tree;
     private final AtomicInteger arrivalCount = new AtomicInteger();
-    private final Chunk[] members;
-    private final Crew.Task task;
+    private final Chunk[] workers;
+    private final WorkerPool.Task task;
     private Regions regions;
     private BooleanSupplier stop = () -> false;
     private int[] frontier = new int[0];
@@ -36,15 +36,15 @@ final class Propagation {
     /** Where each chunk's arrivals begin and end. */
     private int[] spans = new int[1024];
 
-    Propagation(Workshop shop, Pages<Nodes> tree, Regions regions) {
-        this.shop = shop;
+    Propagation(EngineContext context, Pages<Nodes> tree, Regions regions) {
+        this.context = context;
         this.tree = tree;
         this.regions = regions;
-        program = shop.program;
-        arrivals = new Pages<>(new Arrivals[0], () -> new Arrivals(shop.program.stateSize()));
-        members = new Chunk[shop.crew.size()];
-        Arrays.setAll(members, Chunk::new);
-        task = (member, chunk) -> members[member].run(chunk);
+        program = context.program;
+        arrivals = new Pages<>(new Arrivals[0], () -> new Arrivals(context.program.stateSize()));
+        workers = new Chunk[context.pool.size()];
+        Arrays.setAll(workers, Chunk::new);
+        task = (worker, chunk) -> workers[worker].run(chunk);
     }
 
     void prepare(Regions ofSearch, BooleanSupplier stopped) {
@@ -57,13 +57,13 @@ final class Propagation {
         frontier = nodes;
         branching = perNode;
         rollouts = count * perNode;
-        chunkSize = shop.chunkSize(rollouts);
-        chunks = Workshop.parts(rollouts, chunkSize);
+        chunkSize = context.chunkSize(rollouts);
+        chunks = EngineContext.parts(rollouts, chunkSize);
         if (spans.length < 2 * chunks) {
             spans = new int[4 * chunks];
         }
         arrivalCount.set(0);
-        shop.rollOut(task, chunks, FEWEST_CHUNKS_TO_SHARE);
+        context.rollOut(task, chunks, FEWEST_CHUNKS_TO_SHARE);
     }
 
     int chunks() {
@@ -84,7 +84,7 @@ final class Propagation {
 
     /** One thread's way through a chunk of rollouts. */
     private final class Chunk {
-        private final int member;
+        private final int worker;
         private final int stateSize = program.stateSize();
         private final float[] starts = new float[Layout.CHUNK * stateSize];
         private final int[] parents = new int[Layout.CHUNK];
@@ -97,79 +97,79 @@ final class Propagation {
         private final int[] cellOf = new int[Layout.CHUNK];
         private final int[] flags = new int[Layout.CHUNK];
 
-        Chunk(int member) {
-            this.member = member;
+        Chunk(int worker) {
+            this.worker = worker;
         }
 
         void run(int chunk) {
             if (stop.getAsBoolean()) {
                 return;
             }
-            Roller roller = shop.roller(member);
+            LaneRunner runner = context.runner(worker);
             int first = chunk * chunkSize;
             int count = Math.min(chunkSize, rollouts - first);
-            draw(roller, first, count);
-            fetchParents(roller, first, count);
-            roller.roll(shop.gearbox.gear(), shop.scene(), starts, count);
-            int arrived = bid(roller, first, tally(roller, count));
+            draw(runner, first, count);
+            fetchParents(runner, first, count);
+            runner.roll(context.tiers.kernels(), context.scene(), starts, count);
+            int arrived = bid(runner, first, tally(runner, count));
             int place = arrivalCount.getAndAdd(arrived);
             arrivals.reserve(place + arrived);
             spans[2 * chunk] = place;
             spans[2 * chunk + 1] = place + arrived;
             for (int k = 0; k < arrived; k++) {
-                keep(roller, first, kept[k], place + k);
+                keep(runner, first, kept[k], place + k);
             }
         }
 
-        private void draw(Roller roller, int first, int count) {
+        private void draw(LaneRunner runner, int first, int count) {
             for (int i = 0; i < count; i++) {
                 streams[i] = streamOf(first + i);
-                roller.steps[i] = program.randomSteps(streams[i]);
+                runner.steps[i] = program.randomSteps(streams[i]);
             }
             for (int k = 0; k < program.controlSize(); k++) {
                 for (int i = 0; i < count; i++) {
-                    roller.control(i, k, program.randomControl(streams[i], k));
+                    runner.control(i, k, program.randomControl(streams[i], k));
                 }
             }
         }
 
-        private void fetchParents(Roller roller, int first, int count) {
+        private void fetchParents(LaneRunner runner, int first, int count) {
             int i = 0;
             for (int place = first / branching, at = 0; i < count; place++, at += stateSize) {
                 int parent = frontier[place];
                 System.arraycopy(tree.pageOf(parent).states, slotOf(parent) * stateSize, starts, at, stateSize);
                 for (int end = Math.min(count, (place + 1) * branching - first); i < end; i++) {
-                    roller.startOf[i] = at;
+                    runner.startOf[i] = at;
                     parents[i] = parent;
                 }
             }
         }
 
         /** Counts each rollout in its region, and keeps the valid ones. */
-        private int tally(Roller roller, int count) {
-            Tally tally = regions.tally(member);
+        private int tally(LaneRunner runner, int count) {
+            Tally tally = regions.tally(worker);
             int valid = 0;
             for (int i = 0; i < count; i++) {
-                int region = (int) roller.measure(i, RolloutProgram.REGION);
+                int region = (int) runner.measure(i, RolloutProgram.REGION);
                 if (region < 0) {
                     tally.count(tree.pageOf(parents[i]).regions[slotOf(parents[i])], Tally.INVALID);
                     continue;
                 }
-                tally.count(region, roller.valid[i]);
+                tally.count(region, runner.valid[i]);
                 regionOf[i] = region;
                 kept[valid] = i;
-                valid += roller.valid[i];
+                valid += runner.valid[i];
             }
             return valid;
         }
 
         /** Keeps the rollouts that join by chance, and those whose bid for their sub-region is the highest so far. */
-        private int bid(Roller roller, int first, int valid) {
-            Tally tally = regions.tally(member);
+        private int bid(LaneRunner runner, int first, int valid) {
+            Tally tally = regions.tally(worker);
             int hopeful = 0;
             for (int k = 0; k < valid; k++) {
                 int i = kept[k];
-                cellOf[i] = regionOf[i] * regions.subRegions + (int) roller.measure(i, RolloutProgram.SUB_REGION);
+                cellOf[i] = regionOf[i] * regions.subRegions + (int) runner.measure(i, RolloutProgram.SUB_REGION);
                 float chance = RandomStreams.unit(streams[i], CHANCE);
                 flags[i] = Float.floatToRawIntBits(chance - regions.probability[regionOf[i]]) >>> 31;
                 kept[hopeful] = i;
@@ -185,15 +185,15 @@ final class Propagation {
             return arrived;
         }
 
-        private void keep(Roller roller, int first, int i, int arrival) {
+        private void keep(LaneRunner runner, int first, int i, int arrival) {
             Arrivals page = arrivals.pageOf(arrival);
             int slot = slotOf(arrival);
-            roller.end(i, page.states, slot * stateSize);
+            runner.end(i, page.states, slot * stateSize);
             page.rollouts[slot] = first + i;
             page.parents[slot] = parents[i];
             page.regions[slot] = regionOf[i];
             page.cells[slot] = cellOf[i];
-            page.flags[slot] = (byte) (flags[i] | (IN_GOAL * (int) roller.measure(i, RolloutProgram.IN_GOAL)));
+            page.flags[slot] = (byte) (flags[i] | (IN_GOAL * (int) runner.measure(i, RolloutProgram.IN_GOAL)));
         }
     }
 }

@@ -25,7 +25,7 @@ final class Regions {
     /** P of each region. */
     final float[] probability;
 
-    private final Crew crew;
+    private final WorkerPool pool;
     private final int[] claims;
     private final boolean[] isOccupied;
     private final int[] occupied;
@@ -33,26 +33,26 @@ final class Regions {
     private final Tally[] tallies;
     private final AtomicLong highLimbs = new AtomicLong();
     private final AtomicLong lowLimbs = new AtomicLong();
-    private final Crew.Task score = (member, part) -> score(part);
-    private final Crew.Task normalise = (member, part) -> normalise(part);
+    private final WorkerPool.Task score = (worker, part) -> score(part);
+    private final WorkerPool.Task normalise = (worker, part) -> normalise(part);
     private final IntConsumer occupy = this::occupy;
     private int occupiedCount;
     private float epsilon;
     private float delta;
 
-    Regions(int count, int subRegions, Crew crew) {
+    Regions(int count, int subRegions, WorkerPool pool) {
         this.count = count;
         this.subRegions = subRegions;
-        this.crew = crew;
+        this.pool = pool;
         probability = new float[count];
         Arrays.fill(probability, 1);
         claims = new int[count * subRegions];
         isOccupied = new boolean[count];
         occupied = new int[count];
         scores = new float[count];
-        boolean shared = (long) count * crew.size() > MAX_PRIVATE_REGIONS;
-        tallies = new Tally[shared ? 1 : crew.size()];
-        Arrays.setAll(tallies, member -> new Tally(count, shared));
+        boolean shared = (long) count * pool.size() > MAX_PRIVATE_REGIONS;
+        tallies = new Tally[shared ? 1 : pool.size()];
+        Arrays.setAll(tallies, worker -> new Tally(count, shared));
     }
 
     /** Forgets what the last search touched. */
@@ -71,8 +71,8 @@ final class Regions {
         }
     }
 
-    Tally tally(int member) {
-        return tallies[member % tallies.length];
+    Tally tally(int worker) {
+        return tallies[worker % tallies.length];
     }
 
     /** Returns a rollout's bid for a sub-region: the lower its index, the higher. */
@@ -126,9 +126,9 @@ final class Regions {
         listOccupied();
         highLimbs.set(0);
         lowLimbs.set(0);
-        int parts = Workshop.parts(occupiedCount, PART_SIZE);
-        crew.run(score, parts, FEWEST_PARTS_TO_SHARE);
-        crew.run(normalise, parts, FEWEST_PARTS_TO_SHARE);
+        int parts = EngineContext.parts(occupiedCount, PART_SIZE);
+        pool.run(score, parts, FEWEST_PARTS_TO_SHARE);
+        pool.run(normalise, parts, FEWEST_PARTS_TO_SHARE);
     }
 
     private void score(int part) {

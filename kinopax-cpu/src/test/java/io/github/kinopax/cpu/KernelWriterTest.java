@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.kinopax.api.backend.Tape;
 import io.github.kinopax.api.backend.Tape.Instruction;
 import io.github.kinopax.api.backend.Tape.Op;
-import io.github.kinopax.core.internal.graph.TapeInterpreter;
+import io.github.kinopax.core.internal.backend.TapeInterpreter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -1,7 +1,7 @@
 package io.github.kinopax.cuda;
 
 import io.github.kinopax.api.backend.BackendException;
-import io.github.kinopax.core.internal.device.Failures;
+import io.github.kinopax.device.internal.Failures;
 import java.util.function.IntSupplier;
 import jcuda.CudaException;
 import jcuda.driver.CUresult;

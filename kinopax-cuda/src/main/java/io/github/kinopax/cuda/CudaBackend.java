@@ -5,9 +5,9 @@ import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutProgram;
-import io.github.kinopax.core.internal.device.DeviceEngine;
-import io.github.kinopax.core.internal.device.Failures;
-import io.github.kinopax.core.internal.device.KernelCache;
+import io.github.kinopax.device.internal.DeviceEngine;
+import io.github.kinopax.device.internal.Failures;
+import io.github.kinopax.device.internal.KernelCache;
 import java.util.List;
 
 /** Runs the kernels on an NVIDIA GPU. It needs the driver, and NVRTC 12 or else {@code nvcc}. */

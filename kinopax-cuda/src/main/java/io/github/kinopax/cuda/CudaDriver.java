@@ -3,12 +3,12 @@ package io.github.kinopax.cuda;
 import static io.github.kinopax.cuda.Calls.check;
 
 import io.github.kinopax.api.backend.BackendException;
-import io.github.kinopax.core.internal.device.Cleanup;
-import io.github.kinopax.core.internal.device.Dialect;
-import io.github.kinopax.core.internal.device.Driver;
-import io.github.kinopax.core.internal.device.Kernel;
-import io.github.kinopax.core.internal.device.KernelCache;
-import io.github.kinopax.core.internal.device.Shape;
+import io.github.kinopax.device.internal.Cleanup;
+import io.github.kinopax.device.internal.Dialect;
+import io.github.kinopax.device.internal.Driver;
+import io.github.kinopax.device.internal.Kernel;
+import io.github.kinopax.device.internal.KernelCache;
+import io.github.kinopax.device.internal.Shape;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

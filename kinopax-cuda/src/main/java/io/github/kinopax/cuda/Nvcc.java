@@ -1,7 +1,7 @@
 package io.github.kinopax.cuda;
 
 import io.github.kinopax.api.backend.BackendException;
-import io.github.kinopax.core.internal.device.Failures;
+import io.github.kinopax.device.internal.Failures;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

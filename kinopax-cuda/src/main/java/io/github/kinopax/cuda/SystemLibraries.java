@@ -1,6 +1,6 @@
 package io.github.kinopax.cuda;
 
-import io.github.kinopax.core.internal.device.UnpackedLibrary;
+import io.github.kinopax.device.internal.UnpackedLibrary;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

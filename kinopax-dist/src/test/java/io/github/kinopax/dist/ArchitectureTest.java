@@ -32,13 +32,19 @@ class ArchitectureTest {
     @Test
     void modulesDependOnlyTowardTheApi() {
         LayeredArchitecture modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name : List.of("api", "core", "cpu", "opencl", "cuda", "dynamics", "io", "conformance", "cli")) {
+        for (String name :
+                List.of("api", "core", "cpu", "device", "opencl", "cuda", "dynamics", "io", "conformance", "cli")) {
             modules = modules.layer(name).definedBy(ROOT + name + "..");
         }
-        for (String name : List.of("cpu", "opencl", "cuda", "io", "conformance")) {
+        for (String name : List.of("cpu", "io", "conformance")) {
             modules = modules.whereLayer(name).mayOnlyAccessLayers("api", "core");
         }
-        modules.whereLayer("api")
+        for (String name : List.of("opencl", "cuda")) {
+            modules = modules.whereLayer(name).mayOnlyAccessLayers("api", "device");
+        }
+        modules.whereLayer("device")
+                .mayOnlyAccessLayers("api")
+                .whereLayer("api")
                 .mayNotAccessAnyLayer()
                 .whereLayer("core")
                 .mayOnlyAccessLayers("api")

@@ -5,7 +5,7 @@ import static org.jocl.CL.CL_MEM_OBJECT_ALLOCATION_FAILURE;
 import static org.jocl.CL.CL_OUT_OF_HOST_MEMORY;
 import static org.jocl.CL.CL_SUCCESS;
 
-import io.github.kinopax.core.internal.device.Failures;
+import io.github.kinopax.device.internal.Failures;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Function;
 import java.util.function.IntSupplier;

@@ -2,7 +2,7 @@ package io.github.kinopax.opencl;
 
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Device;
-import io.github.kinopax.core.internal.device.Shape;
+import io.github.kinopax.device.internal.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -4,10 +4,10 @@ import static io.github.kinopax.opencl.Calls.check;
 import static io.github.kinopax.opencl.Calls.obtain;
 
 import io.github.kinopax.api.backend.BackendException;
-import io.github.kinopax.core.internal.device.Cleanup;
-import io.github.kinopax.core.internal.device.Failures;
-import io.github.kinopax.core.internal.device.Kernel;
-import io.github.kinopax.core.internal.device.KernelCache;
+import io.github.kinopax.device.internal.Cleanup;
+import io.github.kinopax.device.internal.Failures;
+import io.github.kinopax.device.internal.Kernel;
+import io.github.kinopax.device.internal.KernelCache;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

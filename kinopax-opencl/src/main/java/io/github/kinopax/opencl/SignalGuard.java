@@ -5,7 +5,7 @@ import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import io.github.kinopax.api.backend.BackendException;
-import io.github.kinopax.core.internal.device.Failures;
+import io.github.kinopax.device.internal.Failures;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

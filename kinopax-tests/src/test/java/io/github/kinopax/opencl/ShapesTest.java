@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.conformance.BackendConformance;
-import io.github.kinopax.core.internal.device.DeviceEngine;
-import io.github.kinopax.core.internal.device.KernelCache;
-import io.github.kinopax.core.internal.device.Shape;
+import io.github.kinopax.device.internal.DeviceEngine;
+import io.github.kinopax.device.internal.KernelCache;
+import io.github.kinopax.device.internal.Shape;
 import io.github.kinopax.tests.devices.Backends;
 import io.github.kinopax.tests.devices.Needs;
 import java.util.stream.Stream;

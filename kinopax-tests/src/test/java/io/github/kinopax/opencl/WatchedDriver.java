@@ -1,9 +1,9 @@
 package io.github.kinopax.opencl;
 
-import io.github.kinopax.core.internal.device.Dialect;
-import io.github.kinopax.core.internal.device.Driver;
-import io.github.kinopax.core.internal.device.Kernel;
-import io.github.kinopax.core.internal.device.Shape;
+import io.github.kinopax.device.internal.Dialect;
+import io.github.kinopax.device.internal.Driver;
+import io.github.kinopax.device.internal.Kernel;
+import io.github.kinopax.device.internal.Shape;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
 package io.github.kinopax.api.backend;
 
+import java.util.List;
+
 /** The obstacles of a {@link Scene}, indexed. Any number of threads may test against them at once. */
 public interface Obstacles {
     /** The floats of one obstacle: its box's lower corner (3), its radius, its upper corner (3), and one unused. */
@@ -13,6 +15,15 @@ public interface Obstacles {
 
     /** Returns an index that can be copied to a device. */
     Grid grid();
+
+    /**
+     * Returns the obstacles in consecutive runs that never change, the longest first, or none if that cannot be
+     * promised. A world that grows keeps its earlier layers, so a backend may keep its copy of one for as long as the
+     * same object comes again, and need not ask for the {@link #data()} and the {@link #grid()} of the whole.
+     */
+    default List<Obstacles> layers() {
+        return List.of();
+    }
 
     /**
      * Returns whether a swept volume touches any obstacle. An index only saves time: the answer is that of testing

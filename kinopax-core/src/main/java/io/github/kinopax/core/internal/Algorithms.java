@@ -3,10 +3,10 @@ package io.github.kinopax.core.internal;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.internal.Names;
-import io.github.kinopax.core.internal.guided.GuidedAlgorithm;
-import io.github.kinopax.core.internal.kinopax.KinoPaxAlgorithm;
-import io.github.kinopax.core.internal.optimal.OptimalAlgorithm;
-import io.github.kinopax.core.internal.search.Algorithm;
+import io.github.kinopax.core.internal.planner.guided.GuidedAlgorithm;
+import io.github.kinopax.core.internal.planner.kinopax.KinoPaxAlgorithm;
+import io.github.kinopax.core.internal.planner.optimal.OptimalAlgorithm;
+import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +14,7 @@ import java.util.List;
 public final class Algorithms {
     public static final String AUTO = "auto";
 
-    private static final List<Algorithm> ALL =
+    private static final List<BuiltInAlgorithm> ALL =
             List.of(new KinoPaxAlgorithm(), new GuidedAlgorithm(), new OptimalAlgorithm());
 
     private Algorithms() {}
@@ -27,8 +27,8 @@ public final class Algorithms {
     }
 
     /** Returns a planner, or refuses an unknown name. */
-    public static Algorithm named(String name) {
-        for (Algorithm algorithm : ALL) {
+    public static BuiltInAlgorithm named(String name) {
+        for (BuiltInAlgorithm algorithm : ALL) {
             if (algorithm.name().equals(name)) {
                 return algorithm;
             }
@@ -37,7 +37,7 @@ public final class Algorithms {
     }
 
     /** Returns the planner that suits a device. */
-    public static Algorithm suitedTo(Device device) {
+    public static BuiltInAlgorithm suitedTo(Device device) {
         return named(device.gpu() ? KinoPaxAlgorithm.NAME : GuidedAlgorithm.NAME);
     }
 }

@@ -5,21 +5,21 @@ import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Stats;
 import io.github.kinopax.api.backend.Engine;
-import io.github.kinopax.core.internal.collision.IndexMemory;
-import io.github.kinopax.core.internal.model.Model;
-import io.github.kinopax.core.internal.model.Stepper;
-import io.github.kinopax.core.internal.program.CompiledModel;
+import io.github.kinopax.core.internal.compile.CompiledModel;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.compile.Stepper;
+import io.github.kinopax.core.internal.geometry.IndexMemory;
 import io.github.kinopax.core.internal.refine.Equations;
-import io.github.kinopax.core.internal.search.Algorithm;
+import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
 import io.github.kinopax.core.internal.search.Candidates;
-import io.github.kinopax.core.internal.search.Search;
 import io.github.kinopax.core.internal.search.Settings;
+import io.github.kinopax.core.internal.search.Solver;
 import io.github.kinopax.core.internal.verify.Verifier;
 import java.util.Optional;
 
 /** All that a planner compiles and allocates, and the way of a query through it. It serves one thread at a time. */
 public final class Pipeline implements AutoCloseable {
-    private final Algorithm algorithm;
+    private final BuiltInAlgorithm algorithm;
     private final Settings settings;
     private final Placement placement;
     private final Engine engine;
@@ -33,7 +33,7 @@ public final class Pipeline implements AutoCloseable {
             Verifier verifier,
             Optional<Equations> equations,
             IndexMemory indexMemory,
-            Search search) {}
+            Solver search) {}
 
     /**
      * Compiles a model.
@@ -42,7 +42,7 @@ public final class Pipeline implements AutoCloseable {
      */
     public Pipeline(
             Model model,
-            Algorithm algorithm,
+            BuiltInAlgorithm algorithm,
             Settings settings,
             boolean refine,
             Placement placement,

@@ -10,14 +10,14 @@ import io.github.kinopax.api.Status;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.TreeEdge;
 import io.github.kinopax.api.internal.Numbers;
-import io.github.kinopax.core.internal.collision.ObstacleIndex;
-import io.github.kinopax.core.internal.model.Model;
-import io.github.kinopax.core.internal.model.Target;
-import io.github.kinopax.core.internal.prefix.EarlierPlan;
-import io.github.kinopax.core.internal.prefix.Prefix;
-import io.github.kinopax.core.internal.prefix.Recovery;
-import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.compile.Target;
+import io.github.kinopax.core.internal.geometry.ObstacleIndex;
 import io.github.kinopax.core.internal.refine.Refiner;
+import io.github.kinopax.core.internal.replan.Prefix;
+import io.github.kinopax.core.internal.replan.Recovery;
+import io.github.kinopax.core.internal.replan.WarmStart;
 import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Clock;
 import io.github.kinopax.core.internal.search.Progress;
@@ -117,8 +117,8 @@ final class Planning {
     /** Searches on from what is left of the previous plan, if there is one. Returns whether that gave a plan. */
     private boolean resume(Prefix head, ObstacleIndex obstacles, Verifier.Inspection inspection) {
         if (query.previousPlan().isPresent()) {
-            EarlierPlan earlier =
-                    new EarlierPlan(model, parts.stepper(), parts.verifier().distances(), inspection, clock);
+            WarmStart earlier =
+                    new WarmStart(model, parts.stepper(), parts.verifier().distances(), inspection, clock);
             double patience = 1;
             for (Prefix kept : earlier.keep(query.previousPlan().get(), head, target.tolerance())) {
                 if (best == null) {

@@ -15,6 +15,8 @@ import static org.objectweb.asm.Opcodes.DSUB;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
 import io.github.kinopax.api.Expr.Operator;
+import io.github.kinopax.core.internal.backend.GeneratedClass;
+import io.github.kinopax.core.internal.backend.Stages;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.HashMap;

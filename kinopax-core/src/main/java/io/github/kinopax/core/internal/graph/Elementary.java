@@ -11,6 +11,8 @@ import static io.github.kinopax.api.backend.Tape.Op.NEGATE;
 import static io.github.kinopax.api.backend.Tape.Op.SUBTRACT;
 import static io.github.kinopax.api.backend.Tape.Op.TO_EXPONENT;
 
+import io.github.kinopax.core.internal.backend.TapeBuilder;
+
 /**
  * Elementary functions as polynomials in a tape's own operations, since no two platforms' libraries agree to the bit.
  * Each is good to about 10⁻⁶. The coefficients are least-squares fits at Chebyshev points, the constant term first.

@@ -3,6 +3,7 @@ package io.github.kinopax.core.internal.graph;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Expr.Operator;
 import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.core.internal.backend.ValueNumbers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -4,6 +4,7 @@ import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Expr.Operator;
 import io.github.kinopax.api.backend.Tape;
 import io.github.kinopax.api.backend.Tape.Op;
+import io.github.kinopax.core.internal.backend.TapeBuilder;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package io.github.kinopax.core.internal.refine;
 
-import io.github.kinopax.core.internal.collision.ObstacleIndex;
-import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.geometry.ObstacleIndex;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -27,7 +27,7 @@ final class Corridor {
     /** Leg i has the planes from {@code starts[i]} up to {@code starts[i + 1]}. */
     int[] starts = new int[64];
 
-    final Solids solids;
+    final SeamlessBoxes solids;
 
     private final ObstacleIndex index;
     private final Frame frame;
@@ -47,7 +47,7 @@ final class Corridor {
     /** One bit for each obstacle, set while it is being collected, since the index may name it twice. */
     private final long[] collected;
 
-    Corridor(Solids solids, Frame frame, ObstacleIndex index, Runnable checkpoint) {
+    Corridor(SeamlessBoxes solids, Frame frame, ObstacleIndex index, Runnable checkpoint) {
         this.solids = solids;
         this.index = index;
         this.frame = frame;

@@ -50,9 +50,9 @@ final class Descent {
     private final Scales scales;
     private final double[] dampings;
     private final int width;
-    private Mesh mesh;
-    private Mesh trial;
-    private Aim aim = Aim.plan(1);
+    private Knots mesh;
+    private Knots trial;
+    private Objective aim = Objective.plan(1);
     private double damping;
     private double sight;
     private double value;
@@ -69,12 +69,12 @@ final class Descent {
         this.scales = scales;
         width = scales.states + scales.controls;
         dampings = new double[width + 1];
-        mesh = new Mesh(width, 1, 1, 1);
+        mesh = new Knots(width, 1, 1, 1);
         trial = mesh;
     }
 
     /** Starts from a mesh, which it may overwrite. */
-    void begin(Mesh start, Aim newAim, double firstDamping) {
+    void begin(Knots start, Objective newAim, double firstDamping) {
         mesh = start;
         trial = start.blank();
         aim = newAim;
@@ -82,11 +82,11 @@ final class Descent {
         sight = metCrowd ? sight : Math.max(sight, FIRST_SIGHT * scales.length);
     }
 
-    Mesh mesh() {
+    Knots mesh() {
         return mesh;
     }
 
-    Aim aim() {
+    Objective aim() {
         return aim;
     }
 
@@ -143,7 +143,7 @@ final class Descent {
                 value = reached;
                 cheating = merit.cheating();
                 shortSighted = halvings == 0 && share < trusted;
-                Mesh old = mesh;
+                Knots old = mesh;
                 mesh = trial;
                 trial = old;
                 return true;

@@ -51,7 +51,7 @@ final class LinearModel {
         return work;
     }
 
-    /** Returns the best change of the unknowns, in the order of {@link Mesh#move}. It lasts until the next call. */
+    /** Returns the best change of the unknowns, in the order of {@link Knots#move}. It lasts until the next call. */
     double[] minimise(int intervalCount, double[] damping) {
         reset(intervalCount);
         double gained = 0;

@@ -5,7 +5,7 @@ import io.github.kinopax.api.StateChecker;
 import java.util.List;
 
 /**
- * How bad a {@link Mesh} is, as a sum of squares: its defects, what it breaks, what it costs and how its controls jerk.
+ * How bad a {@link Knots} is, as a sum of squares: its defects, what it breaks, what it costs and how its controls jerk.
  *
  * <p>Each term is in the units of {@link Scales} and weighted by the time that it stands for, so the sum does not depend
  * on the mesh. A defect is the gap between a knot and where the steps before it lead.
@@ -33,9 +33,9 @@ final class Merit {
     private final Equations equations;
     private final Scales scales;
     private final Residuals residuals;
-    private final Shot shot;
-    private final Clearance clearance;
-    private final Arrival arrival;
+    private final ShootingInterval shot;
+    private final ObstacleTerms clearance;
+    private final GoalTerms arrival;
     private final List<StateChecker> checkers;
     private final Runnable checkpoint;
     private final int width;
@@ -51,15 +51,15 @@ final class Merit {
             Problem problem,
             Scales scales,
             Corridor corridor,
-            Arrival arrival,
+            GoalTerms arrival,
             Runnable checkpoint) {
         this.equations = equations;
         this.scales = scales;
         this.arrival = arrival;
         residuals = new Residuals(2 * (scales.states + scales.controls) + 1);
         this.checkpoint = checkpoint;
-        shot = new Shot(equations.step(scales), scales);
-        clearance = new Clearance(equations, problem, corridor, shot, residuals);
+        shot = new ShootingInterval(equations.step(scales), scales);
+        clearance = new ObstacleTerms(equations, problem, corridor, shot, residuals);
         checkers = equations.model.additions().checkers();
         width = scales.states + scales.controls;
         stepShare = equations.model.integration().dt() / scales.time;
@@ -69,12 +69,12 @@ final class Merit {
         return residuals;
     }
 
-    Clearance clearance() {
+    ObstacleTerms clearance() {
         return clearance;
     }
 
     /** Takes the cost of a mesh as the unit of cost, spread over its duration, and returns it. */
-    double calibrate(Mesh mesh) {
+    double calibrate(Knots mesh) {
         cost = 0;
         residuals.begin(mesh.intervals(), false);
         for (int interval = 0; interval < mesh.intervals(); interval++) {
@@ -107,7 +107,7 @@ final class Merit {
      * @param sight how far off an obstacle is heeded
      * @param linearise whether to lay new planes and keep the rows; otherwise the last planes stand
      */
-    double of(Mesh mesh, Aim aim, double sight, boolean linearise) {
+    double of(Knots mesh, Objective aim, double sight, boolean linearise) {
         residuals.begin(mesh.intervals(), linearise);
         clearance.begin(sight);
         cost = 0;
@@ -152,7 +152,7 @@ final class Merit {
         }
     }
 
-    private void stateControls(Mesh mesh, int interval, double share, double room, double thrift) {
+    private void stateControls(Knots mesh, int interval, double share, double room, double thrift) {
         double root = Math.sqrt(share);
         double smoothing = Math.sqrt(thrift * SMOOTHING) / root;
         for (int i = scales.states; i < width; i++) {
@@ -244,7 +244,7 @@ final class Merit {
         }
     }
 
-    private void stateEnd(Mesh mesh, Aim aim) {
+    private void stateEnd(Knots mesh, Objective aim) {
         arrival.state(shot.states[shot.steps()], residuals, GOAL_WEIGHT, aim.room());
         stateRules(equations.goalRules, scales.goalRules, shot.steps(), ROOM * aim.room(), GOAL_WEIGHT);
         if (residuals.limit(StrictMath.log(mesh.duration() / aim.longest()), 0, GOAL_WEIGHT, 1)) {

@@ -54,10 +54,10 @@ final class Optimiser {
 
     private final Merit merit;
     private final Descent descent;
-    private final Sampling sampling;
+    private final Resampling sampling;
     private double costBefore;
 
-    Optimiser(Merit merit, Descent descent, Sampling sampling) {
+    Optimiser(Merit merit, Descent descent, Resampling sampling) {
         this.merit = merit;
         this.descent = descent;
         this.sampling = sampling;
@@ -90,8 +90,8 @@ final class Optimiser {
      * @param jerky whether the plan's controls may jump
      */
     @Nullable
-    Trajectory economise(Trajectory plan, boolean jerky, Aim first, Predicate<Trajectory> judge) {
-        Mesh mesh = sampling.mesh(plan, plan.steps(), plan.dt(), jerky);
+    Trajectory economise(Trajectory plan, boolean jerky, Objective first, Predicate<Trajectory> judge) {
+        Knots mesh = sampling.mesh(plan, plan.steps(), plan.dt(), jerky);
         costBefore = merit.calibrate(mesh);
         descent.begin(mesh, first, first.thrift());
         for (double thrift = first.thrift(); thrift > LEAST_THRIFT; thrift /= THRIFT_FALL) {
@@ -119,15 +119,15 @@ final class Optimiser {
     }
 
     /** Makes a plan of a mesh, with more steps or more room if it must. */
-    private @Nullable Trajectory finish(Mesh mesh, double damping, Predicate<Trajectory> judge) {
-        descent.begin(mesh, Aim.feasible(mesh), damping);
+    private @Nullable Trajectory finish(Knots mesh, double damping, Predicate<Trajectory> judge) {
+        descent.begin(mesh, Objective.feasible(mesh), damping);
         if (!closeDefects() && !(descent.value() < NEARLY_FEASIBLE)) {
             return null;
         }
         int steps = sampling.stepsIn(duration());
         double room = descent.aim().room();
         for (int attempt = 0; attempt < SETTLING_ATTEMPTS; attempt++) {
-            descent.begin(sampling.resampled(descent.mesh(), steps, sampling.dt), Aim.plan(room), FINE_DAMPING);
+            descent.begin(sampling.resampled(descent.mesh(), steps, sampling.dt), Objective.plan(room), FINE_DAMPING);
             if (closeDefects()) {
                 Trajectory plan = sampling.trajectory(descent.mesh());
                 if (judge.test(plan)) {
@@ -147,7 +147,7 @@ final class Optimiser {
         double mark = Double.POSITIVE_INFINITY;
         int idle = 0;
         for (int i = 0; i < MOST_ITERATIONS && idle < PATIENCE; i++) {
-            Aim aim = descent.aim();
+            Objective aim = descent.aim();
             boolean moved = descent.iterate();
             if (aim.exact() ? (moved || descent.value() == 0) && isSettled() : descent.value() < FEASIBLE) {
                 return true;
@@ -170,7 +170,7 @@ final class Optimiser {
     }
 
     private void keepStepsNatural() {
-        Mesh mesh = descent.mesh();
+        Knots mesh = descent.mesh();
         int steps = sampling.stepsIn(mesh.duration());
         double stretch = Math.max(mesh.step / sampling.dt, sampling.dt / mesh.step);
         if (stretch > MOST_STRETCH && steps != mesh.steps()) {

@@ -22,7 +22,7 @@ public final class Refiner implements Refinement {
     /** The share of the work that may go to guesses which run through an obstacle. Few of those can be repaired. */
     private static final double BLOCKED_SHARE = 0.2;
 
-    /** The {@link Aim#thrift} with which an improvement begins, and after one has failed. */
+    /** The {@link Objective#thrift} with which an improvement begins, and after one has failed. */
     private static final double BOLD = 0.1;
 
     private static final double CAUTIOUS = 0.02;
@@ -36,7 +36,7 @@ public final class Refiner implements Refinement {
 
     private final Merit merit;
     private final Optimiser optimiser;
-    private final Guesses guesses;
+    private final InitialGuesses guesses;
     private final double looseTolerance;
     private long guessWork;
     private long blockedWork;
@@ -45,13 +45,14 @@ public final class Refiner implements Refinement {
         Runnable checkpoint = run.clock()::checkpoint;
         Problem problem = run.query().problem();
         Scales scales = new Scales(equations, problem.world());
-        Solids solids = new Solids(problem.world(), run.frame(), run.obstacles(), equations.bodies, checkpoint);
+        SeamlessBoxes solids =
+                new SeamlessBoxes(problem.world(), run.frame(), run.obstacles(), equations.bodies, checkpoint);
         Corridor corridor = new Corridor(solids, run.frame(), run.obstacles(), checkpoint);
-        Arrival arrival = new Arrival(equations.model, run.target(), scales);
+        GoalTerms arrival = new GoalTerms(equations.model, run.target(), scales);
         merit = new Merit(equations, problem, scales, corridor, arrival, checkpoint);
         Descent descent = new Descent(merit, corridor, scales, checkpoint);
-        optimiser = new Optimiser(merit, descent, new Sampling(equations, scales, checkpoint));
-        guesses = new Guesses(scales, arrival, run.query().seed(), checkpoint);
+        optimiser = new Optimiser(merit, descent, new Resampling(equations, scales, checkpoint));
+        guesses = new InitialGuesses(scales, arrival, run.query().seed(), checkpoint);
         double nearest = nearestByChance(scales, equations.distanceTo(run.target()), checkpoint);
         double tolerance = run.target().tolerance();
         looseTolerance = nearest > TIGHT * tolerance ? nearest : tolerance;
@@ -116,7 +117,7 @@ public final class Refiner implements Refinement {
         Trajectory plan = first;
         double shortest = 0;
         for (int round = 0; round < MOST_ROUNDS && ALIKE * shortest < plan.duration(); round++) {
-            Aim aim = new Aim(shortest == 0 ? BOLD : CAUTIOUS, shortest, plan.duration(), false, 1);
+            Objective aim = new Objective(shortest == 0 ? BOLD : CAUTIOUS, shortest, plan.duration(), false, 1);
             Trajectory better = optimiser.economise(plan, round == 0, aim, judge);
             if (better == null) {
                 shortest = Math.sqrt(Math.max(shortest, optimiser.duration()) * plan.duration());

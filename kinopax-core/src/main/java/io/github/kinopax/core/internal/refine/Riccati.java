@@ -67,7 +67,7 @@ final class Riccati {
         eliminate();
     }
 
-    /** Turns a gradient, in the order of {@link Mesh#move}, into the Newton direction. */
+    /** Turns a gradient, in the order of {@link Knots#move}, into the Newton direction. */
     void solve(double[] vector) {
         int last = (intervals + 1) * width;
         local[time] = vector[last];

@@ -27,7 +27,7 @@ final class Separation {
     /** How far the obstacle reaches beyond its box. */
     double radius;
 
-    private final Solids solids;
+    private final SeamlessBoxes solids;
     private final double[] onBody = new double[3];
     private final double[] onObstacle = new double[3];
     private final double[] motion = new double[3];
@@ -36,7 +36,7 @@ final class Separation {
     private double[] to = from;
     private boolean solid;
 
-    Separation(Solids solids) {
+    Separation(SeamlessBoxes solids) {
         this.solids = solids;
     }
 

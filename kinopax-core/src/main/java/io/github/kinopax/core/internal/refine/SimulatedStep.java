@@ -1,7 +1,7 @@
 package io.github.kinopax.core.internal.refine;
 
 import io.github.kinopax.api.SimulatedDynamics;
-import io.github.kinopax.core.internal.model.Model;
+import io.github.kinopax.core.internal.compile.Model;
 import java.util.Arrays;
 
 /** The step of a model in plain Java, differentiated by central differences. */

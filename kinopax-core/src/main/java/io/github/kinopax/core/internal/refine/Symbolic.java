@@ -1,6 +1,7 @@
 package io.github.kinopax.core.internal.refine;
 
 import io.github.kinopax.api.Expr;
+import io.github.kinopax.core.internal.graph.Derivatives;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,14 +2,14 @@ package io.github.kinopax.core.internal.search;
 
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.backend.Scene;
-import io.github.kinopax.core.internal.collision.ObstacleIndex;
-import io.github.kinopax.core.internal.model.Target;
-import io.github.kinopax.core.internal.program.CompiledModel;
-import io.github.kinopax.core.internal.program.Frame;
-import io.github.kinopax.core.internal.program.Grid;
+import io.github.kinopax.core.internal.compile.CompiledModel;
+import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.compile.Grid;
+import io.github.kinopax.core.internal.compile.Target;
+import io.github.kinopax.core.internal.geometry.ObstacleIndex;
 
 /**
- * One query, as a {@link Search} sees it.
+ * One query, as a {@link Solver} sees it.
  *
  * @param query what the user asked
  * @param model the planner's model

@@ -5,10 +5,10 @@ import io.github.kinopax.api.DiscreteDynamics;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Integration;
 import io.github.kinopax.api.Variables;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.compile.Motion;
+import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
-import io.github.kinopax.core.internal.model.Model;
-import io.github.kinopax.core.internal.model.Motion;
-import io.github.kinopax.core.internal.model.Stepper;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -3,10 +3,10 @@ package io.github.kinopax.core.internal.verify;
 import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Variables;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.compile.Target;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
-import io.github.kinopax.core.internal.model.GoalDistance;
-import io.github.kinopax.core.internal.model.Model;
-import io.github.kinopax.core.internal.model.Target;
+import io.github.kinopax.core.internal.space.GoalDistance;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,7 +21,7 @@ public final class Distances {
     private final double[] inputs;
     private final double[] output = new double[1];
 
-    Distances(Model model, Tolerance tolerance) {
+    public Distances(Model model, Tolerance tolerance) {
         forgivenParts = tolerance == Tolerance.DYNOBENCH ? model.states().indicesOf(Kind.QUATERNION) : new int[0];
         distance = new GoalDistance(model);
         Variables x = Variables.of(model.states());
@@ -36,7 +36,7 @@ public final class Distances {
         System.arraycopy(state, 0, inputs, 0, state.length);
         for (int k = 0; k < forgivenParts.length; k += 4) {
             int at = forgivenParts[k];
-            if (Math.abs(Limits.quaternionDot(state, target.state(), at)) > DYNOBENCH_SAME_ROTATION) {
+            if (Math.abs(BoundsCheck.quaternionDot(state, target.state(), at)) > DYNOBENCH_SAME_ROTATION) {
                 System.arraycopy(target.state(), at, inputs, at, 4);
             }
         }

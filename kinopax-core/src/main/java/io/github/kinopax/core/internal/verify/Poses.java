@@ -3,8 +3,8 @@ package io.github.kinopax.core.internal.verify;
 import io.github.kinopax.api.Body;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Variables;
+import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
-import io.github.kinopax.core.internal.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 

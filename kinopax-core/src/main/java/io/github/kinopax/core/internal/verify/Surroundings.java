@@ -1,8 +1,8 @@
 package io.github.kinopax.core.internal.verify;
 
 import io.github.kinopax.api.World;
-import io.github.kinopax.core.internal.collision.ObstacleIndex;
-import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.geometry.ObstacleIndex;
 import java.util.function.IntPredicate;
 
 /** Finds the obstacle that a body meets. The index only proposes; the world's own doubles decide. */
@@ -16,7 +16,7 @@ final class Surroundings {
     private final World world;
     private final double[] center;
     private final ObstacleIndex index;
-    private final Hull hull = new Hull();
+    private final SweptHull hull = new SweptHull();
     private final float[] low = new float[3];
     private final float[] high = new float[3];
     private final IntPredicate touchesHull = this::touchesHull;

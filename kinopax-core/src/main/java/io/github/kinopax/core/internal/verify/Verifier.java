@@ -9,11 +9,11 @@ import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.core.Fault;
-import io.github.kinopax.core.internal.collision.ObstacleIndex;
-import io.github.kinopax.core.internal.model.Model;
-import io.github.kinopax.core.internal.model.Stepper;
-import io.github.kinopax.core.internal.model.Target;
-import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.compile.Stepper;
+import io.github.kinopax.core.internal.compile.Target;
+import io.github.kinopax.core.internal.geometry.ObstacleIndex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,10 +29,10 @@ public final class Verifier {
     private final Tolerance tolerance;
     private final Curve curve;
     private final Poses poses;
-    private final Rules rules;
-    private final Rules goalRules;
+    private final ConstraintCheck rules;
+    private final ConstraintCheck goalRules;
     private final StateChecker[] checkers;
-    private final Limits controls;
+    private final BoundsCheck controls;
     private final Distances distances;
 
     /** Compiles the checks of a planner. */
@@ -50,10 +50,10 @@ public final class Verifier {
         int ignored = tolerance == Tolerance.DYNOBENCH
                 ? model.dynamics().validity().constraints(x).size()
                 : 0;
-        rules = new Rules(x, constraints.subList(ignored, constraints.size()));
-        goalRules = new Rules(x, model.goalConstraints(x));
+        rules = new ConstraintCheck(x, constraints.subList(ignored, constraints.size()));
+        goalRules = new ConstraintCheck(x, model.goalConstraints(x));
         checkers = model.additions().checkers().toArray(new StateChecker[0]);
-        controls = Limits.of(model.controls(), tolerance);
+        controls = BoundsCheck.of(model.controls(), tolerance);
         distances = new Distances(model, tolerance);
     }
 
@@ -74,16 +74,17 @@ public final class Verifier {
         private final double[] start;
         private final double startTolerance;
         private final Target target;
-        private final Limits limits;
-        private final Passage passage;
+        private final BoundsCheck limits;
+        private final CollisionCheck passage;
         private final double[] expected;
 
         private Inspection(Problem problem, Surroundings surroundings) {
             start = model.start(problem);
             startTolerance = problem.startTolerance();
             target = Target.of(model, problem.goal());
-            limits = new Limits(model.states(), model.low(problem.world()), model.high(problem.world()), tolerance);
-            passage = new Passage(poses, problem, surroundings, limits);
+            limits =
+                    new BoundsCheck(model.states(), model.low(problem.world()), model.high(problem.world()), tolerance);
+            passage = new CollisionCheck(poses, problem, surroundings, limits);
             expected = new double[start.length];
         }
 

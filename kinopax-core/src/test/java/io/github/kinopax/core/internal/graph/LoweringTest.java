@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.backend.Tape;
+import io.github.kinopax.core.internal.backend.TapeInterpreter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

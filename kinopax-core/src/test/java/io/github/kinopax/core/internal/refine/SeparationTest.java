@@ -11,12 +11,12 @@ class SeparationTest {
     private static final double[] POINT = new double[3];
 
     /** The unit square, and a wall of no thickness at x = 5. */
-    private final Separation separation = new Separation(SolidsTest.of(
+    private final Separation separation = new Separation(SeamlessBoxesTest.of(
             World.between(List.of(-9.0, -9.0), List.of(9.0, 9.0))
                     .box(List.of(0.0, 0.0), List.of(1.0, 1.0))
                     .box(List.of(5.0, -4.0), List.of(5.0, 4.0))
                     .build(),
-            SolidsTest.SQUARE));
+            SeamlessBoxesTest.SQUARE));
 
     @Test
     void aPointThatPassesACornerIsAsFarAsItsNearestApproach() {

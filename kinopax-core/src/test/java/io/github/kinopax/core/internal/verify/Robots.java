@@ -13,8 +13,8 @@ import io.github.kinopax.api.SimulatedDynamics;
 import io.github.kinopax.api.Space;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.Variables;
-import io.github.kinopax.core.internal.model.Model;
-import io.github.kinopax.core.internal.model.Stepper;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.compile.Stepper;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -10,7 +10,7 @@ import io.github.kinopax.api.Metric;
 import io.github.kinopax.api.Rotation;
 import io.github.kinopax.api.Space;
 import io.github.kinopax.api.Variables;
-import io.github.kinopax.core.internal.program.Grid;
+import io.github.kinopax.core.internal.compile.Grid;
 import io.github.kinopax.io.internal.Fields;
 import io.github.kinopax.io.internal.Limits;
 import io.github.kinopax.io.internal.Messages;

@@ -9,10 +9,10 @@ import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.core.KinoPax;
-import io.github.kinopax.core.internal.collision.ObstacleIndex;
-import io.github.kinopax.core.internal.model.Model;
-import io.github.kinopax.core.internal.model.Target;
-import io.github.kinopax.core.internal.program.Frame;
+import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.compile.Target;
+import io.github.kinopax.core.internal.geometry.ObstacleIndex;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -29,7 +29,7 @@ class MeritTest {
     private static final double DAMPING = 1e13;
     private static final double NUDGE = 1e-6;
     private static final double SIGHT = 1;
-    private static final Aim AIM = new Aim(0.1, 0, 0.01, false, 1);
+    private static final Objective AIM = new Objective(0.1, 0, 0.01, false, 1);
 
     @TestFactory
     Stream<DynamicTest> rowsAreTheDerivativesOfTheMerit() {
@@ -52,10 +52,10 @@ class MeritTest {
         Frame frame = Frame.of(model, world);
         ObstacleIndex index = new ObstacleIndex(world, frame, noClock);
         Corridor corridor =
-                new Corridor(new Solids(world, frame, index, equations.bodies, noClock), frame, index, noClock);
-        Arrival arrival = new Arrival(model, Target.of(model, problem.goal()), scales);
+                new Corridor(new SeamlessBoxes(world, frame, index, equations.bodies, noClock), frame, index, noClock);
+        GoalTerms arrival = new GoalTerms(model, Target.of(model, problem.goal()), scales);
         Merit merit = new Merit(equations, problem, scales, corridor, arrival, noClock);
-        Mesh mesh = new Mesh(scales.low.length, 6, 16, model.integration().dt());
+        Knots mesh = new Knots(scales.low.length, 6, 16, model.integration().dt());
         for (int at = 0; at < mesh.values.length; at += mesh.width) {
             double[] knot = scales.draw(random, new double[mesh.width]);
             Arrays.setAll(knot, i -> 1.3 * knot[i]);
@@ -64,13 +64,13 @@ class MeritTest {
         compare(merit, scales, mesh);
     }
 
-    private static void compare(Merit merit, Scales scales, Mesh mesh) {
+    private static void compare(Merit merit, Scales scales, Knots mesh) {
         merit.calibrate(mesh);
         merit.of(mesh, AIM, SIGHT, true);
         double[] damping = new double[mesh.width + 1];
         Arrays.fill(damping, DAMPING);
         double[] change = new LinearModel(merit.residuals(), scales, () -> {}).minimise(mesh.intervals(), damping);
-        Mesh moved = mesh.blank();
+        Knots moved = mesh.blank();
         for (int unknown = scales.states; unknown < change.length; unknown++) {
             double[] unit = new double[change.length];
             unit[unknown] = 1;

@@ -1,0 +1,104 @@
+package io.github.kinopax.core.internal.compile;
+
+import io.github.kinopax.api.Coordinate.Kind;
+import io.github.kinopax.api.DiscreteDynamics;
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Integration;
+import io.github.kinopax.api.Space;
+import io.github.kinopax.api.Variables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * One step of a model, symbolically.
+ *
+ * @param pieces its sub-steps, in order
+ */
+public record Motion(List<Piece> pieces) {
+    /**
+     * One sub-step. Its angles are not wrapped, so that they change smoothly.
+     *
+     * @param from the state at its start
+     * @param middle the state halfway through it
+     * @param to the state at its end
+     */
+    public record Piece(Variables from, Variables middle, Variables to) {}
+
+    /** Returns the step of a model that has equations. */
+    public static Motion of(Model model, Variables x, Variables u, Expr dt) {
+        int count = model.integration().subSteps();
+        Expr h = dt.dividedBy(count);
+        List<Piece> pieces = new ArrayList<>();
+        Variables from = x;
+        for (int i = 0; i < count; i++) {
+            Piece piece = piece(model, from, u, h);
+            pieces.add(piece);
+            from = piece.to;
+        }
+        return new Motion(pieces);
+    }
+
+    /** Returns the step along the straight line between two states, by the shorter arc of each angle. */
+    public static Motion straight(Variables from, Variables to) {
+        Variables middle = each(from.space(), i -> {
+            Expr change = to.get(i).minus(from.get(i));
+            return from.get(i).plus((from.space().get(i).kind() == Kind.ANGLE ? change.wrapped() : change).times(0.5));
+        });
+        return new Motion(List.of(new Piece(from, middle, to)));
+    }
+
+    /** Returns the state after the step, with its angles wrapped and its quaternions of unit length. */
+    public Variables next() {
+        Variables end = pieces.get(pieces.size() - 1).to;
+        List<Expr> next = new ArrayList<>(end.values());
+        for (int i : end.space().indicesOf(Kind.ANGLE)) {
+            next.set(i, end.get(i).wrapped());
+        }
+        int[] parts = end.space().indicesOf(Kind.QUATERNION);
+        for (int k = 0; k < parts.length; k++) {
+            int first = parts[k - k % 4];
+            Expr scale = Expr.ONE.dividedBy(Expr.norm(end.values().subList(first, first + 4)));
+            next.set(parts[k], end.get(parts[k]).times(scale));
+        }
+        return new Variables(end.space(), next);
+    }
+
+    private static Piece piece(Model model, Variables x, Variables u, Expr h) {
+        Space space = x.space();
+        if (model.dynamics() instanceof DiscreteDynamics discrete) {
+            return straight(x, new Variables(space, discrete.step(x, u, h)))
+                    .pieces
+                    .get(0);
+        }
+        Variables k1 = slope(model, x, u);
+        if (model.integration().rule() == Integration.Rule.EULER) {
+            return new Piece(x, along(x, k1, h.times(0.5)), along(x, k1, h));
+        }
+        Variables k2 = slope(model, along(x, k1, h.times(0.5)), u);
+        Variables k3 = slope(model, along(x, k2, h.times(0.5)), u);
+        Variables k4 = slope(model, along(x, k3, h), u);
+        Variables sum = each(
+                space,
+                i -> k1.get(i).plus(k2.get(i).times(2)).plus(k3.get(i).times(2)).plus(k4.get(i)));
+        // The middle of the cubic that has the step's ends, and the slopes k1 and k4 there.
+        Variables bend = each(space, i -> k1.get(i).minus(k4.get(i)));
+        return new Piece(x, along(along(x, sum, h.dividedBy(12)), bend, h.dividedBy(8)), along(x, sum, h.dividedBy(6)));
+    }
+
+    private static Variables slope(Model model, Variables x, Variables u) {
+        return new Variables(x.space(), model.dynamics().derivative(x, u));
+    }
+
+    private static Variables along(Variables x, Variables slope, Expr h) {
+        return each(x.space(), i -> x.get(i).plus(slope.get(i).times(h)));
+    }
+
+    private static Variables each(Space space, IntFunction<Expr> value) {
+        List<Expr> values = new ArrayList<>();
+        for (int i = 0; i < space.size(); i++) {
+            values.add(value.apply(i));
+        }
+        return new Variables(space, values);
+    }
+}

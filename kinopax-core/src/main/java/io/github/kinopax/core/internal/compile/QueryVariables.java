@@ -1,0 +1,57 @@
+package io.github.kinopax.core.internal.compile;
+
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.core.internal.space.GoalDistance;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The variables that stand for a query in a compiled model. */
+final class QueryVariables {
+    /** Shrinks a goal, so that a state which is inside it in floats is inside it in doubles too. */
+    private static final double GOAL_SAFETY = 1 - 1e-4;
+
+    final List<Expr> center = variables("center", 3);
+    final List<Expr> halfSize = variables("halfSize", 3);
+    final Expr clearance = Expr.variable("clearance");
+    final Expr tolerance = Expr.variable("tolerance");
+    final List<Expr> regions;
+    final List<Expr> subRegions;
+    final GoalDistance goal;
+    final List<Expr> all = new ArrayList<>();
+
+    QueryVariables(Model model, int axes) {
+        regions = variables("regions", axes);
+        subRegions = variables("subRegions", axes);
+        goal = new GoalDistance(model);
+        for (List<Expr> group :
+                List.of(center, halfSize, List.of(clearance, tolerance), regions, subRegions, goal.variables())) {
+            all.addAll(group);
+        }
+    }
+
+    private static List<Expr> variables(String name, int count) {
+        List<Expr> variables = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            variables.add(Expr.variable(name + i));
+        }
+        return variables;
+    }
+
+    /** Returns the values of {@link #all}. */
+    double[] values(Frame frame, double margin, Target target, Grid grid) {
+        double[] values = new double[all.size()];
+        System.arraycopy(frame.center(), 0, values, 0, 3);
+        System.arraycopy(frame.halfSize(), 0, values, 3, 3);
+        int at = 6;
+        values[at++] = margin + frame.rounding();
+        values[at++] = Math.max(target.tolerance() * GOAL_SAFETY - frame.rounding() / 8, target.tolerance() / 2);
+        for (int count : grid.regions()) {
+            values[at++] = count;
+        }
+        for (int count : grid.subRegions()) {
+            values[at++] = count;
+        }
+        goal.write(target, values, at);
+        return values;
+    }
+}

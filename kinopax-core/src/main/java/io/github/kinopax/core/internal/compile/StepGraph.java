@@ -1,0 +1,110 @@
+package io.github.kinopax.core.internal.compile;
+
+import static io.github.kinopax.api.backend.RolloutProgram.ARRIVED;
+import static io.github.kinopax.api.backend.RolloutProgram.INVALID;
+import static io.github.kinopax.api.backend.RolloutProgram.VALID;
+
+import io.github.kinopax.api.Body;
+import io.github.kinopax.api.Constraint;
+import io.github.kinopax.api.Coordinate;
+import io.github.kinopax.api.Coordinate.Kind;
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Variables;
+import io.github.kinopax.api.backend.Sweep;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The inputs and outputs of a program's step, as expressions. */
+final class StepGraph {
+    /** Lets a robot rest on the workspace's edge, whatever the rounding. */
+    private static final double EDGE_SLACK = 1 + 0x1p-21;
+
+    final List<Expr> inputs;
+    final List<Expr> outputs = new ArrayList<>();
+    final List<Sweep> sweeps = new ArrayList<>();
+    private Expr status;
+
+    StepGraph(Model model, RolloutVariables rollout, boolean stopsInGoal) {
+        Expr dt = Expr.constant(model.integration().dt());
+        inputs = new ArrayList<>(rollout.inputs());
+        Motion motion;
+        if (model.isSimulated()) {
+            Variables simulated = Variables.of(model.states());
+            inputs.addAll(simulated.values());
+            motion = Motion.straight(rollout.state(), rollout.toUser(simulated));
+        } else {
+            motion = Motion.of(model, rollout.state(), rollout.control(), dt);
+        }
+        Variables next = motion.next();
+        List<Variables> path = new ArrayList<>(List.of(rollout.state()));
+        for (Motion.Piece piece : motion.pieces()) {
+            path.addAll(List.of(piece.middle(), piece.to()));
+        }
+
+        status = Expr.constant(VALID);
+        if (stopsInGoal) {
+            status = Expr.ifAtMost(rollout.inGoal(next), Expr.ZERO, status, Expr.constant(ARRIVED));
+        }
+        keepBounds(next);
+        keepInWorkspace(path, rollout);
+        for (Constraint constraint : model.constraints(next)) {
+            require(constraint.excess(), Expr.ZERO);
+        }
+        List<Expr> swept = sweepBodies(model, path, rollout.query());
+
+        outputs.addAll(rollout.toBackend(next).values());
+        outputs.add(rollout.cost().plus(model.additions().cost().ofStep(rollout.state(), rollout.control(), next, dt)));
+        outputs.add(status);
+        outputs.addAll(swept);
+    }
+
+    private void keepBounds(Variables state) {
+        for (int i = 0; i < state.space().size(); i++) {
+            Coordinate coordinate = state.space().get(i);
+            Expr value = state.get(i);
+            boolean turnsFreely = coordinate.kind() == Kind.QUATERNION
+                    || (coordinate.kind() == Kind.ANGLE && coordinate.high() - coordinate.low() >= 2 * Math.PI);
+            if (turnsFreely) {
+                require(value, Expr.constant(2 * Math.PI)); // Only NaN fails.
+            } else if (coordinate.kind() != Kind.POSITION) {
+                require(Expr.constant(coordinate.low()), value);
+                require(value, Expr.constant(coordinate.high()));
+            }
+        }
+    }
+
+    private void keepInWorkspace(List<Variables> path, RolloutVariables rollout) {
+        List<List<Expr>> hull = SweptBody.hull(
+                path.stream().map(state -> rollout.toBackend(state).position()).toList());
+        for (List<Expr> point : hull.subList(1, hull.size())) {
+            for (int axis = 0; axis < point.size(); axis++) {
+                require(
+                        point.get(axis).abs(),
+                        rollout.query().halfSize.get(axis).times(EDGE_SLACK));
+            }
+        }
+    }
+
+    private List<Expr> sweepBodies(Model model, List<Variables> path, QueryVariables query) {
+        List<List<Body>> poses = path.stream().map(model.dynamics()::bodies).toList();
+        List<Expr> values = new ArrayList<>();
+        for (int body = 0; body < poses.get(0).size(); body++) {
+            int which = body;
+            SweptBody swept =
+                    SweptBody.of(poses.stream().map(all -> all.get(which)).toList(), query);
+            sweeps.add(swept.sweep());
+            values.addAll(swept.values());
+            boolean followsPosition =
+                    poses.get(0).get(body).center().equals(path.get(0).position());
+            if (!followsPosition || swept.sweep() == Sweep.ORIENTED) {
+                require(Expr.sum(swept.values().subList(0, 6)).abs(), Expr.constant(Float.MAX_VALUE));
+            }
+        }
+        return values;
+    }
+
+    /** Makes the step invalid unless {@code a <= b}, which NaN never is. */
+    private void require(Expr a, Expr b) {
+        status = Expr.ifAtMost(a, b, status, Expr.constant(INVALID));
+    }
+}

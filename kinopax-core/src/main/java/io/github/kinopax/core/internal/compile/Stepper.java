@@ -1,0 +1,71 @@
+package io.github.kinopax.core.internal.compile;
+
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.SimulatedDynamics;
+import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.Variables;
+import io.github.kinopax.core.internal.graph.DoubleProgram;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A model's step and its cost in double precision. It serves one thread. */
+public final class Stepper {
+    private final Model model;
+    private final DoubleProgram step;
+    private final DoubleProgram cost;
+
+    /** The state, the control, dt and the next state. */
+    private final double[] inputs;
+
+    private final double[] costOfStep = new double[1];
+
+    public Stepper(Model model) {
+        this.model = model;
+        Variables x = Variables.of(model.states());
+        Variables u = Variables.of(model.controls());
+        Variables next = Variables.of(model.states());
+        Expr dt = Expr.variable("dt");
+        List<Expr> variables = new ArrayList<>(x.values());
+        variables.addAll(u.values());
+        variables.add(dt);
+        variables.addAll(next.values());
+        inputs = new double[variables.size()];
+        step = DoubleProgram.compile(
+                variables,
+                model.isSimulated()
+                        ? List.of()
+                        : Motion.of(model, x, u, dt).next().values());
+        cost = DoubleProgram.compile(variables, List.of(model.additions().cost().ofStep(x, u, next, dt)));
+    }
+
+    /** Writes the state {@code dt} seconds later, normalised. {@code next} must not be {@code state}. */
+    public void step(double[] state, double[] control, double dt, double[] next) {
+        if (model.dynamics() instanceof SimulatedDynamics simulated) {
+            simulated.simulate(state, control, dt, next);
+            model.normalise(next);
+            return;
+        }
+        load(state, control, dt);
+        step.evaluate(inputs, next);
+    }
+
+    /** Returns the cost of a plan. */
+    public double cost(Trajectory plan) {
+        double sum = 0;
+        double[] state = plan.state(0);
+        for (int k = 0; k < plan.steps(); k++) {
+            load(state, plan.action(k), plan.dt());
+            state = plan.state(k + 1);
+            System.arraycopy(state, 0, inputs, inputs.length - state.length, state.length);
+            cost.evaluate(inputs, costOfStep);
+            sum += costOfStep[0];
+        }
+        return sum;
+    }
+
+    private void load(double[] state, double[] control, double dt) {
+        System.arraycopy(state, 0, inputs, 0, state.length);
+        System.arraycopy(control, 0, inputs, state.length, control.length);
+        inputs[state.length + control.length] = dt;
+    }
+}

@@ -1,0 +1,32 @@
+package io.github.kinopax.core.internal.geometry;
+
+import io.github.kinopax.api.backend.Obstacles;
+
+/** The boxes around obstacles, with room for the rounding of the narrow phase. */
+final class ObstacleBounds {
+    private final float[] data;
+    private final float slack;
+
+    ObstacleBounds(float[] data, float slack) {
+        this.data = data;
+        this.slack = slack;
+    }
+
+    float low(int obstacle, int axis) {
+        int o = obstacle * Obstacles.STRIDE;
+        return data[o + axis] - reach(o);
+    }
+
+    float high(int obstacle, int axis) {
+        int o = obstacle * Obstacles.STRIDE;
+        return data[o + 4 + axis] + reach(o);
+    }
+
+    private float reach(int o) {
+        return data[o + 3] * (1 + 0x1p-20f) + slack;
+    }
+
+    static int cell(float value, float low, float scale, int cells) {
+        return Math.max(0, Math.min((int) ((value - low) * scale), cells - 1));
+    }
+}

@@ -1,0 +1,229 @@
+package io.github.kinopax.core.internal.guide;
+
+import static io.github.kinopax.core.internal.guide.Workspace.clamp;
+import static io.github.kinopax.core.internal.guide.Workspace.length;
+
+import io.github.kinopax.core.internal.search.Clock;
+import io.github.kinopax.core.internal.search.MinHeap;
+import java.util.Arrays;
+
+/**
+ * A way to the goal from each cell of a {@link Partition}: a door in one of its faces, and a point to make for beyond
+ * it. A* finds them from the goal toward the start, and goes on whenever a cell is asked about that it has not reached.
+ * Solid cells are dear but never forbidden, so every cell has a way.
+ */
+final class ShortestPaths {
+    /** Stands for the cell beyond the goal's. */
+    static final int NONE = -1;
+
+    /** How far a way keeps from the edges of a door. This and the next three are shares of the workspace's scale. */
+    private static final float DOOR_MARGIN = 0.06f;
+    /** A door narrower than this costs extra. */
+    private static final float NARROW = 0.03f;
+    /** What the narrowest door costs. */
+    private static final float NARROW_TOLL = 0.1f;
+    /** What a solid cell costs: more than any likely detour. */
+    private static final float SOLID_TOLL = 64;
+
+    private static final int CHECKPOINT_INTERVAL = 64;
+
+    /** The floats of a cell. The door's lower corner comes first. */
+    private static final int DOOR_HIGH = 3;
+
+    private static final int AIM = 6;
+    /** The length of the way from the aim on, tolls included. */
+    private static final int REST = 9;
+
+    private static final int PRIORITY = 10;
+    private static final int TOLL = 11;
+    private static final int FLOATS = 12;
+
+    private static final int STATE = 0;
+    private static final int DOOR_AXIS = 1;
+    private static final int NEXT = 2;
+    private static final int INTS = 3;
+
+    private static final int UNREACHED = 0;
+    private static final int REACHED = 1;
+    private static final int SETTLED = 2;
+
+    private final Partition cells;
+    private final Memory memory;
+    private final float scale;
+    private final float[] start;
+    private final float[] goal;
+    private final Clock clock;
+    private final float[] door = new float[6];
+    private final float[] crossing = new float[3];
+    private final float[] exit = new float[3];
+    private int known;
+    private int settled;
+
+    /** The arrays of routes, which the next ones reuse. */
+    static final class Memory {
+        private final MinHeap open = new MinHeap();
+        private float[] floats = new float[256 * FLOATS];
+        private int[] ints = new int[256 * INTS];
+    }
+
+    ShortestPaths(Partition cells, float scale, float[] start, float[] goal, Clock clock, Memory memory) {
+        this.cells = cells;
+        this.scale = scale;
+        this.start = start;
+        this.goal = goal;
+        this.clock = clock;
+        this.memory = memory;
+        solve();
+    }
+
+    private void solve() {
+        int last = cells.locate(goal);
+        int first = cells.locate(start);
+        meetNewCells();
+        for (int cell = 0; cell < known; cell++) {
+            memory.ints[cell * INTS + STATE] = UNREACHED;
+        }
+        System.arraycopy(goal, 0, door, 0, 3);
+        System.arraycopy(goal, 0, door, DOOR_HIGH, 3);
+        System.arraycopy(goal, 0, exit, 0, 3);
+        memory.open.clear();
+        reach(last, NONE, 0, 0, 0);
+        while (state(first) != SETTLED) {
+            settle(memory.open.pop());
+        }
+    }
+
+    /** Makes the way on from a cell dearer, each time twice as much, and finds all ways anew. */
+    void discourage(int cell) {
+        ensure(cell);
+        int next = next(cell);
+        if (next != NONE) {
+            int at = next * FLOATS + TOLL;
+            memory.floats[at] = clamp(2 * memory.floats[at], scale, SOLID_TOLL / 8 * scale);
+            solve();
+        }
+    }
+
+    /** Finds a cell's way, unless it has one. */
+    void ensure(int cell) {
+        meetNewCells();
+        while (state(cell) == UNREACHED) {
+            settle(memory.open.pop());
+        }
+    }
+
+    /** Returns the cell beyond the door of one that has its way. */
+    int next(int cell) {
+        return memory.ints[cell * INTS + NEXT];
+    }
+
+    /** Returns the length of the way from a point in a cell that has its way, and notes its {@link #exit()}. */
+    float from(int cell, float[] point) {
+        float[] floats = memory.floats;
+        int at = cell * FLOATS;
+        int axis = memory.ints[cell * INTS + DOOR_AXIS];
+        float t = shareBefore(floats[at + axis], point[axis], floats[at + AIM + axis]);
+        float toX = floats[at + AIM] - point[0];
+        float toY = floats[at + AIM + 1] - point[1];
+        float toZ = floats[at + AIM + 2] - point[2];
+        float x = clamp(point[0] + t * toX, floats[at], floats[at + DOOR_HIGH]) - point[0];
+        float y = clamp(point[1] + t * toY, floats[at + 1], floats[at + DOOR_HIGH + 1]) - point[1];
+        float z = clamp(point[2] + t * toZ, floats[at + 2], floats[at + DOOR_HIGH + 2]) - point[2];
+        exit[0] = point[0] + x;
+        exit[1] = point[1] + y;
+        exit[2] = point[2] + z;
+        return length(x, y, z) + length(toX - x, toY - y, toZ - z) + floats[at + REST];
+    }
+
+    /** Returns where the way that was last measured leaves its cell. */
+    float[] exit() {
+        return exit;
+    }
+
+    /** Returns the share of the shortest way between two points that comes before it touches a plane. */
+    private static float shareBefore(float plane, float from, float to) {
+        float before = Math.abs(from - plane);
+        return before / (before + Math.abs(to - plane) + Float.MIN_NORMAL);
+    }
+
+    private int state(int cell) {
+        return memory.ints[cell * INTS + STATE];
+    }
+
+    private void meetNewCells() {
+        if (cells.count() * INTS > memory.ints.length) {
+            memory.ints = Arrays.copyOf(memory.ints, 2 * cells.count() * INTS);
+            memory.floats = Arrays.copyOf(memory.floats, 2 * cells.count() * FLOATS);
+        }
+        for (; known < cells.count(); known++) {
+            memory.ints[known * INTS + STATE] = UNREACHED;
+            memory.floats[known * FLOATS + TOLL] = 0;
+        }
+    }
+
+    private void settle(int cell) {
+        if (++settled % CHECKPOINT_INTERVAL == 0) {
+            clock.checkpoint();
+        }
+        memory.ints[cell * INTS + STATE] = SETTLED;
+        int neighbours = cells.findNeighbours(cell);
+        meetNewCells();
+        for (int i = 0; i < neighbours; i++) {
+            if (state(cells.neighbour(i)) != SETTLED) {
+                offer(cells.neighbour(i), cell);
+            }
+        }
+    }
+
+    /** Gives a cell the way through a settled one, if they share a face and that way is its best so far. */
+    private void offer(int cell, int next) {
+        int across = NONE;
+        float width = Float.MAX_VALUE;
+        for (int axis = 0; axis < 3; axis++) {
+            float low = Math.max(cells.low(cell, axis), cells.low(next, axis));
+            float high = Math.min(cells.high(cell, axis), cells.high(next, axis));
+            if (low < high) {
+                width = Math.min(width, high - low);
+            } else if (across == NONE) {
+                across = axis;
+            } else {
+                return;
+            }
+            float margin = Math.min(DOOR_MARGIN * scale, (high - low) / 2);
+            door[axis] = low + margin;
+            door[DOOR_HIGH + axis] = high - margin;
+        }
+        int aim = next * FLOATS + AIM;
+        float t = shareBefore(door[across], memory.floats[aim + across], start[across]);
+        for (int axis = 0; axis < 3; axis++) {
+            float onLine = memory.floats[aim + axis] + t * (start[axis] - memory.floats[aim + axis]);
+            crossing[axis] = clamp(onLine, door[axis], door[DOOR_HIGH + axis]);
+        }
+        float tightness = Math.max(0, 1 - width / (NARROW * scale));
+        float way = from(next, crossing) + toll(next) + tightness * tightness * NARROW_TOLL * scale;
+        float priority = way + toll(cell) + distance(crossing, start);
+        if (state(cell) == UNREACHED || priority < memory.floats[cell * FLOATS + PRIORITY]) {
+            reach(cell, next, across, way - distance(crossing, exit), priority);
+        }
+    }
+
+    private float toll(int cell) {
+        return cells.isSolid(cell) ? SOLID_TOLL * scale : memory.floats[cell * FLOATS + TOLL];
+    }
+
+    /** Gives a cell the way through {@link #door} and on to {@link #exit}. */
+    private void reach(int cell, int next, int doorAxis, float rest, float priority) {
+        System.arraycopy(door, 0, memory.floats, cell * FLOATS, 6);
+        System.arraycopy(exit, 0, memory.floats, cell * FLOATS + AIM, 3);
+        memory.floats[cell * FLOATS + REST] = rest;
+        memory.floats[cell * FLOATS + PRIORITY] = priority;
+        memory.ints[cell * INTS + STATE] = REACHED;
+        memory.ints[cell * INTS + DOOR_AXIS] = doorAxis;
+        memory.ints[cell * INTS + NEXT] = next;
+        memory.open.lower(cell, priority);
+    }
+
+    static float distance(float[] a, float[] b) {
+        return length(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+    }
+}

@@ -1,0 +1,138 @@
+package io.github.kinopax.core.internal.guide;
+
+import io.github.kinopax.core.internal.search.Run;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** How far the goal's position is from any other, around the obstacles. Positions are a backend's, with z = 0 in 2D. */
+public final class WorkspaceGuide {
+    /** So few obstacles are all seen at once, since that costs next to nothing. */
+    private static final int FEW = 24;
+    /** A caller that never asks for more detail has all obstacles seen, up to this many. */
+    private static final int AFFORDABLE = 2048;
+
+    private final InflatedObstacles blocks = new InflatedObstacles();
+    private final Partition.Memory cellMemory = new Partition.Memory();
+    private final ShortestPaths.Memory routeMemory = new ShortestPaths.Memory();
+    private final float[] point = new float[3];
+    private final float[] waypoint = new float[3];
+    private @Nullable Roadmap roadmap;
+    private int cell;
+    private float clearShare;
+
+    private record Roadmap(Workspace space, Partition cells, ShortestPaths routes) {}
+
+    /** Returns whether a query's target names every coordinate of a position, as {@link #begin} requires. */
+    public static boolean serves(Run run) {
+        int[] positions = run.model().model().positions();
+        return positions.length > 0
+                && Arrays.stream(positions).allMatch(i -> run.target().named()[i]);
+    }
+
+    /** Starts on a query whose target names every coordinate of the position. */
+    public void begin(Run run) {
+        begin(run, run.obstacles().count() <= AFFORDABLE ? Detail.FINE : Detail.LARGE);
+    }
+
+    public void begin(Run run, Detail detail) {
+        Workspace space = Workspace.of(run);
+        double clearance = Workspace.coreRadius(run.model().model())
+                + run.query().problem().margin()
+                + run.frame().rounding();
+        boolean onlyLarge = detail == Detail.LARGE && run.obstacles().count() > FEW;
+        blocks.collect(run.obstacles(), space, (float) clearance, onlyLarge, run.clock());
+        Partition cells = new Partition(blocks, space, detail, run.clock(), cellMemory);
+        float[] start = position(run, run.start());
+        float[] goal = position(run, run.frame().toBackend(run.target().state()));
+        roadmap = new Roadmap(
+                space, cells, new ShortestPaths(cells, space.scale(), start, goal, run.clock(), routeMemory));
+    }
+
+    private static float[] position(Run run, float[] state) {
+        int[] positions = run.model().model().positions();
+        float[] position = new float[3];
+        for (int axis = 0; axis < positions.length; axis++) {
+            position[axis] = state[positions[axis]];
+        }
+        return position;
+    }
+
+    private Roadmap roadmap() {
+        return Objects.requireNonNull(roadmap);
+    }
+
+    public Workspace space() {
+        return roadmap().space;
+    }
+
+    /** Returns whether more detail could change anything. */
+    public boolean overlooksObstacles() {
+        return blocks.hasSmall();
+    }
+
+    /** Returns about the length of the way to the goal. It is finite everywhere. */
+    public float distance(float x, float y, float z) {
+        point[0] = x;
+        point[1] = y;
+        point[2] = z;
+        cell = roadmap().cells.locate(point);
+        roadmap().routes.ensure(cell);
+        return roadmap().routes.from(cell, point);
+    }
+
+    /** Returns whether the last point that was measured lies where the guide sees an obstacle. */
+    public boolean isInSolid() {
+        return roadmap().cells.isSolid(cell);
+    }
+
+    /** Returns the point that lies some way on from the last one that was measured, or else the goal. */
+    public float[] waypoint(float way) {
+        ShortestPaths routes = roadmap().routes;
+        float[] exit = routes.exit();
+        System.arraycopy(point, 0, waypoint, 0, 3);
+        float left = way;
+        for (int through = cell; through != ShortestPaths.NONE && left > 0; through = routes.next(through)) {
+            routes.from(through, waypoint);
+            float leg = ShortestPaths.distance(waypoint, exit);
+            float share = leg > left ? left / leg : 1;
+            for (int axis = 0; axis < 3; axis++) {
+                waypoint[axis] += share * (exit[axis] - waypoint[axis]);
+            }
+            left -= leg;
+        }
+        return waypoint;
+    }
+
+    /**
+     * Moves on in a straight line from the last point that was measured, which is in no solid cell, until a wall or the
+     * workspace's edge stops it. Returns the distance from there, and notes the {@link #clearShare()}.
+     */
+    public float distanceAfter(float[] move) {
+        Roadmap known = roadmap();
+        float limit = 1;
+        for (int axis = 0; axis < 3; axis++) {
+            float half = known.space.half()[axis];
+            if (Math.abs(point[axis] + move[axis]) > half && move[axis] != 0) {
+                limit = Workspace.clamp((Math.copySign(half, move[axis]) - point[axis]) / move[axis], 0, limit);
+            }
+        }
+        clearShare = known.cells.cast(point, move, limit);
+        for (int axis = 0; axis < 3; axis++) {
+            waypoint[axis] = point[axis] + clearShare * move[axis];
+        }
+        int last = clearShare > 0 ? known.cells.lastFree() : cell;
+        known.routes.ensure(last);
+        return known.routes.from(last, waypoint);
+    }
+
+    /** Returns the share of the last move that nothing stopped. */
+    public float clearShare() {
+        return clearShare;
+    }
+
+    /** Learns that the robot could not follow the way on from the last point that was measured. */
+    public void discourage() {
+        roadmap().routes.discourage(cell);
+    }
+}

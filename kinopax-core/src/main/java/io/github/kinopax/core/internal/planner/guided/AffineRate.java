@@ -1,0 +1,161 @@
+package io.github.kinopax.core.internal.planner.guided;
+
+import io.github.kinopax.api.Coordinate;
+import io.github.kinopax.api.Coordinate.Kind;
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Space;
+import io.github.kinopax.api.Variables;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.graph.Graph;
+import io.github.kinopax.core.internal.search.SplitMix64;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A bounded coordinate whose rate is a linear function of the control, as a speed's is of an acceleration or a spin's
+ * of two rotors' thrusts. It tells beforehand which controls would break its bounds.
+ */
+final class AffineRate {
+    private static final int PROBES = 16;
+    /** Whatever else bears on the rate may change it by this share of what the control can, as a mild drag does. */
+    private static final float TOLERANCE = 0.05f;
+    /** The share of the coordinate's range that is left clear at each end, against rounding. */
+    private static final double MARGIN = 5e-4;
+
+    final int coordinate;
+    private final float low;
+    private final float high;
+    /** The rate under the middle control. */
+    private final float drift;
+    /** What each coordinate of the control adds to the rate from its least value to its greatest. */
+    private final float[] gains;
+
+    private final float gainSum;
+    private final float gainSquares;
+
+    private AffineRate(int coordinate, Coordinate bounds, double drift, float[] gains) {
+        this.coordinate = coordinate;
+        double margin = MARGIN * (bounds.high() - bounds.low());
+        low = (float) (bounds.low() + margin);
+        high = (float) (bounds.high() - margin);
+        this.drift = (float) drift;
+        this.gains = gains;
+        float sum = 0;
+        float squares = 0;
+        for (float gain : gains) {
+            sum += Math.abs(gain);
+            squares += gain * gain;
+        }
+        gainSum = sum;
+        gainSquares = squares;
+    }
+
+    /** Finds a model's drives by evaluating its equations at a few states. A simulated model has none. */
+    static List<AffineRate> allOf(Model model) {
+        List<AffineRate> drives = new ArrayList<>();
+        if (model.isSimulated()) {
+            return drives;
+        }
+        Rates rates = new Rates(model);
+        float[] middle = new float[model.states().size()];
+        float[] shares = new float[model.controls().size()];
+        double[] drifts = rates.at(middle, shares);
+        float[][] gains = new float[middle.length][shares.length];
+        for (int k = 0; k < shares.length; k++) {
+            shares[k] = 0.5f;
+            double[] pushed = rates.at(middle, shares);
+            shares[k] = 0;
+            for (int i = 0; i < middle.length; i++) {
+                gains[i][k] = (float) (2 * (pushed[i] - drifts[i]));
+            }
+        }
+        for (int i : limited(model.states())) {
+            AffineRate drive = new AffineRate(i, model.states().get(i), drifts[i], gains[i]);
+            if (drive.gainSquares > 0 && drive.holds(rates, middle.length)) {
+                drives.add(drive);
+            }
+        }
+        return drives;
+    }
+
+    /** Returns the coordinates that have bounds to break. */
+    static int[] limited(Space states) {
+        return IntStream.range(0, states.size())
+                .filter(i -> states.get(i).kind() == Kind.BOUNDED
+                        || (states.get(i).kind() == Kind.ANGLE
+                                && states.get(i).high() - states.get(i).low() < 2 * Math.PI))
+                .toArray();
+    }
+
+    private boolean holds(Rates rates, int stateSize) {
+        SplitMix64 random = new SplitMix64();
+        boolean holds = true;
+        for (int probe = 0; probe < PROBES && holds; probe++) {
+            float[] control = random(random, gains.length);
+            double rate = rates.at(random(random, stateSize), control)[coordinate];
+            holds = Math.abs(rate - rate(control)) <= TOLERANCE * gainSum;
+        }
+        return holds;
+    }
+
+    private static float[] random(SplitMix64 random, int size) {
+        float[] offsets = new float[size];
+        for (int i = 0; i < size; i++) {
+            offsets[i] = random.unit() - 0.5f;
+        }
+        return offsets;
+    }
+
+    private float rate(float[] control) {
+        float rate = drift;
+        for (int k = 0; k < gains.length; k++) {
+            rate += gains[k] * control[k];
+        }
+        return rate;
+    }
+
+    /**
+     * Squeezes the rates that controls can give into those that keep the bounds, and moves one control accordingly.
+     *
+     * @param control each coordinate's offset from the middle of its range, as a share of that range
+     * @param value of the state's coordinate
+     * @param perSecond the inverse of the seconds for which the control is held
+     */
+    void restrain(float[] control, float value, float perSecond) {
+        float slowest = drift - gainSum / 2;
+        float least = Math.max(slowest, (low - value) * perSecond);
+        float most = Math.min(slowest + gainSum, (high - value) * perSecond);
+        float rate = rate(control);
+        float shift = (least + (rate - slowest) / gainSum * (most - least) - rate) / gainSquares;
+        for (int k = 0; k < gains.length; k++) {
+            control[k] += shift * gains[k];
+        }
+    }
+
+    /** A model's derivative, at values that are given as offsets from the middles of their ranges. */
+    private static final class Rates {
+        private final List<Coordinate> ranges;
+        private final Graph graph;
+
+        Rates(Model model) {
+            Variables x = Variables.of(model.states());
+            Variables u = Variables.of(model.controls());
+            List<Expr> inputs = new ArrayList<>(x.values());
+            inputs.addAll(u.values());
+            graph = new Graph(inputs, model.dynamics().derivative(x, u));
+            ranges = new ArrayList<>(model.states().coordinates());
+            ranges.addAll(model.controls().coordinates());
+        }
+
+        double[] at(float[] state, float[] control) {
+            double[] values = new double[ranges.size()];
+            for (int i = 0; i < values.length; i++) {
+                Coordinate range = ranges.get(i);
+                double share = 0.5 + (i < state.length ? state[i] : control[i - state.length]);
+                values[i] = range.kind() == Kind.POSITION ? share : range.low() + share * (range.high() - range.low());
+            }
+            return graph.evaluate(values);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package io.github.kinopax.core.internal.planner.guided;
+
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutBatch;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.compile.CompiledModel;
+import io.github.kinopax.core.internal.control.FeedbackPolicy;
+import io.github.kinopax.core.internal.control.Regulator;
+import io.github.kinopax.core.internal.control.Regulators;
+import io.github.kinopax.core.internal.search.Batch;
+import io.github.kinopax.core.internal.search.Clock;
+import io.github.kinopax.core.internal.search.SplitMix64;
+import io.github.kinopax.core.internal.search.Tree;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
+/**
+ * Flights under feedback from nodes of a tree, side by side. A flight is a chain of short rollouts, its legs, each with
+ * the control that its {@link FeedbackPolicy} gives at its start. It joins the tree only as far as its last leg that is wanted.
+ */
+final class FeedbackRollouts {
+    /** The flights of one iteration. */
+    static final int COUNT = 32;
+
+    static final int LEGS = 16;
+
+    private final RolloutProgram program;
+    private final Engine engine;
+    private final Tree tree;
+    private final OpenLists openLists;
+    private final int hold;
+    private final RolloutBatch[] legs = new RolloutBatch[LEGS];
+    private final Flight[] flights = new Flight[COUNT];
+    private final Regulator[] flownBy = new Regulator[COUNT];
+    private int count;
+
+    private static final class Flight {
+        final FeedbackPolicy policy;
+
+        /** Its rollout in the batch of each leg. */
+        final int[] rollouts = new int[LEGS];
+
+        /** The legs that were valid, and those of them that have joined the tree. */
+        int flown;
+
+        int kept;
+
+        /** The node at the end of the last leg that was kept. */
+        int node;
+
+        Flight(FeedbackPolicy policy) {
+            this.policy = policy;
+        }
+    }
+
+    FeedbackRollouts(
+            CompiledModel model, Engine engine, Tree tree, OpenLists openLists, Supplier<FeedbackPolicy> policies) {
+        program = model.program();
+        this.engine = engine;
+        this.tree = tree;
+        this.openLists = openLists;
+        hold = Regulators.hold(program);
+        Arrays.setAll(legs, leg -> new RolloutBatch(program, COUNT));
+        Arrays.setAll(flights, flight -> new Flight(policies.get()));
+    }
+
+    /** Drops the flights of the last iteration. */
+    void clear() {
+        count = 0;
+    }
+
+    /** Adds a flight from a node. */
+    void send(int node, Regulators regulators, boolean guided, SplitMix64 random) {
+        Flight flight = flights[count];
+        flight.node = node;
+        flight.flown = 0;
+        flight.kept = 0;
+        tree.copyState(node, legs[0].starts, count * program.stateSize());
+        flight.policy.brief(legs[0].starts, count * program.stateSize(), regulators, guided, random);
+        flownBy[count++] = regulators.any(random);
+    }
+
+    /**
+     * Flies them all, and returns the number of their rollouts. A leg that reaches the goal is added to the batch, so
+     * that the search's loop meets it as any other arrival.
+     */
+    int fly(Batch batch, Regulators regulators, Clock clock) {
+        int rollouts = 0;
+        for (int leg = 0; leg < LEGS && prepare(leg) > 0; leg++) {
+            clock.checkpoint();
+            engine.rollOut(legs[leg]);
+            rollouts += legs[leg].size();
+            for (int i = 0; i < count; i++) {
+                if (flights[i].flown == leg) {
+                    review(flights[i], batch, regulators);
+                }
+            }
+        }
+        return rollouts;
+    }
+
+    /** Fills the batch of a leg with the flights that got so far, and returns their number. */
+    private int prepare(int leg) {
+        RolloutBatch next = legs[leg];
+        int size = program.stateSize();
+        int flying = 0;
+        for (int i = 0; i < count; i++) {
+            Flight flight = flights[i];
+            if (flight.flown == leg) {
+                if (leg > 0) {
+                    System.arraycopy(
+                            legs[leg - 1].ends, flight.rollouts[leg - 1] * size, next.starts, flying * size, size);
+                }
+                flight.policy.steer(flownBy[i], next.starts, next.controls, flying);
+                next.steps[flying] = hold;
+                flight.rollouts[leg] = flying++;
+            }
+        }
+        next.resize(flying);
+        return flying;
+    }
+
+    private void review(Flight flight, Batch batch, Regulators regulators) {
+        RolloutBatch leg = legs[flight.flown];
+        int rollout = flight.rollouts[flight.flown];
+        if (!leg.valid[rollout]) {
+            return;
+        }
+        if (leg.measures[rollout * program.measureCount() + RolloutProgram.IN_GOAL] > 0) {
+            int again = batch.add(keep(flight, batch), hold);
+            for (int k = 0; k < program.controlSize(); k++) {
+                batch.setControl(again, k, leg.controls[rollout * program.controlSize() + k]);
+            }
+            return;
+        }
+        flight.flown++;
+        int depth = tree.depth(flight.node) + hold * (flight.flown - flight.kept);
+        if (openLists.wants(leg, rollout, depth, regulators)) {
+            openLists.add(keep(flight, batch));
+        }
+    }
+
+    /** Adds the legs that a flight has flown to the tree, and returns the node at their end. */
+    private int keep(Flight flight, Batch batch) {
+        for (; flight.kept < flight.flown; flight.kept++) {
+            RolloutBatch leg = legs[flight.kept];
+            int rollout = flight.rollouts[flight.kept];
+            int cell = batch.cellOf(leg.measures, rollout * program.measureCount());
+            flight.node = tree.add(flight.node, leg, rollout, batch.iteration(), cell);
+        }
+        return flight.node;
+    }
+}

@@ -1,0 +1,41 @@
+package io.github.kinopax.core.internal.planner.guided;
+
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.core.internal.compile.CompiledModel;
+import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
+import io.github.kinopax.core.internal.search.Setting;
+import io.github.kinopax.core.internal.search.Settings;
+import io.github.kinopax.core.internal.search.Solver;
+import java.util.List;
+
+/** The planner {@code guided} and its settings. */
+public final class GuidedAlgorithm implements BuiltInAlgorithm {
+    public static final String NAME = "guided";
+
+    private static final Setting<Double> EPSILON = Setting.real(
+            "epsilon", "least chance that an iteration expands a random node, and keeps its child", 0.02, 1e-6, 1);
+
+    static float epsilon(Settings settings) {
+        return settings.get(EPSILON).floatValue();
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(EPSILON, Settings.MEMORY);
+    }
+
+    @Override
+    public CompiledModel.Use use() {
+        return CompiledModel.Use.BATCHES;
+    }
+
+    @Override
+    public Solver create(CompiledModel model, Engine engine, Settings settings) {
+        return new GuidedSearch(model, engine, settings);
+    }
+}

@@ -1,0 +1,221 @@
+package io.github.kinopax.core.internal.planner.guided;
+
+import static io.github.kinopax.core.internal.guide.Workspace.length;
+
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Variables;
+import io.github.kinopax.core.internal.compile.Measures;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.graph.Graph;
+import io.github.kinopax.core.internal.guide.Workspace;
+import io.github.kinopax.core.internal.guide.WorkspaceGuide;
+import io.github.kinopax.core.internal.search.Batch;
+import io.github.kinopax.core.internal.search.Tree;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Judges the end of a rollout by where the robot is about to be. A key is the guide's distance from there, plus
+ * penalties for a wall ahead, a heading off the way, and coordinates near their bounds.
+ *
+ * <p>Lengths are counted in strides: how far the robot has been seen to get in one rollout. So nothing here depends on
+ * the units of a model or the size of a world.
+ */
+final class LookAheadHeuristic {
+    /** It looks ahead by this many rollouts. */
+    private static final float AHEAD = 0.3f;
+    /** And by this share of the time that stopping takes. */
+    private static final float BRAKING = 0.8f;
+    /** The acceleration is taken to last this many rollouts. */
+    private static final float COASTING = 0.85f;
+    /** The penalty for each unit of the look ahead that a wall cuts off. */
+    private static final float BLOCKED = 1.5f;
+    /** The heading should point to where the way is after this many strides. */
+    private static final float PURSUIT = 0.33f;
+    /** The penalty, in strides, for each radian that it does not. */
+    private static final float OFF_COURSE = 0.65f;
+    /** The penalty, in strides, for each coordinate that is at a bound. */
+    private static final float AT_BOUND = 0.05f;
+    /** The same where the velocity does not show the coordinate, as with a spin, so that no look ahead does. */
+    private static final float UNSEEN_AT_BOUND = 0.6f;
+    /** A stride counts as no more than this share of the workspace's scale. */
+    private static final float LONGEST_STRIDE = 0.25f;
+    /** And as no less than this, so that a robot at rest has one. */
+    private static final float SHORTEST_STRIDE = 0x1p-18f;
+
+    private final Tree tree;
+    private final WorkspaceGuide guide;
+    private final int[] positions;
+    private final boolean simulated;
+    private final int accelerations;
+    private final float dt;
+    private final int[] limited;
+    private final boolean[] unseen;
+    private final float[] middles;
+    private final float[] inverseHalfRanges;
+
+    private final float[] position = new float[3];
+    private final float[] velocity = new float[3];
+    private final float[] change = new float[3];
+    private final float[] move = new float[3];
+    private float topSpeed;
+    private double accelerationSum;
+    private long observed;
+    private float secondsPerSpeed;
+    private float horizon;
+    private float stride;
+
+    LookAheadHeuristic(Model model, Tree tree, WorkspaceGuide guide) {
+        this.tree = tree;
+        this.guide = guide;
+        positions = model.positions();
+        simulated = model.isSimulated();
+        accelerations = Measures.acceleration(model);
+        dt = (float) model.integration().dt();
+        limited = AffineRate.limited(model.states());
+        middles = new float[limited.length];
+        inverseHalfRanges = new float[limited.length];
+        unseen = unseen(model, limited);
+        for (int i = 0; i < limited.length; i++) {
+            var coordinate = model.states().get(limited[i]);
+            middles[i] = (float) (coordinate.low() / 2 + coordinate.high() / 2);
+            inverseHalfRanges[i] = (float) (2 / (coordinate.high() - coordinate.low()));
+        }
+    }
+
+    /** Returns which of some coordinates the position's rate of change does not depend on. */
+    private static boolean[] unseen(Model model, int[] coordinates) {
+        boolean[] unseen = new boolean[coordinates.length];
+        if (!model.isSimulated()) {
+            Variables x = Variables.of(model.states());
+            List<Expr> rates = model.dynamics().derivative(x, Variables.of(model.controls()));
+            List<Expr> terms = Graph.terms(
+                    Arrays.stream(model.positions()).mapToObj(rates::get).toList());
+            for (int i = 0; i < unseen.length; i++) {
+                unseen[i] = !terms.contains(x.get(coordinates[i]));
+            }
+        }
+        return unseen;
+    }
+
+    void begin() {
+        topSpeed = 0;
+        accelerationSum = 0;
+        observed = 0;
+        stride = SHORTEST_STRIDE * guide.space().scale();
+    }
+
+    float stride() {
+        return stride;
+    }
+
+    /** Updates the stride by a batch, whose rollouts lasted up to so many seconds. */
+    void observe(Batch batch, float seconds) {
+        for (int rollout = 0; rollout < batch.size(); rollout++) {
+            if (batch.isValid(rollout)) {
+                load(batch, rollout);
+                topSpeed = Math.max(topSpeed, finiteLength(velocity));
+                accelerationSum += finiteLength(change) / (batch.stepsTaken(rollout) * dt);
+                observed++;
+            }
+        }
+        horizon = seconds;
+        secondsPerSpeed = accelerationSum > 0 ? (float) (BRAKING * (observed / accelerationSum)) : 0;
+        float scale = guide.space().scale();
+        stride = Workspace.clamp(topSpeed * seconds, SHORTEST_STRIDE * scale, LONGEST_STRIDE * scale);
+    }
+
+    private static float finiteLength(float[] vector) {
+        float length = length(vector[0], vector[1], vector[2]);
+        return length <= Float.MAX_VALUE ? length : 0;
+    }
+
+    /** Reads a rollout's last position and velocity, and by how much it changed the velocity. */
+    private void load(Batch batch, int rollout) {
+        int parent = batch.parent(rollout);
+        for (int axis = 0; axis < positions.length; axis++) {
+            position[axis] = batch.end(rollout, positions[axis]);
+            if (simulated) {
+                estimateVelocity(axis, parent, batch.stepsTaken(rollout));
+            } else {
+                velocity[axis] = batch.measure(rollout, Measures.VELOCITY + axis);
+                change[axis] = velocity[axis] - tree.measure(parent, Measures.VELOCITY + axis);
+            }
+        }
+    }
+
+    /** A simulated model has no derivative, so the mean velocities of the last two edges are extrapolated. */
+    private void estimateVelocity(int axis, int parent, int steps) {
+        float from = tree.state(parent, positions[axis]);
+        float mean = (position[axis] - from) / (steps * dt);
+        int stepsBefore = tree.steps(parent);
+        float before = parent == Tree.ROOT
+                ? mean
+                : (from - tree.state(tree.parent(parent), positions[axis])) / (stepsBefore * dt);
+        change[axis] = 2 * (mean - before) * steps / (steps + stepsBefore);
+        velocity[axis] = mean + change[axis] / 2;
+    }
+
+    /** Returns the guide's distance at a node. */
+    float distance(int node) {
+        for (int axis = 0; axis < positions.length; axis++) {
+            position[axis] = tree.state(node, positions[axis]);
+        }
+        return guide.distance(position[0], position[1], position[2]);
+    }
+
+    /** Returns the position that was last judged. */
+    float[] position() {
+        return position;
+    }
+
+    /** Returns the key of a valid rollout; NaN if its motion is not finite. */
+    float key(Batch batch, int rollout) {
+        load(batch, rollout);
+        float here = guide.distance(position[0], position[1], position[2]);
+        float speed = length(velocity[0], velocity[1], velocity[2]);
+        float penalty = stride * (OFF_COURSE * offCourse(speed) + nearnessToBounds(batch, rollout));
+        if (guide.isInSolid()) {
+            return here + penalty + stride;
+        }
+        float reach = lookAhead(batch, rollout);
+        if (!(reach <= Float.MAX_VALUE)) {
+            return Float.NaN;
+        }
+        float there = guide.distanceAfter(move);
+        float clear = guide.clearShare() * reach;
+        return there + penalty + (here > clear ? BLOCKED * (reach - clear) : 0);
+    }
+
+    /** Sets the move to where the robot is about to be, and returns its length. */
+    private float lookAhead(Batch batch, int rollout) {
+        for (int axis = 0; axis < positions.length; axis++) {
+            move[axis] = velocity[axis] + COASTING * horizon * batch.measure(rollout, accelerations + axis);
+        }
+        float speed = length(move[0], move[1], move[2]);
+        float seconds = AHEAD * horizon + secondsPerSpeed * speed;
+        for (int axis = 0; axis < positions.length; axis++) {
+            move[axis] *= seconds;
+        }
+        return speed * seconds;
+    }
+
+    /** Returns the chord between the heading and the way on the unit circle, which is about their angle. */
+    private float offCourse(float speed) {
+        float[] waypoint = guide.waypoint(PURSUIT * stride);
+        float x = waypoint[0] - position[0];
+        float y = waypoint[1] - position[1];
+        float z = waypoint[2] - position[2];
+        float along = x * velocity[0] + y * velocity[1] + z * velocity[2];
+        return (float) Math.sqrt(Math.max(0, 2 - 2 * along / (length(x, y, z) * speed + Float.MIN_NORMAL)));
+    }
+
+    private float nearnessToBounds(Batch batch, int rollout) {
+        float sum = 0;
+        for (int i = 0; i < limited.length; i++) {
+            float share = (batch.end(rollout, limited[i]) - middles[i]) * inverseHalfRanges[i];
+            sum += (unseen[i] ? UNSEEN_AT_BOUND : AT_BOUND) * share * share;
+        }
+        return sum;
+    }
+}

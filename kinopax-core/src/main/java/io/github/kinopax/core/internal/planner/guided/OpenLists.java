@@ -1,0 +1,204 @@
+package io.github.kinopax.core.internal.planner.guided;
+
+import io.github.kinopax.api.Coordinate.Kind;
+import io.github.kinopax.api.backend.RolloutBatch;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.compile.CompiledModel;
+import io.github.kinopax.core.internal.compile.Measures;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.control.Differences;
+import io.github.kinopax.core.internal.control.Regulators;
+import io.github.kinopax.core.internal.guide.WorkspaceGuide;
+import io.github.kinopax.core.internal.search.Run;
+import io.github.kinopax.core.internal.search.Tree;
+import java.util.Arrays;
+
+/**
+ * Several orders of the same nodes, which take turns to name the next one to expand. No one distance leads to a full
+ * state: a pole swings away before it swings up, and a rotor falls while it rights itself. So each order keeps the best
+ * nodes in the cells of a grid of its own, and what one finds, the others build on.
+ *
+ * <p>Keys are in sixteenths of the workspace's side and in octaves of <em>unrest</em>: what the goal's {@link
+ * Regulator} would pay to bring the robot to the goal's posture, wherever it is.
+ */
+final class OpenLists {
+    /** The way left and the unrest, for each place and level of unrest. It carries a steady robot to the goal. */
+    private static final int STEADY = 0;
+
+    /** The unrest, for each posture. It finds swings that first lead away. */
+    private static final int POSTURE = 1;
+
+    /** The goal's own distance, for each region and level of distance. It closes the last gap. */
+    private static final int NEAR = 2;
+
+    /** The way left and the time taken, for each sub-region. It takes a vehicle through turns by a short branch. */
+    private static final int TRAVEL = 3;
+
+    /** The unrest, for each of the first moments. It perfects the opening moves, on which a recovery depends. */
+    private static final int OPENING = 4;
+
+    /** The time taken and the speeds, for each angle from the goal's attitude. It finds the quickest turn. */
+    private static final int TURN = 5;
+
+    private static final int COUNT = 6;
+
+    /** What an expansion adds to the key of its node, in each order. The last two hold on to their best. */
+    private static final float[] NODE_TOLLS = {0.1f, 0.05f, 0.3f, 0.5f, 0.002f, 0.002f};
+
+    /** What an expansion adds to the key of its cell, in each order. */
+    private static final float[] CELL_TOLLS = {0.5f, 0.5f, 0.5f, 0.5f, 1, 1};
+
+    /** What the time of a longest rollout adds to a key of {@link #TRAVEL}. */
+    private static final float LATENESS = 0.2f;
+
+    /** The share of the way left that counts in a key of {@link #POSTURE}. */
+    private static final float POSTURE_WAY = 0.25f;
+
+    private static final int PLACES_PER_SIDE = 16;
+    private static final int POSTURES_PER_COORDINATE = 6;
+    private static final int LEVELS_PER_OCTAVE = 4;
+    private static final int OPENING_HOLDS = 40;
+    private static final int ANGLES_PER_TURN = 48;
+
+    /** Below a tenth of their range, lower speeds are no better. */
+    private static final float SQUARED_CALM = 0.01f;
+
+    /** Leaves room in a cell's name for any level, which may be negative. */
+    private static final long LEVELS = 2048;
+
+    private final RolloutProgram program;
+    private final Tree tree;
+    private final WorkspaceGuide guide;
+    private final Differences differences;
+    private final int[] positions;
+    private final boolean[] isRate;
+    private final OpenList[] frontiers = new OpenList[COUNT];
+    private final long[] names = new long[COUNT];
+    private final int[] cells = new int[COUNT];
+    private final float[] keys = new float[COUNT];
+    private final float[] place = new float[3];
+    private final float[] error;
+    private boolean guided;
+    private float placeSide;
+    private float nearest;
+    private int turn;
+
+    OpenLists(CompiledModel compiled, Tree tree, WorkspaceGuide guide, Differences differences) {
+        Model model = compiled.model();
+        program = compiled.program();
+        this.tree = tree;
+        this.guide = guide;
+        this.differences = differences;
+        positions = model.positions();
+        error = new float[program.stateSize()];
+        isRate = new boolean[error.length];
+        for (int i : model.states().indicesOf(Kind.BOUNDED)) {
+            isRate[i] = true;
+        }
+        Arrays.setAll(frontiers, order -> new OpenList());
+    }
+
+    /** Forgets the last query. The guide is used only if it has begun on this one. */
+    void begin(Run run, boolean hasGuide) {
+        guided = hasGuide;
+        placeSide = (float) run.taskSide() / PLACES_PER_SIDE;
+        nearest = Float.POSITIVE_INFINITY;
+        turn = 0;
+        for (OpenList frontier : frontiers) {
+            frontier.clear();
+        }
+    }
+
+    /** Returns the node to expand next. */
+    int next() {
+        turn = (turn + 1) % COUNT;
+        return frontiers[turn].isEmpty() ? Tree.ROOT : frontiers[turn].next(NODE_TOLLS[turn], CELL_TOLLS[turn]);
+    }
+
+    /** Returns the lowest key by the goal's own distance so far. */
+    float nearest() {
+        return nearest;
+    }
+
+    /** Returns whether any order wants the end of a valid rollout, which lies this many steps from the root. */
+    boolean wants(RolloutBatch batch, int rollout, int depth, Regulators regulators) {
+        rank(batch, rollout, depth, regulators);
+        nearest = Math.min(nearest, keys[NEAR]);
+        boolean wanted = false;
+        for (int order = 0; order < COUNT; order++) {
+            cells[order] = frontiers[order].cell(names[order]);
+            wanted |= frontiers[order].wants(cells[order], keys[order]);
+        }
+        return wanted;
+    }
+
+    /** Adds the node of the rollout that was last {@link #wants wanted}. */
+    void add(int node) {
+        for (int order = 0; order < COUNT; order++) {
+            if (frontiers[order].wants(cells[order], keys[order])) {
+                frontiers[order].add(cells[order], node, keys[order]);
+            }
+        }
+    }
+
+    private void rank(RolloutBatch batch, int rollout, int depth, Regulators regulators) {
+        int at = rollout * error.length;
+        differences.subtract(batch.ends, at, regulators.goal, error);
+        long placeName = 0;
+        for (int axis = 0; axis < positions.length; axis++) {
+            place[axis] = batch.ends[at + positions[axis]];
+            placeName = placeName * 2 * PLACES_PER_SIDE + (int) (place[axis] / placeSide + PLACES_PER_SIDE);
+            error[positions[axis]] = 0;
+        }
+        int measures = rollout * program.measureCount();
+        long region = (long) batch.measures[measures + RolloutProgram.REGION];
+        float level = LEVELS_PER_OCTAVE * octaves(batch.measures[measures + Measures.GOAL_DISTANCE]);
+        float way = way();
+        float unrest = octaves(1 + regulators.unrest(error));
+        long subRegion = (long) batch.measures[measures + RolloutProgram.SUB_REGION];
+        set(STEADY, placeName * LEVELS + (int) unrest, way + unrest);
+        set(NEAR, region * LEVELS + (int) level, way + level);
+        set(TRAVEL, region << Integer.SIZE | subRegion, way + LATENESS * depth / program.maxSteps());
+        set(OPENING, Math.min(depth / Regulators.hold(program), OPENING_HOLDS), unrest);
+        rankByPosture(regulators.ranges, depth, way * POSTURE_WAY + unrest);
+    }
+
+    private void rankByPosture(float[] ranges, int depth, float postureKey) {
+        long posture = 0;
+        float squaredAngles = 0;
+        float squaredRates = 0;
+        for (int i = 0; i < error.length; i++) {
+            float share = error[i] / ranges[i];
+            posture = posture * (2 * POSTURES_PER_COORDINATE + 1) + (int) Math.rint(share * POSTURES_PER_COORDINATE);
+            squaredRates += isRate[i] ? share * share : 0;
+            squaredAngles += isRate[i] ? 0 : share * share;
+        }
+        set(POSTURE, posture, postureKey);
+        set(
+                TURN,
+                (long) (Math.sqrt(squaredAngles) * ANGLES_PER_TURN),
+                octaves((1f + depth) * (SQUARED_CALM + squaredRates)));
+    }
+
+    private void set(int order, long name, float key) {
+        names[order] = name;
+        keys[order] = key;
+    }
+
+    /** Returns by how much a node misses the goal. The optimiser can neither cross a wall nor undo a long detour. */
+    float miss(int node) {
+        for (int axis = 0; axis < positions.length; axis++) {
+            place[axis] = tree.state(node, positions[axis]);
+        }
+        return way() + LEVELS_PER_OCTAVE * octaves(tree.measure(node, Measures.GOAL_DISTANCE) * (1 + tree.depth(node)));
+    }
+
+    private float way() {
+        return guided ? guide.distance(place[0], place[1], place[2]) / placeSide : 0;
+    }
+
+    /** Returns a logarithm to base 2 that is straight between powers of two, and so the same on every machine. */
+    private static float octaves(float value) {
+        return Float.floatToRawIntBits(value) * 0x1p-23f - Float.MAX_EXPONENT;
+    }
+}

@@ -1,0 +1,147 @@
+package io.github.kinopax.core.internal.planner.kinopax;
+
+import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.TreeEdge;
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.api.backend.Scene;
+import io.github.kinopax.api.backend.SearchTree;
+import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.internal.compile.CompiledModel;
+import io.github.kinopax.core.internal.compile.Grid;
+import io.github.kinopax.core.internal.search.Run;
+import io.github.kinopax.core.internal.search.Segment;
+import io.github.kinopax.core.internal.search.Setting;
+import io.github.kinopax.core.internal.search.Settings;
+import io.github.kinopax.core.internal.search.Solver;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Algorithm 1 of the paper. */
+final class KinoPaxSearch implements Solver {
+    /** What a node costs besides its state: its parent, stream and region, its place in V_E, and room to arrive. */
+    private static final int NODE_OVERHEAD_BYTES = 48;
+
+    private final RolloutProgram program;
+    private final Engine engine;
+    private final Grid grid;
+    private final int maxBranching;
+    private final int firstTreeSize;
+    private final int lastTreeSize;
+    private final float epsilon;
+    private final float delta;
+    private final Growth growth = new Growth();
+    private @Nullable SearchTree tree;
+
+    KinoPaxSearch(CompiledModel model, Engine engine, Settings settings) {
+        program = model.program();
+        this.engine = engine;
+        Grid own = Grid.of(model.axes());
+        grid = new Grid(
+                counts(settings, KinoPaxAlgorithm.REGIONS, own.regions()),
+                counts(settings, KinoPaxAlgorithm.SUB_REGIONS, subRegions(model, settings)));
+        maxBranching = settings.get(KinoPaxAlgorithm.MAX_BRANCHING);
+        int budget = settings.maxNodes(Float.BYTES * program.stateSize() + NODE_OVERHEAD_BYTES);
+        firstTreeSize = Math.min(settings.get(KinoPaxAlgorithm.TREE_SIZE), budget);
+        lastTreeSize = settings.get(KinoPaxAlgorithm.GROW_TREE) ? budget : firstTreeSize;
+        epsilon = settings.get(KinoPaxAlgorithm.EPSILON).floatValue();
+        delta = settings.get(KinoPaxAlgorithm.DELTA).floatValue();
+    }
+
+    /**
+     * Returns the model's sub-regions, by default along its position only. The search floods every sub-region that it
+     * can reach, which is free on a GPU and most of the time on a CPU.
+     */
+    private static int[] subRegions(CompiledModel model, Settings settings) {
+        int[] own = Grid.of(model.axes()).subRegions();
+        int[] fewer = own.clone();
+        boolean hasPosition = false;
+        for (int axis = 0; axis < own.length; axis++) {
+            boolean isPosition = Double.isInfinite(model.axes().get(axis).low());
+            hasPosition |= isPosition;
+            fewer[axis] = isPosition ? own[axis] : 1;
+        }
+        return hasPosition && settings.get(KinoPaxAlgorithm.SUBDIVIDE).equals("positions") ? fewer : own;
+    }
+
+    private static int[] counts(Settings settings, Setting<List<Integer>> setting, int[] own) {
+        List<Integer> given = settings.get(setting);
+        if (!given.isEmpty() && given.size() != own.length) {
+            throw new InvalidInputException("the setting " + setting.name() + " has " + given.size() + " numbers; give "
+                    + own.length + ", like the model's own " + Arrays.toString(own));
+        }
+        return given.isEmpty()
+                ? own
+                : given.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    @Override
+    public boolean run(Run run) {
+        if (run.candidates().wantsNearMiss() && run.candidates().offerNearMiss(List.of())) {
+            return false;
+        }
+        Scene scene = run.looseScene(grid);
+        engine.load(scene);
+        SearchTree.Rules rules = new SearchTree.Rules(run.query().seed(), epsilon, delta);
+        SearchTree grown = engine.plant(run.model().root(scene, run.start()), rules, run.clock()::isOver);
+        tree = grown;
+        growth.clear();
+        int treeSize = firstTreeSize;
+        for (int iteration = 1; !run.isOver(); iteration++) {
+            int frontier = grown.frontierSize();
+            while (treeSize - grown.size() < Math.max(1, frontier)) {
+                if (treeSize == lastTreeSize) {
+                    return true;
+                }
+                treeSize = (int) Math.min(2L * treeSize, lastTreeSize);
+            }
+            int branching = Math.min(maxBranching, (treeSize - grown.size()) / Math.max(1, frontier));
+
+            grown.propagate(iteration, branching);
+            grown.updateEstimates();
+            grown.updateNodeSets(iteration);
+            if (run.clock().isOver()) {
+                break;
+            }
+            growth.record(iteration, grown.size());
+            run.progress().iterated(grown.size(), (long) frontier * branching);
+            for (int node = grown.goalNode(0); node >= 0 && !run.clock().isOver(); node = grown.goalNode(node + 1)) {
+                if (run.candidates().offerLoose(segments(grown.branch(node)))) {
+                    return false;
+                }
+            }
+        }
+        return false;
+    }
+
+    private List<Segment> segments(SearchTree.Node[] branch) {
+        List<Segment> segments = new ArrayList<>();
+        for (int i = 1; i < branch.length; i++) {
+            float[] control = new float[program.controlSize()];
+            for (int k = 0; k < control.length; k++) {
+                control[k] = program.randomControl(branch[i].stream(), k);
+            }
+            segments.add(new Segment(control, program.randomSteps(branch[i].stream()), branch[i].state()));
+        }
+        return segments;
+    }
+
+    @Override
+    public List<TreeEdge> sample(Run run, int edges) {
+        List<TreeEdge> sample = new ArrayList<>();
+        int children = growth.size() - 1;
+        int count = Math.min(edges, children);
+        for (int i = 0; tree != null && i < count; i++) {
+            int index = 1 + (int) ((long) i * children / count);
+            SearchTree.Node child = tree.nodes(index, 1)[0];
+            SearchTree.Node parent = tree.nodes(child.parent(), 1)[0];
+            sample.add(new TreeEdge(
+                    Numbers.list(run.frame().toUser(parent.state(), 0)),
+                    Numbers.list(run.frame().toUser(child.state(), 0)),
+                    growth.iterationOf(index)));
+        }
+        return sample;
+    }
+}

@@ -1,0 +1,37 @@
+package io.github.kinopax.core.internal.search;
+
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+
+/** Hands the trajectory optimiser, at each of its turns, the best of the nodes that joined a tree since the last. */
+public final class NearMisses {
+    private final Tree tree;
+    private int firstUnoffered;
+
+    public NearMisses(Tree tree) {
+        this.tree = tree;
+    }
+
+    /** Starts again on a tree that has only its root. */
+    public void clear() {
+        firstUnoffered = 1;
+    }
+
+    /**
+     * Offers the new node that misses the goal by least, and returns whether that gave a plan.
+     *
+     * @param closed the nodes to pass over
+     */
+    public boolean offer(Candidates candidates, IntToDoubleFunction missOf, IntPredicate closed) {
+        int best = Tree.NONE;
+        double least = Double.POSITIVE_INFINITY;
+        for (; firstUnoffered < tree.size(); firstUnoffered++) {
+            double miss = missOf.applyAsDouble(firstUnoffered);
+            if (miss < least && !closed.test(firstUnoffered)) {
+                least = miss;
+                best = firstUnoffered;
+            }
+        }
+        return best != Tree.NONE && candidates.offerNearMiss(tree.branch(best));
+    }
+}

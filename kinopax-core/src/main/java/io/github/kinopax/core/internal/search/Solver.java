@@ -1,0 +1,18 @@
+package io.github.kinopax.core.internal.search;
+
+import io.github.kinopax.api.TreeEdge;
+import java.util.List;
+
+/** An {@link BuiltInAlgorithm} with its memory. Nothing but that memory may carry over from one query to the next. */
+public interface Solver {
+    /**
+     * Searches until it has a plan that it is content with, the run {@link Run#isOver is over}, or its tree is full.
+     * It hands plans to {@link Run#candidates}.
+     *
+     * @return whether it stopped because its tree is full
+     */
+    boolean run(Run run);
+
+    /** Returns up to this many edges of the tree of the run that has just ended, evenly spread, oldest first. */
+    List<TreeEdge> sample(Run run, int edges);
+}

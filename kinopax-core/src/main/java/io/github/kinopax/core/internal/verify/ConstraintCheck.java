@@ -1,0 +1,38 @@
+package io.github.kinopax.core.internal.verify;
+
+import io.github.kinopax.api.Constraint;
+import io.github.kinopax.api.Variables;
+import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.internal.graph.DoubleProgram;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Constraints on a state, compiled. */
+final class ConstraintCheck {
+    private final List<Constraint> constraints;
+    private final @Nullable DoubleProgram program;
+    private final double[] excess;
+
+    ConstraintCheck(Variables x, List<Constraint> constraints) {
+        this.constraints = constraints;
+        excess = new double[constraints.size()];
+        program = constraints.isEmpty()
+                ? null
+                : DoubleProgram.compile(
+                        x.values(), constraints.stream().map(Constraint::excess).toList());
+    }
+
+    /** Returns the rest of a sentence on the first rule that a state breaks by more than an allowance, or null. */
+    @Nullable
+    String fault(double[] state, double allowance) {
+        if (program != null) {
+            program.evaluate(state, excess);
+        }
+        for (int i = 0; i < excess.length; i++) {
+            if (!(excess[i] <= allowance)) {
+                return "breaks the rule '" + constraints.get(i).name() + "' by " + Numbers.show(excess[i]);
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,159 @@
+package io.github.kinopax.cpu;
+
+import static io.github.kinopax.cpu.Layout.END_STRIDE;
+import static io.github.kinopax.cpu.Layout.STEP_STRIDE;
+
+import io.github.kinopax.api.backend.Callbacks;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.api.backend.Scene;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one chunk of rollouts on one thread.
+ *
+ * <p>Lanes advance a step at a time, and a lane whose rollout has ended takes the next one at once, so no lane idles
+ * and no rollout goes on after it is invalid.
+ */
+final class LaneRunner {
+    /** In: where each rollout's start lies in the array of starts. */
+    final int[] startOf = new int[Layout.CHUNK];
+
+    /** In: each rollout's steps. Out: those that it took. */
+    final int[] steps = new int[Layout.CHUNK];
+
+    /** Out: 1 for each valid rollout, and 0 for each other. */
+    final int[] valid = new int[Layout.CHUNK];
+
+    private final Layout layout;
+    private final Collider collider;
+    private final Callbacks.@Nullable Caller caller;
+    private final boolean simulates;
+
+    /** The block of the rollouts under way. */
+    private final float[] lanes;
+
+    /** The block of all the chunk's rollouts: their controls, and once they end their states, costs and measures. */
+    private final float[] ends;
+
+    private final int[] rolloutOf = new int[Layout.LANES];
+    private final int[] stepsLeft = new int[Layout.LANES];
+    private final int[] ended = new int[Layout.LANES];
+    private final Copier startToLane;
+    private final Copier controlToLane;
+    private final Copier laneToLane;
+    private final Copier laneToEnd;
+    private final Copier endToState;
+    private float[] scratch = new float[0];
+
+    LaneRunner(RolloutProgram program) {
+        layout = new Layout(program);
+        collider = new Collider(program, layout);
+        caller = program.callbacks().map(Callbacks::newCaller).orElse(null);
+        simulates = program.callbacks().map(Callbacks::simulates).orElse(false);
+        lanes = new float[layout.stepRows * STEP_STRIDE];
+        ends = new float[layout.endRows * END_STRIDE];
+        startToLane = Copiers.of(layout.stateSize, 1, STEP_STRIDE);
+        controlToLane = Copiers.of(layout.controlSize, END_STRIDE, STEP_STRIDE);
+        laneToLane = Copiers.of(layout.carriedRows, STEP_STRIDE, STEP_STRIDE);
+        laneToEnd = Copiers.of(layout.costRow + 1, STEP_STRIDE, END_STRIDE);
+        endToState = Copiers.of(layout.stateSize, END_STRIDE, 1);
+    }
+
+    /** Sets one coordinate of a rollout's control. */
+    void control(int rollout, int coordinate, float value) {
+        ends[(layout.controlRow + coordinate) * END_STRIDE + rollout] = value;
+    }
+
+    /** Copies out a rollout's last state. */
+    void end(int rollout, float[] states, int at) {
+        endToState.copy(ends, rollout, states, at);
+    }
+
+    float cost(int rollout) {
+        return ends[layout.costRow * END_STRIDE + rollout];
+    }
+
+    float measure(int rollout, int measure) {
+        return ends[(layout.carriedRows + measure) * END_STRIDE + rollout];
+    }
+
+    /** Makes the first {@code count} rollouts. */
+    void roll(ProgramKernels kernels, Scene scene, float[] starts, int count) {
+        if (scratch.length < kernels.scratchSize()) {
+            scratch = new float[kernels.scratchSize()];
+        }
+        int active = Math.min(count, Layout.LANES);
+        for (int lane = 0; lane < active; lane++) {
+            admit(starts, lane, lane);
+        }
+        for (int next = active; active > 0; ) {
+            step(kernels, scene, active);
+            // From the last lane down, so that a lane which fills a gap is never itself one that has ended.
+            for (int i = listEnded(active) - 1; i >= 0; i--) {
+                retire(ended[i]);
+                if (next < count) {
+                    admit(starts, next++, ended[i]);
+                } else {
+                    move(--active, ended[i]);
+                }
+            }
+        }
+        kernels.finish().run(ends, count, scene.uniforms(), scratch);
+    }
+
+    private void step(ProgramKernels kernels, Scene scene, int active) {
+        if (simulates && caller != null) {
+            for (int lane = 0; lane < active; lane++) {
+                int control = layout.controlRow * STEP_STRIDE + lane;
+                caller.simulate(scene, lanes, lane, control, layout.carriedRows * STEP_STRIDE + lane, STEP_STRIDE);
+            }
+        }
+        kernels.step().run(lanes, active, scene.uniforms(), scratch);
+        collider.collide(kernels, scene.obstacles(), lanes, active, scratch);
+        if (caller != null) {
+            int status = layout.statusRow * STEP_STRIDE;
+            for (int lane = 0; lane < active; lane++) {
+                if (lanes[status + lane] != RolloutProgram.INVALID
+                        && !caller.accepts(scene, lanes, lane, STEP_STRIDE)) {
+                    lanes[status + lane] = RolloutProgram.INVALID;
+                }
+            }
+        }
+    }
+
+    /** Lists the lanes whose rollouts have ended, without a branch, since no predictor could guess them. */
+    private int listEnded(int active) {
+        int status = layout.statusRow * STEP_STRIDE;
+        int goOn = Float.floatToRawIntBits(RolloutProgram.VALID);
+        int count = 0;
+        for (int lane = 0; lane < active; lane++) {
+            int left = --stepsLeft[lane];
+            int stopped = Float.floatToRawIntBits(lanes[status + lane]) ^ goOn;
+            ended[count] = lane;
+            count += ((left - 1) | -stopped) >>> 31;
+        }
+        return count;
+    }
+
+    private void retire(int lane) {
+        int rollout = rolloutOf[lane];
+        steps[rollout] -= stepsLeft[lane];
+        valid[rollout] = -Float.floatToRawIntBits(lanes[layout.statusRow * STEP_STRIDE + lane]) >>> 31;
+        laneToEnd.copy(lanes, lane, ends, rollout);
+    }
+
+    private void admit(float[] starts, int rollout, int lane) {
+        rolloutOf[lane] = rollout;
+        stepsLeft[lane] = steps[rollout];
+        startToLane.copy(starts, startOf[rollout], lanes, lane);
+        lanes[layout.costRow * STEP_STRIDE + lane] = 0;
+        controlToLane.copy(
+                ends, layout.controlRow * END_STRIDE + rollout, lanes, layout.controlRow * STEP_STRIDE + lane);
+    }
+
+    private void move(int from, int to) {
+        rolloutOf[to] = rolloutOf[from];
+        stepsLeft[to] = stepsLeft[from];
+        laneToLane.copy(lanes, from, lanes, to);
+    }
+}

@@ -1,0 +1,115 @@
+package io.github.kinopax.device.internal;
+
+import io.github.kinopax.api.backend.BackendException;
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutBatch;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.api.backend.Scene;
+import io.github.kinopax.api.backend.SearchTree;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The engine of every backend that runs the shared kernels. */
+public final class DeviceEngine implements Engine {
+    private final Resources resources;
+    private final DeviceArray sceneArray;
+    private final DeviceBatches batches;
+    private final DeviceTree tree;
+    private @Nullable Scene scene;
+    private boolean closed;
+
+    private DeviceEngine(RolloutProgram program, Driver driver) {
+        resources = new Resources(driver);
+        sceneArray = resources.newArray();
+        batches = new DeviceBatches(program, resources, sceneArray);
+        tree = new DeviceTree(resources, sceneArray, program.stateSize());
+    }
+
+    /** Compiles a program on a driver, which the engine owns from here on, even if this fails. */
+    public static Engine open(RolloutProgram program, Driver driver) {
+        DeviceEngine engine = new DeviceEngine(program, driver);
+        try {
+            if (program.callbacks().isPresent()) {
+                throw new BackendException("a device cannot run a model or a checker in plain Java; pick cpu");
+            }
+            driver.build(KernelSource.of(program, driver.dialect(), driver.shape()));
+            engine.rehearse(program.stateSize());
+            return engine;
+        } catch (RuntimeException | Error e) {
+            Cleanup.after(e, engine::close);
+            throw e;
+        }
+    }
+
+    /** Some drivers finish compiling a kernel at its first launch. That, and its failure, belong to set-up. */
+    private void rehearse(int stateSize) {
+        int words = Math.max(resources.shape().tile() * (stateSize + 2), DeviceScene.Field.UNIFORMS.at());
+        ByteBuffer zeros = resources.staging().of(words).put(new byte[words * Integer.BYTES]);
+        List<DeviceArray> scratch = new ArrayList<>();
+        for (Kernel kernel : Kernel.values()) {
+            while (scratch.size() < kernel.arrays()) {
+                scratch.add(resources.newArray());
+            }
+            DeviceArray[] arrays = scratch.subList(0, kernel.arrays()).toArray(DeviceArray[]::new);
+            for (DeviceArray array : arrays) {
+                array.reserve(words);
+                array.memory().write(0, zeros, words * Integer.BYTES);
+            }
+            resources.launchOf(kernel, arrays).on(1, new int[kernel.numbers()]);
+        }
+        resources.finish();
+        scratch.forEach(DeviceArray::release);
+    }
+
+    @Override
+    public void load(Scene next) {
+        requireOpen();
+        scene = null;
+        resources.orReleaseAll(() -> DeviceScene.copy(next, sceneArray, resources.staging()));
+        scene = next;
+    }
+
+    @Override
+    public void rollOut(RolloutBatch batch) {
+        loaded();
+        resources.orReleaseAll(() -> batches.run(batch));
+    }
+
+    /** A launch cannot be stopped, so a query that is over ends with its iteration. */
+    @Override
+    public SearchTree plant(SearchTree.Root root, SearchTree.Rules rules, BooleanSupplier stop) {
+        Scene planted = loaded();
+        resources.orReleaseAll(() -> tree.plant(planted, root, rules));
+        return tree;
+    }
+
+    /** Returns the scene, which is copied again if a failure has cost the device its copy. */
+    private Scene loaded() {
+        requireOpen();
+        Scene current = scene;
+        if (current == null) {
+            throw new IllegalStateException("no scene is loaded");
+        }
+        if (!sceneArray.hasMemory()) {
+            load(current);
+        }
+        return current;
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("the engine is closed");
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            resources.close();
+        }
+    }
+}

@@ -1,0 +1,244 @@
+package io.github.kinopax.device.internal;
+
+import io.github.kinopax.api.backend.RandomStreams;
+import io.github.kinopax.api.backend.Scene;
+import io.github.kinopax.api.backend.SearchTree;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+
+/** The host loop of Kino-PAX. An iteration is four launches and one read of the {@link Counter counters}. */
+final class DeviceTree implements SearchTree {
+    private static final int NODES_PER_COPY = 4096;
+    private static final int ANCESTORS_PER_COPY = 128;
+    private static final int[] NO_GOALS = {};
+
+    private final Resources resources;
+    private final Shape shape;
+    private final int stateSize;
+    private final TreeMemory memory;
+    private final Launch plant;
+    private final Launch propagate;
+    private final Launch updateEstimates;
+    private final Launch chooseNodes;
+    private final Launch updateNodeSets;
+    private final Launch copyNodes;
+
+    private Rules rules = new Rules(0, 1, 1);
+    private int regionCount;
+    private int subRegions;
+    private int size;
+    private int frontierSize;
+    private int occupiedRegions;
+    private int rollouts;
+    private int scoringGroups;
+    private int[] goals = NO_GOALS;
+
+    /** How many of the first claims are known to be 0. A finished iteration leaves them so. */
+    private int cleanClaims;
+
+    private boolean midIteration;
+
+    DeviceTree(Resources resources, DeviceArray scene, int stateSize) {
+        this.resources = resources;
+        this.stateSize = stateSize;
+        shape = resources.shape();
+        TreeMemory m = new TreeMemory(resources, stateSize);
+        memory = m;
+        plant = resources.launchOf(
+                Kernel.PLANT,
+                m.rootState,
+                m.nodes,
+                m.nodeRegions,
+                m.frontier,
+                m.regions,
+                m.scores,
+                m.occupied,
+                m.visited,
+                m.claims,
+                m.counters);
+        propagate = resources.launchOf(
+                Kernel.PROPAGATE,
+                scene,
+                m.nodes,
+                m.nodeRegions,
+                m.frontier,
+                m.regions,
+                m.scores,
+                m.occupied,
+                m.visited,
+                m.claims,
+                m.counters,
+                m.candidates,
+                m.verdicts);
+        updateEstimates =
+                resources.launchOf(Kernel.UPDATE_ESTIMATES, m.regions, m.occupied, m.counters, m.scores, m.limbs);
+        chooseNodes = resources.launchOf(
+                Kernel.CHOOSE_NODES,
+                m.nodeRegions,
+                m.scores,
+                m.limbs,
+                m.verdicts,
+                m.claims,
+                m.awake,
+                m.joining,
+                m.tallies,
+                m.counters);
+        updateNodeSets = resources.launchOf(
+                Kernel.UPDATE_NODE_SETS,
+                m.awake,
+                m.joining,
+                m.tallies,
+                m.candidates,
+                m.verdicts,
+                m.nodes,
+                m.nodeRegions,
+                m.frontier,
+                m.visited,
+                m.claims,
+                m.goals,
+                m.counters);
+        copyNodes = resources.launchOf(Kernel.COPY_NODES, m.nodes, m.nodeRegions, m.copies);
+    }
+
+    /** Drops the old tree, and starts a new one in the same memory. */
+    void plant(Scene scene, Root root, Rules rules) {
+        this.rules = rules;
+        regionCount = scene.regions();
+        subRegions = scene.subRegions();
+        int cells = regionCount * subRegions;
+        memory.reserveForRoot(regionCount, cells);
+        if (memory.claims.reserve(cells) || midIteration) {
+            cleanClaims = 0;
+        }
+        ByteBuffer state = resources.staging().of(stateSize);
+        state.asFloatBuffer().put(root.state());
+        memory.rootState.memory().write(0, state, stateSize * Float.BYTES);
+        int staleClaims = cells > cleanClaims ? cells : 0;
+        int rootCell = root.region() * subRegions + root.subRegion();
+        int groups = shape.groupsFor(Math.max(regionCount, Math.max(staleClaims, cells / Integer.SIZE)));
+        plant.on(groups, regionCount, cells, staleClaims, root.region(), rootCell);
+        cleanClaims = Math.max(cleanClaims, cells);
+        midIteration = false;
+        size = 1;
+        frontierSize = 1;
+        occupiedRegions = 1;
+        goals = NO_GOALS;
+    }
+
+    @Override
+    public void propagate(int iteration, int branching) {
+        rollouts = Math.multiplyExact(frontierSize, branching);
+        midIteration = true;
+        long key = RandomStreams.rolloutKey(rules.seed(), iteration);
+        int groups = Shape.piecesOf(rollouts, shape.groupRollouts());
+        resources.orReleaseAll(() -> {
+            memory.reserveForIteration(size, frontierSize, rollouts);
+            propagate.on(groups, rollouts, branching, (int) key, (int) (key >>> 32), subRegions, epsilonBits());
+        });
+    }
+
+    @Override
+    public void updateEstimates() {
+        scoringGroups = shape.groupsFor(Math.min(regionCount, (long) occupiedRegions + rollouts));
+        resources.orReleaseAll(() -> updateEstimates.on(scoringGroups, Float.floatToRawIntBits(rules.delta())));
+    }
+
+    @Override
+    public void updateNodeSets(int iteration) {
+        long key = RandomStreams.nodeKey(rules.seed(), iteration);
+        int groups = shape.groupsFor(Math.max(size, rollouts));
+        resources.orReleaseAll(() -> {
+            chooseNodes.on(groups, size, rollouts, scoringGroups, (int) key, (int) (key >>> 32), epsilonBits());
+            updateNodeSets.on(groups, size, rollouts, subRegions);
+            readCounters();
+        });
+    }
+
+    private void readCounters() {
+        ByteBuffer counters = resources.staging().read(memory.counters, Counter.COUNT);
+        midIteration = false;
+        size = value(counters, Counter.NODES);
+        frontierSize = value(counters, Counter.FRONTIER);
+        occupiedRegions = value(counters, Counter.OCCUPIED);
+        int goalCount = value(counters, Counter.GOALS);
+        goals = goalCount == 0 ? NO_GOALS : readGoals(goalCount);
+    }
+
+    private int epsilonBits() {
+        return Float.floatToRawIntBits(rules.epsilon());
+    }
+
+    private static int value(ByteBuffer counters, Counter counter) {
+        return counters.getInt(counter.ordinal() * Integer.BYTES);
+    }
+
+    private int[] readGoals(int count) {
+        int[] found = new int[count];
+        resources.staging().read(memory.goals, count).asIntBuffer().get(found);
+        Arrays.sort(found);
+        return found;
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
+    public int frontierSize() {
+        return frontierSize;
+    }
+
+    @Override
+    public int goalNode(int from) {
+        int found = Arrays.binarySearch(goals, from);
+        int next = found >= 0 ? found : -found - 1;
+        return next < goals.length ? goals[next] : -1;
+    }
+
+    @Override
+    public Node[] branch(int node) {
+        Objects.checkIndex(node, size);
+        List<Node> branch = new ArrayList<>();
+        for (int next = node; next >= 0; next = branch.get(branch.size() - 1).parent()) {
+            copy(next, ANCESTORS_PER_COPY, true, branch);
+        }
+        Collections.reverse(branch);
+        return branch.toArray(Node[]::new);
+    }
+
+    @Override
+    public Node[] nodes(int from, int count) {
+        Objects.checkFromIndexSize(from, count, size);
+        List<Node> run = new ArrayList<>(count);
+        while (run.size() < count) {
+            copy(from + run.size(), Math.min(count - run.size(), NODES_PER_COPY), false, run);
+        }
+        return run.toArray(Node[]::new);
+    }
+
+    private void copy(int first, int count, boolean towardRoot, List<Node> into) {
+        resources.orReleaseAll(() -> read(first, count, towardRoot, into));
+    }
+
+    private void read(int first, int count, boolean towardRoot, List<Node> into) {
+        int stride = memory.recordSize() + 1;
+        memory.copies.reserve((long) count * stride);
+        copyNodes.on(1, first, count, towardRoot ? 1 : 0);
+        ByteBuffer words = resources.staging().read(memory.copies, count * stride);
+        for (int i = 0; i < count; i++) {
+            float[] state = new float[stateSize];
+            words.asFloatBuffer().get(i * stride, state);
+            int[] links = new int[3];
+            words.asIntBuffer().get(i * stride + stateSize, links);
+            into.add(new Node(links[0], links[1], links[2], state));
+            if (towardRoot && links[0] < 0) {
+                return;
+            }
+        }
+    }
+}
