@@ -29,6 +29,7 @@
     <module>kinopax-conformance</module>
     <module>kinopax-cli</module>
     <module>kinopax-bench</module>
+    <module>examples/rrt</module>
     <module>kinopax-tests</module>
     <module>examples</module>
     <module>kinopax-bom</module>

@@ -19,6 +19,12 @@
   <dependencies>
     <dependency>
       <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-example-rrt</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
       <artifactId>kinopax-core</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

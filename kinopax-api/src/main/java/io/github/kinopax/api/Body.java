@@ -26,6 +26,11 @@ public record Body(List<Expr> center, Rotation rotation, List<Double> size, doub
         Numbers.notNegative("the radius of a body", radius);
     }
 
+    /** Copies the sizes. */
+    public Body(List<Expr> center, Rotation rotation, double[] size, double radius) {
+        this(center, rotation, Numbers.list(size), radius);
+    }
+
     /** Returns a point. */
     public static Body point(List<Expr> at) {
         return sphere(at, 0);

@@ -19,6 +19,16 @@ public sealed interface Goal {
         return new Position(center, radius);
     }
 
+    /** Returns a ball in the workspace. */
+    static Goal position(double[] center, double radius) {
+        return new Position(center, radius);
+    }
+
+    /** Does as {@link #state(List, double)}. */
+    static Goal state(double[] state, double tolerance) {
+        return new State(state, tolerance);
+    }
+
     /** Returns a full state, to be reached within a tolerance under the model's {@link Metric}. */
     static Goal state(List<Double> state, double tolerance) {
         return new State(state, tolerance);
@@ -47,6 +57,11 @@ public sealed interface Goal {
             Numbers.positive("the goal's radius", tolerance);
         }
 
+        /** Copies the centre. */
+        public Position(double[] center, double tolerance) {
+            this(Numbers.list(center), tolerance);
+        }
+
         @Override
         public Goal withTolerance(double tolerance) {
             return new Position(center, tolerance);
@@ -64,6 +79,11 @@ public sealed interface Goal {
         public State {
             state = Numbers.list(Numbers.finite("the goal", state));
             Numbers.positive("the goal's tolerance", tolerance);
+        }
+
+        /** Copies the state. */
+        public State(double[] state, double tolerance) {
+            this(Numbers.list(state), tolerance);
         }
 
         @Override

@@ -24,6 +24,11 @@ public final class Problem {
         return new Problem(world, start, goal, 0, 0);
     }
 
+    /** Returns a problem with no safety margin. */
+    public static Problem of(World world, double[] start, Goal goal) {
+        return of(world, Numbers.list(start), goal);
+    }
+
     /** Returns the workspace and its obstacles. */
     public World world() {
         return world;
@@ -57,6 +62,11 @@ public final class Problem {
     /** Returns a copy with another start. */
     public Problem withStart(List<Double> start) {
         return new Problem(world, start, goal, margin, startTolerance);
+    }
+
+    /** Returns a copy with another start. */
+    public Problem withStart(double[] start) {
+        return withStart(Numbers.list(start));
     }
 
     /** Returns a copy with another goal. */

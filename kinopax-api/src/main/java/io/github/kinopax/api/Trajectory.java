@@ -1,6 +1,7 @@
 package io.github.kinopax.api;
 
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.api.internal.StateSpace;
 import java.util.Arrays;
 import java.util.List;
 
@@ -86,19 +87,8 @@ public final class Trajectory {
         if (k == steps() || share <= TIME_ROUNDING) {
             return state(k);
         }
-        double[] from = states[k];
-        double[] to = states[k + 1];
-        double[] state = new double[from.length];
-        for (int i = 0; i < state.length; i++) {
-            double change = to[i] - from[i];
-            state[i] = stateSpace.get(i).kind() == Coordinate.Kind.ANGLE
-                    ? wrapped(from[i] + share * wrapped(change))
-                    : from[i] + share * change;
-        }
-        int[] parts = stateSpace.indicesOf(Coordinate.Kind.QUATERNION);
-        for (int i = 0; i < parts.length; i += 4) {
-            slerp(from, to, parts[i], share, state);
-        }
+        double[] state = new double[stateSpace.size()];
+        new StateSpace(stateSpace).interpolate(states[k], states[k + 1], share, state);
         return state;
     }
 
@@ -119,29 +109,6 @@ public final class Trajectory {
             throw new InvalidInputException("the time is NaN; give a number of seconds");
         }
         return Math.max(0, Math.min((int) (seconds / dt + TIME_ROUNDING), steps()));
-    }
-
-    private static double wrapped(double angle) {
-        return Math.IEEEremainder(angle, 2 * Math.PI);
-    }
-
-    /** Turns the quaternion at an index at a steady rate. */
-    private static void slerp(double[] from, double[] to, int at, double share, double[] state) {
-        double cosine = 0;
-        for (int i = at; i < at + 4; i++) {
-            cosine += from[i] * to[i];
-        }
-        double angle = Math.acos(Math.min(1, Math.abs(cosine)));
-        double first = angle == 0 ? 1 - share : Math.sin((1 - share) * angle);
-        double second = Math.copySign(angle == 0 ? share : Math.sin(share * angle), cosine);
-        double length = 0;
-        for (int i = at; i < at + 4; i++) {
-            state[i] = first * from[i] + second * to[i];
-            length = Math.hypot(length, state[i]);
-        }
-        for (int i = at; i < at + 4; i++) {
-            state[i] /= length;
-        }
     }
 
     /** Returns a copy of all states. */

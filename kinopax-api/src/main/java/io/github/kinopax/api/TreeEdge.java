@@ -1,5 +1,6 @@
 package io.github.kinopax.api;
 
+import io.github.kinopax.api.internal.Numbers;
 import java.util.List;
 
 /**
@@ -14,5 +15,10 @@ public record TreeEdge(List<Double> from, List<Double> to, long iteration) {
     public TreeEdge {
         from = List.copyOf(from);
         to = List.copyOf(to);
+    }
+
+    /** Copies the states. */
+    public TreeEdge(double[] from, double[] to, long iteration) {
+        this(Numbers.list(from), Numbers.list(to), iteration);
     }
 }

@@ -1,17 +1,23 @@
 package io.github.kinopax.api;
 
+import static io.github.kinopax.api.internal.ObstacleLayer.HIGH;
+import static io.github.kinopax.api.internal.ObstacleLayer.RADIUS;
+import static io.github.kinopax.api.internal.ObstacleLayer.STRIDE;
+
 import io.github.kinopax.api.InvalidInputException.Subject;
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.api.internal.ObstacleLayer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A workspace and its obstacles. It is immutable.
+ * A workspace and its obstacles. It is immutable. It is indexed at its first use, for all planners and checkers, and
+ * keeps that index for as long as it lives.
  *
  * <p>Every obstacle is the closed set of points within a radius of an axis-aligned box: a box has no radius, and a
  * sphere or a point of a cloud has a box of no size. Touching one is a collision. A 2D world lies in the plane z = 0.
@@ -20,20 +26,22 @@ public final class World {
     /** The most obstacles that a world may hold. */
     public static final int MAX_OBSTACLES = 10_000_000;
 
-    private static final int STRIDE = 7;
-    private static final int RADIUS = 6;
-    private static final World NONE = new Builder(new double[0], new double[0]).build();
+    private static final World NONE = new Builder(new double[0], new double[0], null).build();
+
+    static {
+        ObstacleLayer.reveal(world -> world.obstacles);
+    }
 
     private final double[] min;
     private final double[] max;
-    private final double[] obstacles;
-    private final NavigableMap<Integer, IntFunction<String>> sources;
+    private final ObstacleLayer obstacles;
 
     private World(Builder builder) {
         min = builder.min;
         max = builder.max;
-        obstacles = Arrays.copyOf(builder.obstacles, builder.count * STRIDE);
-        sources = new TreeMap<>(builder.sources);
+        obstacles = builder.base != null && builder.count == 0
+                ? builder.base
+                : ObstacleLayer.stack(builder.base, builder.obstacles, builder.count, builder.sources);
     }
 
     /** Starts a 2D or 3D world whose corners bound the robot's position. Its body may overhang them. */
@@ -54,7 +62,12 @@ public final class World {
                                 + " is empty; give a min below max on every axis");
             }
         }
-        return new Builder(low, high);
+        return new Builder(low, high, null);
+    }
+
+    /** Starts a world as {@link #between(List, List)} does. */
+    public static Builder between(double[] min, double[] max) {
+        return between(Numbers.list(min), Numbers.list(max));
     }
 
     /** Returns the world of a model that has neither a position nor a body. */
@@ -62,13 +75,12 @@ public final class World {
         return NONE;
     }
 
-    /** Returns a builder that holds this world's workspace and obstacles. */
+    /**
+     * Returns a builder that holds this world's workspace and obstacles. Adding a few to a large world neither copies
+     * the rest nor has them indexed again.
+     */
     public Builder toBuilder() {
-        Builder builder = new Builder(min, max);
-        builder.obstacles = obstacles.clone();
-        builder.count = obstacleCount();
-        builder.sources.putAll(sources);
-        return builder.source(index -> "");
+        return new Builder(min, max, obstacles).source(index -> "");
     }
 
     /** Returns 2, 3, or 0 where there is no workspace. */
@@ -88,28 +100,27 @@ public final class World {
 
     /** Returns the number of obstacles, each point of a cloud being one. */
     public int obstacleCount() {
-        return obstacles.length / STRIDE;
+        return obstacles.end();
     }
 
     /** Returns a coordinate, from 0 to 2, of the lower corner of an obstacle's box. */
     public double obstacleMin(int obstacle, int axis) {
-        return obstacles[obstacle * STRIDE + Objects.checkIndex(axis, 3)];
+        return obstacles.get(obstacle, Objects.checkIndex(axis, 3));
     }
 
     /** Returns a coordinate, from 0 to 2, of the upper corner of an obstacle's box. */
     public double obstacleMax(int obstacle, int axis) {
-        return obstacles[obstacle * STRIDE + 3 + Objects.checkIndex(axis, 3)];
+        return obstacles.get(obstacle, HIGH + Objects.checkIndex(axis, 3));
     }
 
     /** Returns how far an obstacle reaches beyond its box. */
     public double obstacleRadius(int obstacle) {
-        return obstacles[obstacle * STRIDE + RADIUS];
+        return obstacles.get(obstacle, RADIUS);
     }
 
     /** Names an obstacle for a message, counting from 1: {@code obstacle 12 (forest.csv:12)}. */
     public String describe(int obstacle) {
-        Map.Entry<Integer, IntFunction<String>> source = sources.floorEntry(obstacle);
-        String place = source == null ? "" : source.getValue().apply(obstacle - source.getKey());
+        String place = obstacles.place(obstacle);
         return "obstacle " + (obstacle + 1) + (place.isEmpty() ? "" : " (" + place + ")");
     }
 
@@ -117,11 +128,15 @@ public final class World {
     public static final class Builder {
         private final double[] min;
         private final double[] max;
-        private final NavigableMap<Integer, IntFunction<String>> sources = new TreeMap<>();
+        private final @Nullable ObstacleLayer base;
+        private final int first;
+        private final Map<Integer, IntFunction<String>> sources = new TreeMap<>();
         private double[] obstacles = new double[0];
         private int count;
 
-        private Builder(double[] min, double[] max) {
+        private Builder(double[] min, double[] max, @Nullable ObstacleLayer base) {
+            this.base = base;
+            first = base == null ? 0 : base.end();
             this.min = min;
             this.max = max;
         }
@@ -133,9 +148,19 @@ public final class World {
             int at = reserve(1);
             for (int axis = 0; axis < a.length; axis++) {
                 obstacles[at + axis] = Math.min(a[axis], b[axis]);
-                obstacles[at + 3 + axis] = Math.max(a[axis], b[axis]);
+                obstacles[at + HIGH + axis] = Math.max(a[axis], b[axis]);
             }
             return this;
+        }
+
+        /** Adds the box between two opposite corners. */
+        public Builder box(double[] corner, double[] opposite) {
+            return box(Numbers.list(corner), Numbers.list(opposite));
+        }
+
+        /** Adds a sphere, or a disc in 2D. */
+        public Builder sphere(double[] center, double radius) {
+            return sphere(Numbers.list(center), radius);
         }
 
         /** Adds a sphere, or a disc in 2D. */
@@ -158,7 +183,7 @@ public final class World {
             int at = reserve(points.length / dimension);
             for (int i = 0; i < points.length; i += dimension, at += STRIDE) {
                 System.arraycopy(points, i, obstacles, at, dimension);
-                System.arraycopy(points, i, obstacles, at + 3, dimension);
+                System.arraycopy(points, i, obstacles, at + HIGH, dimension);
                 obstacles[at + RADIUS] = radius;
             }
             return this;
@@ -166,7 +191,7 @@ public final class World {
 
         /** Says where the obstacles added from here on come from. The first of them has the index 0. */
         public Builder source(IntFunction<String> placeOfObstacle) {
-            sources.put(count, placeOfObstacle);
+            sources.put(first + count, placeOfObstacle);
             return this;
         }
 
@@ -186,7 +211,7 @@ public final class World {
         }
 
         private int reserve(int more) {
-            if (more > MAX_OBSTACLES - count) {
+            if (more > MAX_OBSTACLES - first - count) {
                 throw new InvalidInputException(
                         Subject.WORLD, "the world has more than " + MAX_OBSTACLES + " obstacles; thin them out");
             }

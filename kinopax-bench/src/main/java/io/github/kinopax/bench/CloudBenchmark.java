@@ -2,9 +2,7 @@ package io.github.kinopax.bench;
 
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.World;
-import io.github.kinopax.core.internal.compile.Frame;
-import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.geometry.ObstacleIndex;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
 import io.github.kinopax.dynamics.Quadcopter;
 import io.github.kinopax.io.ProblemFile;
 import java.io.IOException;
@@ -76,11 +74,11 @@ public class CloudBenchmark {
     }
 
     @Benchmark
-    public ObstacleIndex loadAndIndex() {
+    public WorldIndex loadAndIndex() {
         World world = ProblemFile.read(folder.resolve("problem.yaml"), List.of(model))
                 .problem()
                 .world();
-        return new ObstacleIndex(world, Frame.of(Model.of(model), world), () -> {});
+        return WorldIndex.of(world, () -> {});
     }
 
     @TearDown

@@ -2,6 +2,7 @@ package io.github.kinopax.bench;
 
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
+import io.github.kinopax.api.internal.ObstacleLayer;
 import io.github.kinopax.core.Planner;
 import java.time.Duration;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -37,6 +38,7 @@ public class DeadlineBenchmark extends Case {
 
     @Benchmark
     public PlanResult tenMilliseconds() {
+        ObstacleLayer.of(query.problem().world()).forget();
         return planner.plan(query.withSeed(++seed));
     }
 

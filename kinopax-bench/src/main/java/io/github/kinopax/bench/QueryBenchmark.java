@@ -2,6 +2,7 @@ package io.github.kinopax.bench;
 
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
+import io.github.kinopax.api.internal.ObstacleLayer;
 import io.github.kinopax.core.Planner;
 import java.time.Duration;
 import org.openjdk.jmh.annotations.AuxCounters;
@@ -12,7 +13,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Whole queries on a warm planner, with seeds 1, 2, 3 and so on. */
+/** Whole queries on a warm planner, with seeds 1, 2, 3 and so on. Each indexes the world anew. */
 @SuppressWarnings("NullAway.Init") // JMH runs the set-up first.
 public class QueryBenchmark extends Case {
     private static final Duration LIMIT = Duration.ofSeconds(5);
@@ -41,6 +42,7 @@ public class QueryBenchmark extends Case {
 
     @Benchmark
     public PlanResult plan(Failures failures) {
+        ObstacleLayer.of(query.problem().world()).forget();
         PlanResult result = planner.plan(query.withSeed(++seed));
         failures.unsolved += result.isSolved() ? 0 : 1;
         return result;

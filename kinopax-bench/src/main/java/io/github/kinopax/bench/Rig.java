@@ -7,11 +7,11 @@ import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.core.internal.Placement;
 import io.github.kinopax.core.internal.compile.CompiledModel;
-import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.compile.Goals;
 import io.github.kinopax.core.internal.compile.Grid;
 import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.compile.Target;
-import io.github.kinopax.core.internal.geometry.ObstacleIndex;
+import io.github.kinopax.core.internal.geometry.Frame;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
 
 /** A warm engine with a problem loaded, for the benchmarks that go beneath the planner. */
 final class Rig implements AutoCloseable {
@@ -32,12 +32,12 @@ final class Rig implements AutoCloseable {
         Model model = Model.of(workload.dynamics());
         Problem problem = workload.problem();
         CompiledModel compiled = new CompiledModel(model, CompiledModel.Use.TREE);
-        Frame frame = Frame.of(model, problem.world());
+        Frame frame = Frame.of(model.space(), problem.world());
         Scene scene = compiled.scene(
                 frame,
-                new ObstacleIndex(problem.world(), frame, () -> {}),
+                WorldIndex.of(problem.world(), () -> {}),
                 problem.margin(),
-                Target.of(model, problem.goal()),
+                Goals.target(model, problem.goal()),
                 Grid.of(compiled.axes()));
         program = compiled.program();
         root = compiled.root(scene, frame.toBackend(model.start(problem)));

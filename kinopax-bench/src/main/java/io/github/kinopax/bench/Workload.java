@@ -99,7 +99,7 @@ record Workload(Dynamics dynamics, Problem problem) {
         double fastest = 0;
         for (int trial = 0; trial < 200; trial++) {
             double[] state = draw(model.states(), random);
-            model.normalise(state);
+            model.space().normalise(state);
             stepper.step(state, draw(model.controls(), random), dt, next);
             for (int i : model.positions()) {
                 fastest = Math.max(fastest, Math.abs(next[i] - state[i]) / dt);

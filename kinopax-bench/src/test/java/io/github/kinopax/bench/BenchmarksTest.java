@@ -84,7 +84,7 @@ class BenchmarksTest {
         Options once = options("-f 0 -wi 0 -i 1 -r 1ms -v SILENT -p backend=cpu-scalar -p problem=double_integrator"
                 + " -p points=1000 -p nodes=2000 -p obstacles=100 -p algorithm=guided");
         assertThat(new Runner(once).run())
-                .hasSize(10)
+                .hasSize(12)
                 .allSatisfy(result ->
                         assertThat(result.getPrimaryResult().getScore()).isPositive());
     }

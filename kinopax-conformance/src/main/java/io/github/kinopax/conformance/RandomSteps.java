@@ -13,12 +13,12 @@ import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.core.internal.compile.CompiledModel;
-import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.compile.Goals;
 import io.github.kinopax.core.internal.compile.Grid;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
-import io.github.kinopax.core.internal.compile.Target;
-import io.github.kinopax.core.internal.geometry.ObstacleIndex;
+import io.github.kinopax.core.internal.geometry.Frame;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,9 +52,9 @@ final class RandomSteps {
         this.problem = problem;
         model = Model.of(dynamics);
         double[] start = model.start(problem);
-        frame = Frame.of(model, problem.world());
-        low = model.low(problem.world());
-        high = model.high(problem.world());
+        frame = Frame.of(model.space(), problem.world());
+        low = model.space().low(problem.world());
+        high = model.space().high(problem.world());
         Stepper stepper = new Stepper(model);
         Stepper again = new Stepper(model);
         Random random = new Random(1);
@@ -82,7 +82,7 @@ final class RandomSteps {
             double[] state = IntStream.range(0, low.length)
                     .mapToDouble(i -> random.nextDouble(low[i], high[i]))
                     .toArray();
-            model.normalise(state);
+            model.space().normalise(state);
             program.evaluate(state, excesses);
             if (Arrays.stream(excesses).allMatch(excess -> excess <= 0)) {
                 states.add(state);
@@ -103,8 +103,8 @@ final class RandomSteps {
         CompiledModel compiled = new CompiledModel(model, CompiledModel.Use.BATCHES);
         RolloutBatch batch = batch(compiled);
         try (Engine engine = backend.open(compiled.program(), device, 1)) {
-            ObstacleIndex none = new ObstacleIndex(World.none(), frame, () -> {});
-            engine.load(compiled.scene(frame, none, 0, Target.of(model, problem.goal()), Grid.of(compiled.axes())));
+            WorldIndex none = WorldIndex.of(World.none(), () -> {});
+            engine.load(compiled.scene(frame, none, 0, Goals.target(model, problem.goal()), Grid.of(compiled.axes())));
             engine.rollOut(batch);
         }
         for (int r = 0; r < steps.size(); r++) {

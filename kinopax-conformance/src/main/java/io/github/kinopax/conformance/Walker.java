@@ -20,8 +20,7 @@ import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.api.backend.Tape;
-import io.github.kinopax.core.internal.compile.Frame;
-import io.github.kinopax.core.internal.geometry.ObstacleIndex;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -68,11 +67,11 @@ final class Walker {
 
     /** Returns a line whose goal is all from some place on. */
     static Scene line(int regions, int subRegions, float goalFrom) {
-        Frame frame = new Frame(new double[3], new double[3], new double[STATE_SIZE]);
+
         return new Scene(
                 new float[] {regions - 1f, subRegions - 1f, goalFrom},
-                frame.origin(),
-                new ObstacleIndex(World.none(), frame, () -> {}),
+                new double[STATE_SIZE],
+                WorldIndex.of(World.none(), () -> {}),
                 regions,
                 subRegions);
     }

@@ -63,15 +63,16 @@ public final class KinoPax {
                         "model", name, models.stream().map(Dynamics::name).toList())));
     }
 
-    /** Returns the names that {@link PlannerBuilder#algorithm} takes. */
+    /** Returns the names that {@link PlannerBuilder#algorithm(String)} takes: {@code auto}, and the planners on the class path. */
     public static List<String> algorithms() {
-        return Algorithms.names();
+        return new Algorithms().names();
     }
 
     /** Returns the settings of a planner other than {@code auto}. */
     public static List<SettingInfo> settings(String algorithm) {
-        return Algorithms.named(algorithm).settings().stream()
-                .map(setting -> new SettingInfo(setting.name(), setting.description(), setting.defaultText()))
-                .toList();
+        return new Algorithms()
+                .named(algorithm).settings().stream()
+                        .map(setting -> new SettingInfo(setting.name(), setting.description(), setting.defaultText()))
+                        .toList();
     }
 }

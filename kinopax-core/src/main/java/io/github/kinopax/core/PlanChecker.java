@@ -2,17 +2,19 @@ package io.github.kinopax.core;
 
 import io.github.kinopax.api.Cost;
 import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.InvalidInputException.Subject;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.StateChecker;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.Validity;
+import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
-import io.github.kinopax.core.internal.compile.Frame;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
-import io.github.kinopax.core.internal.geometry.ObstacleIndex;
-import io.github.kinopax.core.internal.verify.Tolerance;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
+import io.github.kinopax.core.internal.verify.Inspection;
 import io.github.kinopax.core.internal.verify.Verifier;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,11 +34,12 @@ public final class PlanChecker {
     private final Model model;
     private final Stepper stepper;
     private final Verifier verifier;
+    private final Tolerances tolerances;
 
     /** How closely a plan must keep to its model and its problem. */
     public enum Tolerances {
         /**
-         * What every plan of a {@link Planner} meets. Each state follows from the last, and keeps its bounds, to 10⁻⁵
+         * Each state follows from the last, and keeps its bounds, to 10⁻⁵
          * of each coordinate's range; the curve between them stays in the workspace and touches no obstacle.
          */
         STRICT,
@@ -47,11 +50,11 @@ public final class PlanChecker {
         DYNOBENCH
     }
 
-    private PlanChecker(Model model, Tolerances tolerances) {
+    PlanChecker(Model model, Tolerances tolerances) {
         this.model = model;
         stepper = new Stepper(model);
-        verifier =
-                new Verifier(model, stepper, tolerances == Tolerances.STRICT ? Tolerance.STRICT : Tolerance.DYNOBENCH);
+        verifier = new Verifier(model, stepper);
+        this.tolerances = tolerances;
     }
 
     /**
@@ -73,10 +76,47 @@ public final class PlanChecker {
 
     private synchronized Optional<Fault> check(Problem problem, Trajectory plan, IntToDoubleFunction seconds) {
         model.requireFits(plan, "the plan");
-        model.start(problem);
-        Frame frame = Frame.of(model, problem.world());
-        return verifier.inspect(problem, frame, new ObstacleIndex(problem.world(), frame, () -> {}))
-                .firstFault(plan, seconds);
+        return inspect(problem).firstFault(plan, seconds).map(found -> new Fault(found.step(), found.message()));
+    }
+
+    /** Does as {@link #check(Problem, Trajectory, List)}. */
+    public Optional<Fault> check(Problem problem, Trajectory plan, double[] times) {
+        return check(problem, plan, Numbers.list(times));
+    }
+
+    private Inspection inspect(Problem problem) {
+        WorldIndex obstacles = WorldIndex.of(problem.world(), () -> {});
+        return tolerances == Tolerances.STRICT
+                ? verifier.strict(problem, obstacles)
+                : verifier.dynobench(problem, obstacles);
+    }
+
+    /**
+     * Returns why a state is not valid in a problem's world and with its margin, or nothing if it is: for example
+     * {@code the state is inside obstacle 3}. The problem's start, its tolerance and its goal play no part.
+     */
+    public synchronized Optional<Fault> checkState(Problem problem, double[] state) {
+        Inspection inspection = inspect(problem.withStart(normalised(state)).withGoal(Goal.anywhere()));
+        return Optional.ofNullable(inspection.stateFault(normalised(state), 0))
+                .map(fault -> new Fault(0, "the state " + fault));
+    }
+
+    /** Returns whether {@link #checkState} finds no fault. */
+    public boolean isValid(Problem problem, double[] state) {
+        return checkState(problem, state).isEmpty();
+    }
+
+    /**
+     * Returns the least distance between the robot's bodies in a state and a world's obstacles. It is infinite if there
+     * are none, and less than 0 by the depth of the deepest overlap.
+     */
+    public synchronized double clearance(World world, double[] state) {
+        model.requireFits(world);
+        return verifier.clearance(world, WorldIndex.of(world, () -> {}), normalised(state));
+    }
+
+    private double[] normalised(double[] state) {
+        return model.state(Subject.OTHER, "the state", Numbers.list(state));
     }
 
     /** Returns how far the robot strays when a plan's actions are replayed with finer steps. */
@@ -87,6 +127,11 @@ public final class PlanChecker {
     /** Returns the drift of a plan whose states come at the given times. */
     public Drift drift(Trajectory plan, List<Double> times) {
         return drift(plan, secondsOfSteps(plan, times));
+    }
+
+    /** Does as {@link #drift(Trajectory, List)}. */
+    public Drift drift(Trajectory plan, double[] times) {
+        return drift(plan, Numbers.list(times));
     }
 
     private synchronized Drift drift(Trajectory plan, IntToDoubleFunction seconds) {

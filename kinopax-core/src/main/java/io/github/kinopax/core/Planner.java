@@ -15,16 +15,17 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's compiled code and memory, for any number of queries, one at a time.
  *
  * <p>Any thread may use a planner, but a second query while one runs is refused with an {@link IllegalStateException},
- * as is any after {@link #close}. Separate planners share nothing.
+ * as is any after {@link #close}. Separate planners share only a {@link World}'s index.
  */
 public final class Planner implements AutoCloseable {
     private final Pipeline pipeline;
-    private final ExclusiveUse turns = new ExclusiveUse(this::release);
+    private final ExclusiveUse use = new ExclusiveUse(this::release);
 
     /** It starts no thread until {@link #planAsync} needs one. A future's callbacks may hold one up, so it can grow. */
     private final ExecutorService background = Executors.newCachedThreadPool(task -> {
@@ -33,12 +34,19 @@ public final class Planner implements AutoCloseable {
         return thread;
     });
 
+    private @Nullable PlanChecker checker;
+
     Planner(Pipeline pipeline) {
         this.pipeline = pipeline;
     }
 
     /** Plans with seed 1 and a limit of 60 s. */
     public PlanResult plan(World world, List<Double> start, Goal goal) {
+        return plan(Query.of(Problem.of(world, start, goal)));
+    }
+
+    /** Plans with seed 1 and a limit of 60 s. */
+    public PlanResult plan(World world, double[] start, Goal goal) {
         return plan(Query.of(Problem.of(world, start, goal)));
     }
 
@@ -51,7 +59,7 @@ public final class Planner implements AutoCloseable {
      */
     public PlanResult plan(Query query) {
         BooleanSupplier cancelled = query.cancelled();
-        turns.begin(cancelled);
+        use.begin(cancelled);
         return planAndEndTurn(query, cancelled);
     }
 
@@ -65,7 +73,7 @@ public final class Planner implements AutoCloseable {
         CompletableFuture<PlanResult> future = new CompletableFuture<>();
         BooleanSupplier byQuery = query.cancelled();
         BooleanSupplier cancelled = () -> future.isDone() || byQuery.getAsBoolean();
-        turns.begin(cancelled);
+        use.begin(cancelled);
         try {
             background.execute(() -> {
                 try {
@@ -75,7 +83,7 @@ public final class Planner implements AutoCloseable {
                 }
             });
         } catch (RuntimeException | Error e) {
-            turns.end();
+            use.end();
             throw e;
         }
         return future;
@@ -83,22 +91,28 @@ public final class Planner implements AutoCloseable {
 
     private PlanResult planAndEndTurn(Query query, BooleanSupplier cancelled) {
         try {
-            turns.runHere();
-            return pipeline.plan(query.withCancellation(() -> turns.isClosed() || cancelled.getAsBoolean()));
+            use.runHere();
+            return pipeline.plan(query.withCancellation(() -> use.isClosed() || cancelled.getAsBoolean()));
         } finally {
-            turns.end();
+            use.end();
         }
     }
 
     /** Waits until the backend runs at full speed, which takes the JIT compiler seconds. It changes no plan. */
     public void warmUp() {
-        turns.begin(() -> false);
+        use.begin(() -> false);
         try {
-            turns.runHere();
+            use.runHere();
             pipeline.warmUp();
         } finally {
-            turns.end();
+            use.end();
         }
+    }
+
+    /** Returns a strict checker with this planner's model and rules. It is usable during a query, and after {@link #close}. */
+    public synchronized PlanChecker checker() {
+        checker = checker == null ? new PlanChecker(pipeline.model(), PlanChecker.Tolerances.STRICT) : checker;
+        return checker;
     }
 
     /** Returns the planner that runs, never {@code auto}. */
@@ -119,7 +133,7 @@ public final class Planner implements AutoCloseable {
     /** Cancels any query that runs, waits for it, and releases all threads and device memory. It may be repeated. */
     @Override
     public void close() {
-        turns.close();
+        use.close();
     }
 
     private void release() {

@@ -8,14 +8,14 @@ import io.github.kinopax.api.StateChecker;
 import io.github.kinopax.api.Validity;
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.api.backend.BackendException;
-import io.github.kinopax.api.internal.Names;
+import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.api.planner.Algorithm;
 import io.github.kinopax.core.internal.Algorithms;
 import io.github.kinopax.core.internal.Pipeline;
 import io.github.kinopax.core.internal.Placement;
 import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.planner.kinopax.KinoPaxAlgorithm;
 import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
 import io.github.kinopax.core.internal.search.Settings;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses what a {@link Planner} compiles, and where it runs. */
 public final class PlannerBuilder {
-    private static final String PAPER = "paper";
+
     private static final int MAX_THREADS = 1024;
 
     private final Dynamics dynamics;
@@ -34,6 +34,7 @@ public final class PlannerBuilder {
     private final List<StateChecker> checkers = new ArrayList<>();
     private final List<Validity> goalRules = new ArrayList<>();
     private final Map<String, String> settings = new LinkedHashMap<>();
+    private final Algorithms algorithms = new Algorithms();
     private Decomposition decomposition;
     private Cost cost = Cost.duration();
     private String algorithm = Algorithms.AUTO;
@@ -41,7 +42,7 @@ public final class PlannerBuilder {
     private @Nullable List<Backend> backends;
     private @Nullable String device;
     private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS);
-    private boolean paper;
+    private @Nullable String preset;
     private boolean refine;
 
     PlannerBuilder(Dynamics dynamics) {
@@ -85,8 +86,14 @@ public final class PlannerBuilder {
      * {@code kino-pax} everywhere.
      */
     public PlannerBuilder algorithm(String name) {
-        algorithm = name.equals(Algorithms.AUTO) ? name : Algorithms.named(name).name();
+        algorithm = name.equals(Algorithms.AUTO) ? name : algorithms.named(name).name();
         return this;
+    }
+
+    /** Picks a planner, which need not be registered as a service. From here on this builder knows it by name too. */
+    public PlannerBuilder algorithm(Algorithm instance) {
+        algorithms.add(instance);
+        return algorithm(instance.name());
     }
 
     /** Picks a backend by name. The default, {@code auto}, takes a GPU if one works, and otherwise the CPU. */
@@ -120,10 +127,8 @@ public final class PlannerBuilder {
 
     /** Starts from named settings, which {@link #set} overrides. There is one: {@code paper}. */
     public PlannerBuilder preset(String name) {
-        if (!name.equals(PAPER)) {
-            throw new InvalidInputException(Names.unknown("preset", name, List.of(PAPER)));
-        }
-        paper = true;
+        algorithms.withPreset(name, model());
+        preset = name;
         return this;
     }
 
@@ -166,32 +171,32 @@ public final class PlannerBuilder {
     }
 
     private Planner build(Model model, Placement placement, long began) {
-        boolean automatic = algorithm.equals(Algorithms.AUTO);
-        BuiltInAlgorithm chosen = automatic ? automaticChoice(placement) : Algorithms.named(algorithm);
-        boolean isKinoPax = chosen.name().equals(KinoPaxAlgorithm.NAME);
-        if (paper && !isKinoPax) {
-            throw new InvalidInputException(
-                    "the preset 'paper' is for the planner kino-pax, not " + chosen.name() + "; leave one of them out");
-        }
         Map<String, String> given = new LinkedHashMap<>();
-        if (paper || (automatic && isKinoPax && placement.device().gpu())) {
-            given.putAll(KinoPaxAlgorithm.paperSettings(model));
-        }
+        Algorithm chosen = choose(model, placement.device(), given);
         given.putAll(settings);
         Settings values = new Settings(chosen.settings(), given);
-        boolean mayMove = device == null && chosen.use() == CompiledModel.Use.BATCHES;
+        boolean mayMove = device == null && Pipeline.useOf(chosen) == CompiledModel.Use.BATCHES;
         return new Planner(new Pipeline(
                 model, chosen, values, refine, mayMove ? placement.forSmallBatches() : placement, threads, began));
     }
 
-    private BuiltInAlgorithm automaticChoice(Placement placement) {
-        BuiltInAlgorithm suited = Algorithms.suitedTo(placement.device());
-        BuiltInAlgorithm kinoPax = Algorithms.named(KinoPaxAlgorithm.NAME);
-        boolean asksForKinoPax = settings.keySet().stream().anyMatch(name -> has(kinoPax, name) && !has(suited, name));
-        return paper || asksForKinoPax ? kinoPax : suited;
-    }
-
-    private static boolean has(BuiltInAlgorithm algorithm, String name) {
-        return algorithm.settings().stream().anyMatch(setting -> Settings.sameName(setting.name(), name));
+    /** Returns the planner to run, and writes the settings that it starts from. */
+    private Algorithm choose(Model model, Device where, Map<String, String> given) {
+        boolean automatic = algorithm.equals(Algorithms.AUTO);
+        if (preset != null) {
+            BuiltInAlgorithm owner = algorithms.withPreset(preset, model);
+            if (!automatic && !algorithm.equals(owner.name())) {
+                throw new InvalidInputException("the preset '" + preset + "' is for the planner " + owner.name()
+                        + ", not " + algorithm + "; leave one of them out");
+            }
+            given.putAll(owner.presets(model).getOrDefault(preset, Map.of()));
+            return owner;
+        }
+        if (!automatic) {
+            return algorithms.named(algorithm);
+        }
+        BuiltInAlgorithm suited = algorithms.automatic(where, settings.keySet());
+        given.putAll(suited.suitedSettings(model, where));
+        return suited;
     }
 }

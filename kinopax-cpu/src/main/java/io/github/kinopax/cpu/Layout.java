@@ -1,7 +1,7 @@
 package io.github.kinopax.cpu;
 
 import io.github.kinopax.api.backend.RolloutProgram;
-import io.github.kinopax.core.internal.geometry.SlabMasks;
+import io.github.kinopax.core.internal.backend.Slabs;
 import java.util.stream.IntStream;
 
 /**
@@ -61,7 +61,7 @@ final class Layout {
             row += program.sweeps().get(i).size();
         }
         slabRow = row;
-        stepRows = slabRow + SlabMasks.SIDES * sweepRows.length;
+        stepRows = slabRow + Slabs.SIDES * sweepRows.length;
         endRows = carriedRows + program.measureCount();
     }
 

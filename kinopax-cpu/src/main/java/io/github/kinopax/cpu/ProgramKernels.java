@@ -1,7 +1,7 @@
 package io.github.kinopax.cpu;
 
 import io.github.kinopax.api.backend.RolloutProgram;
-import io.github.kinopax.core.internal.geometry.SlabMasks;
+import io.github.kinopax.core.internal.backend.Slabs;
 
 /**
  * All the generated code of a program, for one vector width.
@@ -15,8 +15,7 @@ record ProgramKernels(Kernel step, Kernel slabs, Kernel finish) {
         Layout layout = new Layout(program);
         return new ProgramKernels(
                 KernelWriter.compile(program.step(), layout.stepOutputRows(), Layout.STEP_STRIDE, width),
-                KernelWriter.compile(
-                        SlabMasks.slabTape(layout.sweepRows), layout.slabRows(), Layout.STEP_STRIDE, width),
+                KernelWriter.compile(Slabs.tape(layout.sweepRows), layout.slabRows(), Layout.STEP_STRIDE, width),
                 KernelWriter.compile(program.finish(), layout.finishOutputRows(), Layout.END_STRIDE, width));
     }
 

@@ -1,22 +1,36 @@
 package io.github.kinopax.dist;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.planner.Algorithm;
 import io.github.kinopax.core.KinoPax;
 import io.github.kinopax.io.ProblemFile;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Type;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -115,5 +129,82 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage(ROOT + "core.internal..")
                 .check(PRODUCT);
+    }
+
+    /** The API's values and the helpers that check them are one package, split only to keep the helpers out of the API. */
+    @Test
+    void packagesFormNoCycle() {
+        SliceAssignment byPackage = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                String name = type.getPackageName();
+                return name.startsWith(ROOT)
+                        ? SliceIdentifier.of(name.equals(ROOT + "api.internal") ? ROOT + "api" : name)
+                        : SliceIdentifier.ignore();
+            }
+
+            @Override
+            public String getDescription() {
+                return "packages";
+            }
+        };
+        slices().assignedFrom(byPackage).should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    /** A planner's face is its {@link Algorithm}. The rest of the core finds even that only as a service. */
+    @Test
+    void aPlannerIsUsedOnlyThroughItsAlgorithm() {
+        String planners = ROOT + "core.internal.planner";
+        slices().matching(planners + ".(*)..")
+                .should()
+                .notDependOnEachOther()
+                .ignoreDependency(DescribedPredicate.alwaysTrue(), JavaClass.Predicates.implement(Algorithm.class))
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(planners + "..")
+                .and()
+                .doNotHaveSimpleName("module-info")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(planners + "..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void aBackendUsesOnlyOnePackageOfTheCore() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(ROOT + "cpu..", ROOT + "device..", ROOT + "opencl..", ROOT + "cuda..")
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage(ROOT + "core..").and(resideOutsideOfPackage(ROOT + "core.internal.backend")))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void whateverTakesAListOfDoublesTakesAnArrayToo() {
+        List<Executable> api = PRODUCT.stream()
+                .filter(type -> !type.getPackageName().contains("internal")
+                        && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .map(JavaClass::reflect)
+                .<Executable>flatMap(
+                        type -> Stream.concat(Arrays.stream(type.getMethods()), Arrays.stream(type.getConstructors())))
+                .toList();
+        String list = "java.util.List<java.lang.Double>";
+        Set<String> signatures = api.stream().map(ArchitectureTest::signature).collect(Collectors.toSet());
+        assertThat(signatures)
+                .filteredOn(signature -> signature.contains(list))
+                .hasSizeGreaterThan(10)
+                .allSatisfy(signature -> assertThat(signatures.contains(signature.replace(list, "double[]")))
+                        .as(signature)
+                        .isTrue());
+    }
+
+    private static String signature(Executable member) {
+        return member.getDeclaringClass().getName() + " " + member.getName()
+                + Arrays.stream(member.getGenericParameterTypes())
+                        .map(Type::getTypeName)
+                        .toList();
     }
 }

@@ -1,6 +1,7 @@
 package io.github.kinopax.io;
 
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.internal.Numbers;
 import java.util.List;
 
 /**
@@ -13,5 +14,10 @@ public record TimedPlan(Trajectory trajectory, List<Double> unevenTimes) {
     /** Copies the times. */
     public TimedPlan {
         unevenTimes = List.copyOf(unevenTimes);
+    }
+
+    /** Copies the times. */
+    public TimedPlan(Trajectory trajectory, double[] unevenTimes) {
+        this(trajectory, Numbers.list(unevenTimes));
     }
 }

@@ -44,6 +44,11 @@ final class BenchCommand implements Subcommand {
             description = "The longest that throw-away queries may take for each row (default: 4); 0 for no warm-up.")
     double warmUp = 4;
 
+    @Option(
+            names = "--keep-world",
+            description = "Index a problem's world once, as for a robot that replans, and not anew in each run.")
+    boolean keepWorld;
+
     @Mixin
     BenchFiles.Options outputs = new BenchFiles.Options();
 
@@ -66,14 +71,14 @@ final class BenchCommand implements Subcommand {
         List<BenchCase> cases = new ArrayList<>();
         for (LoadedProblem problem : problems) {
             for (Optional<Assignment> swept : variants) {
-                PlannerBuilder builder = planner.builder(problem.dynamics(), context);
+                PlannerBuilder builder = planner.builder(problem.dynamics(), problemOptions.modelPath, context);
                 swept.ifPresent(assignment -> Sweep.apply(assignment, builder));
                 cases.add(new BenchCase(
                         problem, swept, builder, limits.query(problem.problem(), context.interruption())));
             }
         }
         BenchFiles files = new BenchFiles(outputs, problems, runs, limits.seconds, GivenOptions.of(spec));
-        new Benchmark(cases, runs, files, context).run(LimitOptions.duration(warmUp));
+        new Benchmark(cases, runs, keepWorld, files, context).run(LimitOptions.duration(warmUp));
         return ExitStatus.OK;
     }
 }

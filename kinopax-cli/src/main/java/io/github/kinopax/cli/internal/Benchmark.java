@@ -5,6 +5,7 @@ import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Stats;
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.internal.ObstacleLayer;
 import io.github.kinopax.cli.internal.report.Series;
 import io.github.kinopax.cli.internal.report.Trial;
 import io.github.kinopax.core.Planner;
@@ -19,12 +20,14 @@ final class Benchmark {
 
     private final List<BenchCase> cases;
     private final int runs;
+    private final boolean keepWorld;
     private final BenchFiles files;
     private final Context context;
     private final BenchProgress progress;
     private final BenchTable table;
 
-    Benchmark(List<BenchCase> cases, int runs, BenchFiles files, Context context) {
+    Benchmark(List<BenchCase> cases, int runs, boolean keepWorld, BenchFiles files, Context context) {
+        this.keepWorld = keepWorld;
         this.cases = cases;
         this.runs = runs;
         this.files = files;
@@ -110,7 +113,10 @@ final class Benchmark {
 
     private record Attempt(PlanResult result, Trial trial) {}
 
-    private static Attempt attempt(Planner planner, BenchCase next, Query query) {
+    private Attempt attempt(Planner planner, BenchCase next, Query query) {
+        if (!keepWorld) {
+            ObstacleLayer.of(query.problem().world()).forget();
+        }
         List<Trial.Improvement> improvements = new ArrayList<>();
         PlanResult result = next.problem().plan(planner, query.withListener(new PlanListener() {
             @Override

@@ -8,8 +8,15 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** What a result file must record to be run again, beyond what the planner knows of itself. */
 final class GivenOptions {
-    private static final List<String> RECORDED =
-            List.of("cost", "goal-tolerance", "margin", "max-iterations", "refine", "start-tolerance", "time-limit");
+    private static final List<String> RECORDED = List.of(
+            "cost",
+            "goal-tolerance",
+            "keep-world",
+            "margin",
+            "max-iterations",
+            "refine",
+            "start-tolerance",
+            "time-limit");
 
     private GivenOptions() {}
 

@@ -2,6 +2,7 @@ package io.github.kinopax.cli.internal;
 
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.planner.Algorithm;
 import io.github.kinopax.core.KinoPax;
 import java.io.File;
 import java.io.IOException;
@@ -13,19 +14,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
-/** The option that adds models from jars. */
+/** The option that adds models and planners from jars. */
 final class ModelPath {
     @Option(
             names = "--model-path",
             paramLabel = "PATH",
             split = "${sys:path.separator}",
             hideParamSyntax = true,
-            description = "A jar, a folder of jars or a folder of classes with more models. Repeatable.")
+            description = "A jar, a folder of jars or a folder of classes with more models or planners. Repeatable.")
     List<Path> entries = new ArrayList<>();
+
+    /** The planners that {@link #models} has found. */
+    List<Algorithm> planners = List.of();
 
     /** Returns the models of the class path and of this option, by name. One of the latter hides a namesake. */
     List<Dynamics> models(Context context) {
@@ -48,16 +53,20 @@ final class ModelPath {
             added = KinoPax.models(loader).stream()
                     .filter(model -> loader.equals(model.getClass().getClassLoader()))
                     .toList();
+            planners = ServiceLoader.load(Algorithm.class, loader).stream()
+                    .filter(planner -> loader.equals(planner.type().getClassLoader()))
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
         } catch (IOException | ServiceConfigurationError | LinkageError e) {
             throw new InvalidInputException(
-                    place + ": a model cannot be loaded (" + e.getMessage()
+                    place + ": a model or a planner cannot be loaded (" + e.getMessage()
                             + (e.getCause() == null ? "" : ": " + e.getCause())
                             + "); build it for this Java and this version of kinopax, and list the jars it needs too",
                     e);
         }
-        if (added.isEmpty()) {
+        if (added.isEmpty() && planners.isEmpty()) {
             throw new InvalidInputException(place + ": it holds no model; list the model's class in META-INF/services/"
-                    + Dynamics.class.getName());
+                    + Dynamics.class.getName() + ", or a planner's in " + Algorithm.class.getName());
         }
         return added;
     }

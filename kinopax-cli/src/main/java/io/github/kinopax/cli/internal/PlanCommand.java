@@ -56,8 +56,9 @@ final class PlanCommand implements Subcommand {
                 .withTreeSample(formats.contains(ResultFormat.PAGE) ? Viewer.TREE_SAMPLE : 0)
                 .withListener(new SearchProgress(context.terminal()));
         PlanResult result;
-        try (Planner planner =
-                plannerOptions.builder(problem.dynamics(), context).build()) {
+        try (Planner planner = plannerOptions
+                .builder(problem.dynamics(), problemOptions.modelPath, context)
+                .build()) {
             result = problem.plan(planner, query);
         }
         PlanSummary.lines(problem.file().name(), result, query, plannerOptions.refine)

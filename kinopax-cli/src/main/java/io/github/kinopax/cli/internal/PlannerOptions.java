@@ -65,9 +65,10 @@ final class PlannerOptions {
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Change a setting listed below. Repeatable.")
     List<String> settings = new ArrayList<>();
 
-    PlannerBuilder builder(Dynamics dynamics, Context context) {
-        PlannerBuilder builder = KinoPax.planner(dynamics)
-                .algorithm(planner)
+    PlannerBuilder builder(Dynamics dynamics, ModelPath added, Context context) {
+        PlannerBuilder builder = KinoPax.planner(dynamics);
+        added.planners.forEach(builder::algorithm);
+        builder.algorithm(planner)
                 .backends(context.backends().get())
                 .backend(backend)
                 .refine(refine);

@@ -43,6 +43,39 @@ class ModelPathTest {
     }
 
     @Test
+    void plansAndBenchmarksWithAPlannerFromAJar() throws IOException {
+        Path classes = folder.resolve("classes");
+        write(
+                Files.createDirectories(classes.resolve("META-INF/services")),
+                "io.github.kinopax.api.planner.Algorithm",
+                "io.github.kinopax.examples.rrt.Rrt");
+        run(
+                "javac",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-d",
+                classes.toString(),
+                "../examples/rrt/src/main/java/io/github/kinopax/examples/rrt/Rrt.java");
+        Path problem = write(folder, "wall.yaml", Shell.WALL);
+        kinopax("plan", problem, "--planner", "rrt").assertRefused(2, "unknown planner 'rrt'");
+        assertThat(kinopax("plan", problem, "--planner=rrt", "--set=controls=4", "--model-path", classes)
+                        .out())
+                .contains("solved", "rrt on cpu");
+        assertThat(kinopax("plan", problem, "--model-path", classes).out()).contains("guided on cpu");
+        Shell.Outcome bench = kinopax(
+                "bench",
+                problem,
+                "--runs=2",
+                "--warm-up=0",
+                "--keep-world",
+                "--sweep=planner=rrt,guided",
+                "--model-path",
+                classes);
+        bench.assertStatus(0);
+        assertThat(bench.out()).containsPattern("planner=rrt +2/2");
+    }
+
+    @Test
     void refusesAJarWithoutAWorkingModel() throws IOException {
         kinopax("models", "--model-path", jar("Absent")).assertRefused(2, "puck.jar", "Absent");
         kinopax("models", "--model-path", jar("")).assertRefused(2, "puck.jar", "META-INF/services");

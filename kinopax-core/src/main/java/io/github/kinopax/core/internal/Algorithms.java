@@ -3,41 +3,90 @@ package io.github.kinopax.core.internal;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.internal.Names;
-import io.github.kinopax.core.internal.planner.guided.GuidedAlgorithm;
-import io.github.kinopax.core.internal.planner.kinopax.KinoPaxAlgorithm;
-import io.github.kinopax.core.internal.planner.optimal.OptimalAlgorithm;
+import io.github.kinopax.api.planner.Algorithm;
+import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
+import io.github.kinopax.core.internal.search.Settings;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** The planners that there are. */
+/** The planners on the class path, and the automatic choice among them. */
 public final class Algorithms {
     public static final String AUTO = "auto";
 
-    private static final List<BuiltInAlgorithm> ALL =
-            List.of(new KinoPaxAlgorithm(), new GuidedAlgorithm(), new OptimalAlgorithm());
+    private final Map<String, Algorithm> byName = new LinkedHashMap<>();
 
-    private Algorithms() {}
+    /** Finds the core's own planners first, so that they are there whatever the thread's class loader. */
+    public Algorithms() {
+        List<Algorithm> found = new ArrayList<>();
+        ServiceLoader.load(Algorithm.class, Algorithms.class.getClassLoader()).forEach(found::add);
+        if (!Objects.equals(Thread.currentThread().getContextClassLoader(), Algorithms.class.getClassLoader())) {
+            ServiceLoader.load(Algorithm.class).forEach(found::add);
+        }
+        found.sort(Comparator.comparing(algorithm -> !(algorithm instanceof BuiltInAlgorithm)));
+        found.forEach(algorithm -> byName.putIfAbsent(algorithm.name(), algorithm));
+    }
+
+    /** Adds a planner, which hides any namesake. */
+    public void add(Algorithm algorithm) {
+        if (algorithm.name().isBlank() || algorithm.name().equals(AUTO)) {
+            throw new InvalidInputException(
+                    "the planner " + algorithm.getClass().getName() + " is named '" + algorithm.name()
+                            + "'; give it a name of its own");
+        }
+        byName.put(algorithm.name(), algorithm);
+    }
 
     /** Returns the names that a user may give. */
-    public static List<String> names() {
-        List<String> names = new ArrayList<>(List.of(AUTO));
-        ALL.forEach(algorithm -> names.add(algorithm.name()));
-        return List.copyOf(names);
+    public List<String> names() {
+        return Stream.concat(Stream.of(AUTO), byName.keySet().stream()).toList();
     }
 
     /** Returns a planner, or refuses an unknown name. */
-    public static BuiltInAlgorithm named(String name) {
-        for (BuiltInAlgorithm algorithm : ALL) {
-            if (algorithm.name().equals(name)) {
-                return algorithm;
-            }
+    public Algorithm named(String name) {
+        Algorithm algorithm = byName.get(name);
+        if (algorithm == null) {
+            throw new InvalidInputException(Names.unknown("planner", name, names()));
         }
-        throw new InvalidInputException(Names.unknown("planner", name, names()));
+        return algorithm;
     }
 
-    /** Returns the planner that suits a device. */
-    public static BuiltInAlgorithm suitedTo(Device device) {
-        return named(device.gpu() ? KinoPaxAlgorithm.NAME : GuidedAlgorithm.NAME);
+    /** Returns the planner that has a preset, or refuses an unknown name. */
+    public BuiltInAlgorithm withPreset(String preset, Model model) {
+        return builtIn()
+                .filter(algorithm -> algorithm.presets(model).containsKey(preset))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(Names.unknown(
+                        "preset",
+                        preset,
+                        builtIn()
+                                .flatMap(algorithm -> algorithm.presets(model).keySet().stream())
+                                .toList())));
+    }
+
+    /** Returns the planner that has the most of some settings, and of those the one that suits a device best. */
+    public BuiltInAlgorithm automatic(Device device, Set<String> settings) {
+        return builtIn()
+                .filter(algorithm -> algorithm.rank(device) > 0)
+                .max(Comparator.<BuiltInAlgorithm>comparingLong(algorithm -> settings.stream()
+                                .filter(name -> Settings.find(algorithm.settings(), name)
+                                        .isPresent())
+                                .count())
+                        .thenComparingInt(algorithm -> algorithm.rank(device)))
+                .orElseThrow(
+                        () -> new IllegalStateException("no planner is listed; keep kinopax-core's META-INF/services"));
+    }
+
+    private Stream<BuiltInAlgorithm> builtIn() {
+        return byName.values().stream()
+                .filter(BuiltInAlgorithm.class::isInstance)
+                .map(BuiltInAlgorithm.class::cast);
     }
 }

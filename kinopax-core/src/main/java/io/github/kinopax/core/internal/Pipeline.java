@@ -5,11 +5,12 @@ import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Stats;
 import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.planner.Algorithm;
 import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
-import io.github.kinopax.core.internal.geometry.IndexMemory;
 import io.github.kinopax.core.internal.refine.Equations;
+import io.github.kinopax.core.internal.search.BatchSolver;
 import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
 import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Settings;
@@ -19,7 +20,7 @@ import java.util.Optional;
 
 /** All that a planner compiles and allocates, and the way of a query through it. It serves one thread at a time. */
 public final class Pipeline implements AutoCloseable {
-    private final BuiltInAlgorithm algorithm;
+    private final Algorithm algorithm;
     private final Settings settings;
     private final Placement placement;
     private final Engine engine;
@@ -28,12 +29,7 @@ public final class Pipeline implements AutoCloseable {
 
     /** What every query uses. */
     record Parts(
-            CompiledModel compiled,
-            Stepper stepper,
-            Verifier verifier,
-            Optional<Equations> equations,
-            IndexMemory indexMemory,
-            Solver search) {}
+            CompiledModel compiled, Stepper stepper, Verifier verifier, Optional<Equations> equations, Solver search) {}
 
     /**
      * Compiles a model.
@@ -42,7 +38,7 @@ public final class Pipeline implements AutoCloseable {
      */
     public Pipeline(
             Model model,
-            BuiltInAlgorithm algorithm,
+            Algorithm algorithm,
             Settings settings,
             boolean refine,
             Placement placement,
@@ -51,7 +47,7 @@ public final class Pipeline implements AutoCloseable {
         this.algorithm = algorithm;
         this.settings = settings;
         this.placement = placement;
-        CompiledModel compiled = new CompiledModel(model, algorithm.use());
+        CompiledModel compiled = new CompiledModel(model, useOf(algorithm));
         Stepper stepper = new Stepper(model);
         Verifier verifier = new Verifier(model, stepper);
         Optional<Equations> equations = refine ? Optional.of(new Equations(model)) : Optional.empty();
@@ -62,13 +58,22 @@ public final class Pipeline implements AutoCloseable {
                     stepper,
                     verifier,
                     equations,
-                    new IndexMemory(),
-                    algorithm.create(compiled, engine, settings));
+                    algorithm instanceof BuiltInAlgorithm own
+                            ? own.create(compiled, engine, settings)
+                            : new BatchSolver(algorithm, compiled, engine, settings));
         } catch (RuntimeException | Error e) {
             engine.close();
             throw e;
         }
         setupMs = (System.nanoTime() - began) / 1e6;
+    }
+
+    public static CompiledModel.Use useOf(Algorithm algorithm) {
+        return algorithm instanceof BuiltInAlgorithm own ? own.use() : CompiledModel.Use.BATCHES;
+    }
+
+    public Model model() {
+        return parts.compiled.model();
     }
 
     public String algorithm() {

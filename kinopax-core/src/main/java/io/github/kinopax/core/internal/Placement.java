@@ -5,7 +5,6 @@ import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.internal.Names;
-import io.github.kinopax.core.KinoPax;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Placement(Backend backend, Device device) {
     public static final String AUTO = "auto";
-    private static final String CPU = "cpu";
+    /** The project's own backends, which the core knows only to say which jar is missing. */
+    private static final List<String> PUBLISHED = List.of("cpu", "opencl", "cuda");
 
     /** A longer number is part of a name, as in "RTX 4090". */
     private static final String INDEX = "\\d{1,2}";
@@ -49,7 +49,8 @@ public record Placement(Backend backend, Device device) {
         List<Backend> able = backends.stream()
                 .filter(backend -> !callbacks || backend.runsCallbacks())
                 .toList();
-        List<Placement> found = probe(able, backend -> device != null || isCpu(backend) || backend.mayFindGpu());
+        List<Placement> found =
+                probe(able, backend -> device != null || backend.runsCallbacks() || backend.mayFindGpu());
         List<Placement> all = found.isEmpty() ? probe(able, backend -> true) : found;
         if (all.isEmpty()) {
             throw new BackendException("no backend can run this model; put kinopax-cpu on the class path");
@@ -64,7 +65,7 @@ public record Placement(Backend backend, Device device) {
         return new Placement(backend, backend.forSmallBatches(device));
     }
 
-    /** Returns the devices of some backends: GPUs, then the CPU backend's, then the rest. */
+    /** Returns the devices of some backends: GPUs, then those that run Java, and so need no driver, then the rest. */
     private static List<Placement> probe(List<Backend> backends, Predicate<Backend> worthProbing) {
         List<Placement> found = new ArrayList<>();
         for (Backend backend : backends) {
@@ -76,17 +77,15 @@ public record Placement(Backend backend, Device device) {
                 }
             }
         }
-        found.sort(Comparator.comparingInt(placement -> placement.device.gpu() ? 0 : isCpu(placement.backend) ? 1 : 2));
+        found.sort(Comparator.comparingInt(
+                placement -> placement.device.gpu() ? 0 : placement.backend.runsCallbacks() ? 1 : 2));
         return found;
     }
 
     /** Logs that the automatic choice cannot use a GPU. */
     public static void warnOfPassingOver(String what, String why) {
-        System.getLogger(KinoPax.class.getName()).log(System.Logger.Level.WARNING, "passing over " + what + ": " + why);
-    }
-
-    private static boolean isCpu(Backend backend) {
-        return backend.name().equals(CPU);
+        System.getLogger("io.github.kinopax.core.KinoPax")
+                .log(System.Logger.Level.WARNING, "passing over " + what + ": " + why);
     }
 
     private static Backend named(List<Backend> backends, String name) {
@@ -97,7 +96,7 @@ public record Placement(Backend backend, Device device) {
             }
             names.add(backend.name());
         }
-        if (List.of(CPU, "opencl", "cuda").contains(name)) {
+        if (PUBLISHED.contains(name)) {
             throw new BackendException(
                     "the backend '" + name + "' is not installed; put kinopax-" + name + " on the class path");
         }

@@ -2,7 +2,6 @@ package io.github.kinopax.core.internal;
 
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.InvalidInputException.Subject;
-import io.github.kinopax.api.PlanListener;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Stats;
@@ -10,10 +9,10 @@ import io.github.kinopax.api.Status;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.TreeEdge;
 import io.github.kinopax.api.internal.Numbers;
-import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.compile.Goals;
 import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.compile.Target;
-import io.github.kinopax.core.internal.geometry.ObstacleIndex;
+import io.github.kinopax.core.internal.geometry.Frame;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
 import io.github.kinopax.core.internal.refine.Refiner;
 import io.github.kinopax.core.internal.replan.Prefix;
 import io.github.kinopax.core.internal.replan.Recovery;
@@ -21,8 +20,11 @@ import io.github.kinopax.core.internal.replan.WarmStart;
 import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Clock;
 import io.github.kinopax.core.internal.search.Progress;
+import io.github.kinopax.core.internal.search.RefinementSchedule;
+import io.github.kinopax.core.internal.search.Replay;
 import io.github.kinopax.core.internal.search.Run;
-import io.github.kinopax.core.internal.verify.Verifier;
+import io.github.kinopax.core.internal.space.Target;
+import io.github.kinopax.core.internal.verify.Inspection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -55,17 +57,16 @@ final class Planning {
         clock = new Clock(query);
         progress = new Progress(query, clock, setupMs);
         start = model.start(query.problem());
-        target = Target.of(model, query.problem().goal());
-        frame = Frame.of(model, query.problem().world());
+        target = Goals.target(model, query.problem().goal());
+        frame = Frame.of(model.space(), query.problem().world());
         query.previousPlan().ifPresent(plan -> model.requireFits(plan, "the previous plan"));
     }
 
     /** Plans, and returns the cheapest plan found. */
     Optional<Candidates.Plan> run() {
         try {
-            ObstacleIndex obstacles =
-                    new ObstacleIndex(query.problem().world(), frame, clock::checkpoint, parts.indexMemory());
-            Verifier.Inspection inspection = parts.verifier().inspect(query.problem(), frame, obstacles);
+            WorldIndex obstacles = WorldIndex.of(query.problem().world(), clock::checkpoint);
+            Inspection inspection = parts.verifier().planning(query.problem(), obstacles);
             inspection.requireValidStart();
             inspection.requireReachableGoal();
             requireResolvable(obstacles, inspection);
@@ -81,7 +82,7 @@ final class Planning {
     }
 
     /** Refuses detail that is too fine for floats in so large a workspace, where a search would fail or mislead. */
-    private void requireResolvable(ObstacleIndex obstacles, Verifier.Inspection inspection) {
+    private void requireResolvable(WorldIndex obstacles, Inspection inspection) {
         Problem problem = query.problem();
         if (Arrays.stream(model.positions()).anyMatch(i -> target.named()[i])
                 && target.tolerance() < FINEST_GOAL * frame.rounding()) {
@@ -89,7 +90,7 @@ final class Planning {
         }
         if (problem.startTolerance() == 0 && obstacles.count() > 0 && !inspection.isInGoal(start)) {
             Problem padded = problem.withMargin(problem.margin() + frame.rounding());
-            if (!parts.verifier().inspect(padded, frame, obstacles).isValid(start, 0)) {
+            if (!parts.verifier().planning(padded, obstacles).isValid(start, 0)) {
                 throw tooFine(Subject.START, "the start all but touches an obstacle or its margin", "move it away");
             }
         }
@@ -103,7 +104,7 @@ final class Planning {
     }
 
     /** Tries ever more ways back in, each with twice the patience of the last. */
-    private void recoverAndSearch(ObstacleIndex obstacles, Verifier.Inspection inspection) {
+    private void recoverAndSearch(WorldIndex obstacles, Inspection inspection) {
         Recovery recovery = new Recovery(model, parts.stepper(), inspection, query.problem(), query.seed());
         for (int round = 0; best == null && !(full && round > 2); round++) {
             Prefix head = recovery.next(clock, progress).orElse(null);
@@ -115,7 +116,7 @@ final class Planning {
     }
 
     /** Searches on from what is left of the previous plan, if there is one. Returns whether that gave a plan. */
-    private boolean resume(Prefix head, ObstacleIndex obstacles, Verifier.Inspection inspection) {
+    private boolean resume(Prefix head, WorldIndex obstacles, Inspection inspection) {
         if (query.previousPlan().isPresent()) {
             WarmStart earlier =
                     new WarmStart(model, parts.stepper(), parts.verifier().distances(), inspection, clock);
@@ -130,30 +131,41 @@ final class Planning {
         return best != null;
     }
 
-    private void tryAfter(Prefix prefix, double patience, ObstacleIndex obstacles, Verifier.Inspection whole) {
+    private void tryAfter(Prefix prefix, double patience, WorldIndex obstacles, Inspection whole) {
         progress.beginTrial(patience, () -> best != null);
         search(prefix, obstacles, whole);
         progress.endTrial();
     }
 
-    private void search(Prefix prefix, ObstacleIndex obstacles, Verifier.Inspection whole) {
+    private void search(Prefix prefix, WorldIndex obstacles, Inspection whole) {
         double[] root = prefix.end();
-        Query rest = query.withListener(new Joiner(prefix, whole));
-        Verifier.Inspection inspection = whole;
+        Query rest = query;
+        Inspection inspection = whole;
         if (prefix.steps() > 0) {
-            rest = rest.withProblem(query.problem().withStart(Numbers.list(root)));
-            inspection = parts.verifier().inspect(rest.problem(), frame, obstacles);
+            rest = rest.withProblem(query.problem().withStart(root));
+            inspection = parts.verifier().planning(rest.problem(), obstacles);
         }
-        Candidates candidates =
-                new Candidates(model, parts.stepper(), frame, root, inspection, rest.listener(), progress);
+        Candidates candidates = new Candidates(
+                new Replay(model, parts.stepper(), frame, root), inspection, found -> join(prefix, found, whole));
         Run run = new Run(
-                rest, parts.compiled(), frame, obstacles, frame.toBackend(root), target, clock, progress, candidates);
+                rest,
+                parts.compiled(),
+                frame,
+                obstacles,
+                frame.toBackend(root),
+                target,
+                clock,
+                progress,
+                candidates,
+                new RefinementSchedule(candidates, progress));
         lastSearch = run;
         full = false;
         progress.beginSearch();
-        if (!inspection.isInGoal(root) || candidates.offer(List.of()) != Candidates.ACCEPTED) {
+        if (!inspection.isInGoal(root) || run.offer(List.of()) != Run.ACCEPTED) {
             clock.checkpoint();
-            parts.equations().ifPresent(equations -> Refiner.attach(equations, run));
+            parts.equations()
+                    .ifPresent(equations -> run.refinement()
+                            .use(new Refiner(equations, parts.verifier().distances(), run), target.tolerance()));
             full = parts.search().run(run);
         }
     }
@@ -177,26 +189,16 @@ final class Planning {
                 : List.of();
     }
 
-    /** Puts a prefix before each plan of the search that follows it, and verifies the whole. */
-    private final class Joiner implements PlanListener {
-        private final Prefix prefix;
-        private final Verifier.Inspection whole;
-
-        Joiner(Prefix prefix, Verifier.Inspection whole) {
-            this.prefix = prefix;
-            this.whole = whole;
-        }
-
-        @Override
-        public void improved(Trajectory rest, double costOfRest, Stats stats) {
-            Trajectory plan = prefix.steps() == 0 ? rest : prefix.then(rest).toTrajectory(model);
-            if (lastSearch != null
-                    && (prefix.steps() == 0 || whole.firstFault(plan).isEmpty())) {
-                boolean refined = lastSearch.candidates().best().orElseThrow().refined();
-                best = new Candidates.Plan(
-                        plan, prefix.steps() == 0 ? costOfRest : parts.stepper().cost(plan), refined);
-                query.listener().improved(plan, best.cost(), stats);
-            }
+    /** Puts a prefix before a plan of the search that follows it, and verifies the whole. */
+    private void join(Prefix prefix, Candidates.Plan rest, Inspection whole) {
+        Trajectory plan = prefix.steps() == 0
+                ? rest.trajectory()
+                : prefix.then(rest.trajectory()).toTrajectory(model);
+        if (prefix.steps() == 0 || whole.firstFault(plan).isEmpty()) {
+            best = prefix.steps() == 0
+                    ? rest
+                    : new Candidates.Plan(plan, parts.stepper().cost(plan), rest.refined());
+            query.listener().improved(plan, best.cost(), progress.stats());
         }
     }
 }

@@ -8,8 +8,9 @@ import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.World;
+import io.github.kinopax.core.internal.compile.Goals;
 import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.compile.Target;
+import io.github.kinopax.core.internal.space.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +29,7 @@ final class PageData {
         Model model = Model.of(dynamics);
         World world = problem.world();
         double[] start = model.start(problem);
-        Target goal = Target.of(model, problem.goal());
+        Target goal = Goals.target(model, problem.goal());
         projection = new Projection(model, world);
         fields.put("model", model.name());
         fields.put("workspace", model.dimension() > 0);
@@ -127,8 +128,8 @@ final class PageData {
     }
 
     private static List<Map<String, Object>> states(Model model, World world, double[] start, Target goal) {
-        double[] low = model.low(world);
-        double[] high = model.high(world);
+        double[] low = model.space().low(world);
+        double[] high = model.space().high(world);
         List<Map<String, Object>> states = new ArrayList<>();
         for (int i = 0; i < start.length; i++) {
             Map<String, Object> state = coordinate(model.states().get(i), low[i], high[i]);

@@ -2,15 +2,12 @@ package io.github.kinopax.io.view;
 
 import io.github.kinopax.api.Body;
 import io.github.kinopax.api.Coordinate;
-import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Space;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
 import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.graph.DoubleProgram;
-import java.util.ArrayList;
+import io.github.kinopax.core.internal.geometry.Poses;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -19,8 +16,6 @@ import java.util.stream.IntStream;
  * offset or in any unit. It is the workspace, or for a model without one, the first three coordinates of the state.
  */
 final class Projection {
-    /** The numbers of a body's pose: its centre, then its rotation matrix row by row. */
-    static final int POSE_SIZE = 12;
 
     private static final List<String> WORLD_AXES = List.of("x", "y", "z");
 
@@ -39,8 +34,8 @@ final class Projection {
     private final List<Ruler> rulers;
     private final List<Integer> traced;
     private final List<Body> bodies;
-    private final DoubleProgram poses;
-    private final double[] values;
+    private final Poses poses;
+    private final double[][] placed;
 
     Projection(Model model, World world) {
         Variables x = Variables.of(model.states());
@@ -50,14 +45,8 @@ final class Projection {
                 .boxed()
                 .toList();
         bodies = model.dynamics().bodies(x);
-        List<Expr> outputs = new ArrayList<>();
-        for (Body body : bodies) {
-            outputs.addAll(body.center());
-            outputs.addAll(Collections.nCopies(3 - body.center().size(), Expr.ZERO));
-            outputs.addAll(body.rotation().matrix());
-        }
-        poses = DoubleProgram.compile(x.values(), outputs);
-        values = new double[outputs.size()];
+        poses = new Poses(x, bodies);
+        placed = poses.allocate();
     }
 
     private static List<Ruler> rulers(Model model, World world) {
@@ -115,25 +104,26 @@ final class Projection {
         int at = 0;
         for (double[] state : states) {
             if (traced.isEmpty()) {
-                poses.evaluate(state, values);
+                poses.place(state, placed);
             }
             for (int axis = 0; axis < rulers.size(); axis++) {
-                points[at + axis] = place(
-                        axis, traced.isEmpty() ? values[values.length - POSE_SIZE + axis] : state[traced.get(axis)]);
+                points[at + axis] =
+                        place(axis, traced.isEmpty() ? placed[placed.length - 1][axis] : state[traced.get(axis)]);
             }
             at += 3;
         }
         return points;
     }
 
-    /** Returns the pose of each body in each state. */
+    /** Returns the pose of each body in each state, as {@link Poses} lays it out. */
     float[] poses(List<double[]> states) {
-        float[] all = new float[values.length * states.size()];
+        float[] all = new float[placed.length * Poses.SIZE * states.size()];
         int at = 0;
         for (double[] state : states) {
-            poses.evaluate(state, values);
-            for (int i = 0; i < values.length; i++) {
-                all[at++] = i % POSE_SIZE < 3 ? place(i % POSE_SIZE, values[i]) : (float) values[i];
+            for (double[] pose : poses.place(state, placed)) {
+                for (int i = 0; i < pose.length; i++) {
+                    all[at++] = i < 3 ? place(i, pose[i]) : (float) pose[i];
+                }
             }
         }
         return all;

@@ -21,7 +21,7 @@ function geometry({ size, radius }) {
 
 function pose(poses, step, body) {
   const at = (step * data.bodies.length + body) * POSE_SIZE;
-  const rotation = new THREE.Matrix4().setFromMatrix3(new THREE.Matrix3().fromArray(poses, at + 3).transpose());
+  const rotation = new THREE.Matrix4().setFromMatrix3(new THREE.Matrix3().fromArray(poses, at + 3));
   return { position: new THREE.Vector3().fromArray(poses, at), turn: new THREE.Quaternion().setFromRotationMatrix(rotation) };
 }
 

@@ -1,8 +1,9 @@
 package io.github.kinopax.core.internal.backend;
 
+import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.Sweep;
 
-/** An index that tests the sweeps of many lanes at once, from their {@link SlabMasks#slabTape slabs}. */
+/** An index that tests the sweeps of many lanes at once, from their {@link Slabs}. */
 public interface LaneIndex {
     /** Returns the slabs to a unit of length on each axis. */
     float[] scales();
@@ -14,4 +15,33 @@ public interface LaneIndex {
      * @param suspects scratch memory, one for each lane
      */
     void collide(Sweep sweep, float[] block, int values, int slabs, int status, int stride, int lanes, int[] suspects);
+
+    /** Returns any obstacles as such an index. Those that are none are tested a lane at a time. */
+    static LaneIndex of(Obstacles obstacles) {
+        return obstacles instanceof LaneIndex index
+                ? index
+                : new LaneIndex() {
+                    @Override
+                    public float[] scales() {
+                        return new float[3];
+                    }
+
+                    @Override
+                    public void collide(
+                            Sweep sweep,
+                            float[] block,
+                            int values,
+                            int slabs,
+                            int status,
+                            int stride,
+                            int lanes,
+                            int[] suspects) {
+                        for (int lane = 0; lane < lanes; lane++) {
+                            if (block[status + lane] != 0 && obstacles.touches(sweep, block, values + lane, stride)) {
+                                block[status + lane] = 0;
+                            }
+                        }
+                    }
+                };
+    }
 }

@@ -10,9 +10,11 @@ import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.api.backend.Tape;
 import io.github.kinopax.core.internal.backend.TapeInterpreter;
+import io.github.kinopax.core.internal.geometry.Frame;
 import io.github.kinopax.core.internal.graph.Graph;
 import io.github.kinopax.core.internal.graph.Recentering;
 import io.github.kinopax.core.internal.graph.TapeCompiler;
+import io.github.kinopax.core.internal.space.Target;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -84,6 +86,13 @@ public final class CompiledModel {
 
     public RolloutProgram program() {
         return program;
+    }
+
+    /** Returns the nearest value that a control's coordinate may take, and the least for NaN. */
+    public float withinBounds(int coordinate, float value) {
+        float low = program.controlLow()[coordinate];
+        float high = low + program.controlSpan()[coordinate];
+        return value > low ? (value < high ? value : high) : low;
     }
 
     /** Returns the axes of the model's decomposition. */

@@ -19,8 +19,11 @@ import io.github.kinopax.api.Validity;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.api.internal.StateSpace;
+import io.github.kinopax.core.internal.geometry.Poses;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A robot's dynamics together with the rules that a user added. It is immutable. */
 public final class Model {
@@ -29,7 +32,7 @@ public final class Model {
     private final Space controls;
     private final Integration integration;
     private final Additions additions;
-    private final int[] positions;
+    private final StateSpace space;
     private final int dimension;
 
     /**
@@ -61,14 +64,14 @@ public final class Model {
         states = dynamics.states();
         controls = dynamics.controls();
         integration = dynamics.integration();
-        positions = states.indicesOf(Kind.POSITION);
+        space = new StateSpace(states);
         for (Coordinate control : controls.coordinates()) {
             if (control.kind() == Kind.POSITION || control.kind() == Kind.QUATERNION) {
                 throw new InvalidInputException(
                         "the control '" + control.name() + "' of '" + name() + "' has no bounds; make it bounded");
             }
         }
-        int axes = positions.length;
+        int axes = positions().length;
         for (Body body : dynamics.bodies(Variables.of(states))) {
             if (axes != 0 && axes != body.center().size()) {
                 throw new InvalidInputException("the model '" + name()
@@ -111,12 +114,29 @@ public final class Model {
 
     /** Returns where the position's coordinates stand in a state. Callers leave the array unchanged. */
     public int[] positions() {
-        return positions;
+        return space.positions();
+    }
+
+    public StateSpace space() {
+        return space;
+    }
+
+    /** Returns the poses of the bodies, compiled anew. */
+    public Poses poses() {
+        Variables x = Variables.of(states);
+        return new Poses(x, dynamics.bodies(x));
     }
 
     /** Returns the dimension of the worlds that the robot lives in, or 0 if it has neither position nor body. */
     public int dimension() {
         return dimension;
+    }
+
+    /** Returns the range of each coordinate of the state and then of the control, given that of a position. */
+    public double[] ranges(double ofPosition) {
+        return Stream.concat(states.coordinates().stream(), controls.coordinates().stream())
+                .mapToDouble(c -> c.kind() == Kind.POSITION ? ofPosition : c.high() - c.low())
+                .toArray();
     }
 
     /** Returns whether the step is plain Java. */
@@ -143,28 +163,14 @@ public final class Model {
         return all;
     }
 
-    /** Returns the least value of each state coordinate in a world. */
-    public double[] low(World world) {
-        return withPosition(
-                states.coordinates().stream().mapToDouble(Coordinate::low).toArray(), world.min());
-    }
-
-    /** Returns the greatest value of each state coordinate in a world. */
-    public double[] high(World world) {
-        return withPosition(
-                states.coordinates().stream().mapToDouble(Coordinate::high).toArray(), world.max());
-    }
-
-    private double[] withPosition(double[] state, List<Double> position) {
-        for (int axis = 0; axis < positions.length; axis++) {
-            state[positions[axis]] = position.get(axis);
-        }
-        return state;
-    }
-
-    /** Returns a problem's start, {@link #normalise normalised}. It refuses a world or a start of the wrong size. */
+    /** Returns a problem's start, normalised. It refuses a world or a start of the wrong size. */
     public double[] start(Problem problem) {
-        World world = problem.world();
+        requireFits(problem.world());
+        return state(Subject.START, "the start", problem.start());
+    }
+
+    /** Refuses a world of another dimension than the robot's. */
+    public void requireFits(World world) {
         if (dimension == 0 ? world.obstacleCount() > 0 : world.dimension() != dimension) {
             throw new InvalidInputException(
                     Subject.WORLD,
@@ -173,7 +179,6 @@ public final class Model {
                             : "the workspace has " + world.dimension() + " dimensions, but '" + name() + "' moves in "
                                     + dimension + "; give min and max " + dimension + " numbers each");
         }
-        return state(Subject.START, "the start", problem.start());
     }
 
     /** Refuses a plan whose states or actions are not of this model's size. */
@@ -185,8 +190,8 @@ public final class Model {
         }
     }
 
-    /** Returns a user's state, {@link #normalise normalised}, or refuses one that does not fit. */
-    double[] state(Subject subject, String what, List<Double> values) {
+    /** Returns a user's state, normalised, or refuses one that does not fit. */
+    public double[] state(Subject subject, String what, List<Double> values) {
         if (values.size() != states.size()) {
             throw new InvalidInputException(
                     subject,
@@ -194,32 +199,12 @@ public final class Model {
                             + String.join(", ", states.names()));
         }
         double[] state = Numbers.finite(what, values);
-        normalise(state);
+        space.normalise(state);
         for (int i : states.indicesOf(Kind.QUATERNION)) {
             if (Double.isNaN(state[i])) {
                 throw new InvalidInputException(subject, what + " has a quaternion of zero length; give a unit one");
             }
         }
         return state;
-    }
-
-    /** Wraps the angles of a state and scales its quaternions to unit length, in place. */
-    public void normalise(double[] state) {
-        int i = 0;
-        while (i < state.length) {
-            Kind kind = states.get(i).kind();
-            if (kind == Kind.ANGLE && Math.abs(state[i]) > Math.PI) {
-                state[i] = Math.IEEEremainder(state[i], 2 * Math.PI);
-            } else if (kind == Kind.QUATERNION) {
-                double squared = 0;
-                for (int k = i; k < i + 4; k++) {
-                    squared += state[k] * state[k];
-                }
-                for (int k = i; k < i + 4; k++) {
-                    state[k] /= Math.sqrt(squared);
-                }
-            }
-            i += kind == Kind.QUATERNION ? 4 : 1;
-        }
     }
 }

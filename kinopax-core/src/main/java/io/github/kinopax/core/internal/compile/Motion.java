@@ -1,11 +1,11 @@
 package io.github.kinopax.core.internal.compile;
 
-import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.DiscreteDynamics;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Integration;
 import io.github.kinopax.api.Space;
 import io.github.kinopax.api.Variables;
+import io.github.kinopax.api.internal.StateSpace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -41,27 +41,18 @@ public record Motion(List<Piece> pieces) {
 
     /** Returns the step along the straight line between two states, by the shorter arc of each angle. */
     public static Motion straight(Variables from, Variables to) {
-        Variables middle = each(from.space(), i -> {
-            Expr change = to.get(i).minus(from.get(i));
-            return from.get(i).plus((from.space().get(i).kind() == Kind.ANGLE ? change.wrapped() : change).times(0.5));
-        });
+        StateSpace space = new StateSpace(from.space());
+        Variables middle = each(
+                from.space(),
+                i -> from.get(i)
+                        .plus(space.difference(i, to.get(i), from.get(i)).times(0.5)));
         return new Motion(List.of(new Piece(from, middle, to)));
     }
 
     /** Returns the state after the step, with its angles wrapped and its quaternions of unit length. */
     public Variables next() {
         Variables end = pieces.get(pieces.size() - 1).to;
-        List<Expr> next = new ArrayList<>(end.values());
-        for (int i : end.space().indicesOf(Kind.ANGLE)) {
-            next.set(i, end.get(i).wrapped());
-        }
-        int[] parts = end.space().indicesOf(Kind.QUATERNION);
-        for (int k = 0; k < parts.length; k++) {
-            int first = parts[k - k % 4];
-            Expr scale = Expr.ONE.dividedBy(Expr.norm(end.values().subList(first, first + 4)));
-            next.set(parts[k], end.get(parts[k]).times(scale));
-        }
-        return new Variables(end.space(), next);
+        return new StateSpace(end.space()).normalised(end);
     }
 
     private static Piece piece(Model model, Variables x, Variables u, Expr h) {

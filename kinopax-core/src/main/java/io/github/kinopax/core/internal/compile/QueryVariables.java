@@ -1,7 +1,9 @@
 package io.github.kinopax.core.internal.compile;
 
 import io.github.kinopax.api.Expr;
+import io.github.kinopax.core.internal.geometry.Frame;
 import io.github.kinopax.core.internal.space.GoalDistance;
+import io.github.kinopax.core.internal.space.Target;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,7 +24,7 @@ final class QueryVariables {
     QueryVariables(Model model, int axes) {
         regions = variables("regions", axes);
         subRegions = variables("subRegions", axes);
-        goal = new GoalDistance(model);
+        goal = new GoalDistance(model.states(), model.dynamics().metric());
         for (List<Expr> group :
                 List.of(center, halfSize, List.of(clearance, tolerance), regions, subRegions, goal.variables())) {
             all.addAll(group);

@@ -11,6 +11,8 @@ import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.backend.Sweep;
+import io.github.kinopax.api.internal.StateSpace;
+import io.github.kinopax.core.internal.geometry.SweptBody;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -45,7 +47,7 @@ final class StepGraph {
         if (stopsInGoal) {
             status = Expr.ifAtMost(rollout.inGoal(next), Expr.ZERO, status, Expr.constant(ARRIVED));
         }
-        keepBounds(next);
+        keepBounds(model.space(), next);
         keepInWorkspace(path, rollout);
         for (Constraint constraint : model.constraints(next)) {
             require(constraint.excess(), Expr.ZERO);
@@ -58,13 +60,11 @@ final class StepGraph {
         outputs.addAll(swept);
     }
 
-    private void keepBounds(Variables state) {
+    private void keepBounds(StateSpace space, Variables state) {
         for (int i = 0; i < state.space().size(); i++) {
             Coordinate coordinate = state.space().get(i);
             Expr value = state.get(i);
-            boolean turnsFreely = coordinate.kind() == Kind.QUATERNION
-                    || (coordinate.kind() == Kind.ANGLE && coordinate.high() - coordinate.low() >= 2 * Math.PI);
-            if (turnsFreely) {
+            if (!space.isBounded(i)) {
                 require(value, Expr.constant(2 * Math.PI)); // Only NaN fails.
             } else if (coordinate.kind() != Kind.POSITION) {
                 require(Expr.constant(coordinate.low()), value);
@@ -91,7 +91,7 @@ final class StepGraph {
         for (int body = 0; body < poses.get(0).size(); body++) {
             int which = body;
             SweptBody swept =
-                    SweptBody.of(poses.stream().map(all -> all.get(which)).toList(), query);
+                    SweptBody.of(poses.stream().map(all -> all.get(which)).toList(), query.center, query.clearance);
             sweeps.add(swept.sweep());
             values.addAll(swept.values());
             boolean followsPosition =

@@ -6,6 +6,7 @@ import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A model's step and its cost in double precision. It serves one thread. */
@@ -42,11 +43,20 @@ public final class Stepper {
     public void step(double[] state, double[] control, double dt, double[] next) {
         if (model.dynamics() instanceof SimulatedDynamics simulated) {
             simulated.simulate(state, control, dt, next);
-            model.normalise(next);
+            model.space().normalise(next);
             return;
         }
         load(state, control, dt);
         step.evaluate(inputs, next);
+    }
+
+    /** Writes the state after some of the model's steps, given a state and then the control to hold. */
+    public void hold(double[] stateAndControl, int steps, double[] next) {
+        double[] control = Arrays.copyOfRange(stateAndControl, next.length, stateAndControl.length);
+        System.arraycopy(stateAndControl, 0, next, 0, next.length);
+        for (int k = 0; k < steps; k++) {
+            step(next.clone(), control, model.integration().dt(), next);
+        }
     }
 
     /** Returns the cost of a plan. */

@@ -1,99 +1,84 @@
 package io.github.kinopax.core.internal.control;
 
-import static io.github.kinopax.core.internal.control.Matrices.diagonal;
-import static io.github.kinopax.core.internal.control.Matrices.product;
-import static io.github.kinopax.core.internal.control.Matrices.sum;
-import static io.github.kinopax.core.internal.control.Matrices.transposed;
-
-import io.github.kinopax.api.backend.RolloutProgram;
-import io.github.kinopax.core.internal.search.Clock;
+import io.github.kinopax.api.Coordinate;
+import io.github.kinopax.api.Space;
 import java.util.Arrays;
 
 /**
- * The linear-quadratic regulator about one state. Its feedback steadies a robot that random controls would tumble, and
- * its value tells a state that is easy to bring in from one that only looks near.
- *
- * <p>It only proposes controls. Where the linear model is wrong, they are about as good as random ones.
+ * One stage of a finite-horizon linear-quadratic regulator (Anderson and Moore, <i>Optimal Control: Linear Quadratic
+ * Methods</i>, 1990). Each coordinate is weighed by its scale, so no unit matters. It serves one thread.
  */
 public final class Regulator {
-    /** The holds that it looks ahead. A finite horizon keeps the value finite for a robot that it cannot steer. */
-    private static final int HORIZON = 48;
+    private final Space controls;
+    private final int inputs;
+    private final double[] scales;
+    private final double effort;
 
-    public final float[] reference;
-    private final float[] trim;
-    private final double[][] gains;
-    private final double[][] value;
+    /** The cost of a correction and then of an error, with the correction eliminated. */
+    private final double[][] form;
+
+    private final double[] known;
 
     /**
-     * Solves the Riccati equation. Each coordinate is weighed by its range, so no unit matters.
+     * Returns the stage after the last, where nothing costs anything.
      *
-     * @param hold the steps for which each control is held
+     * @param scales of each coordinate of the state, then of the control
      * @param effort the price of the controls against that of the state's error
      */
-    public Regulator(Linearisation step, int hold, double effort, Clock clock) {
-        reference = step.state;
-        trim = step.trim;
-        double[][] oneStep = step.byState();
-        double[][] push = step.byControl();
-        double[][] a = oneStep;
-        double[][] b = push;
-        for (int k = 1; k < hold; k++) {
-            clock.checkpoint();
-            a = product(oneStep, a);
-            b = sum(product(oneStep, b), 1, push);
+    public Regulator(Space controls, double[] scales, double effort) {
+        this.controls = controls;
+        this.scales = scales;
+        this.effort = effort;
+        inputs = controls.size();
+        form = new double[scales.length][scales.length];
+        known = new double[scales.length];
+    }
+
+    /** Returns the stage one step before this one. */
+    public Regulator before(Linearisation step) {
+        Regulator earlier = new Regulator(controls, scales, effort);
+        int states = scales.length - inputs;
+        double[] weighted = new double[states];
+        for (int i = 0; i < scales.length; i++) {
+            int input = (i + states) % scales.length;
+            weigh(step.slopes()[input], weighted);
+            for (int j = i; j < scales.length; j++) {
+                earlier.form[i][j] = Linearisation.dot(weighted, step.slopes()[(j + states) % scales.length]);
+            }
+            earlier.form[i][i] += (i < inputs ? effort : 1) / (scales[input] * scales[input]);
         }
-        double[][] q = weights(step.ranges, 1);
-        double[][] r = weights(step.program.controlSpan(), effort);
-        double[][] p = q;
-        double[][] k = transposed(b);
-        for (int i = 0; i < HORIZON; i++) {
-            clock.checkpoint();
-            double[][] bp = product(transposed(b), p);
-            k = Matrices.solve(sum(r, 1, product(bp, b)), product(bp, a));
-            // Of the equation's forms, this one stays positive definite under rounding.
-            double[][] closed = sum(a, -1, product(b, k));
-            p = sum(sum(q, 1, between(k, r)), 1, between(closed, p));
-        }
-        gains = k;
-        value = p;
+        Riccati.eliminate(earlier.form, inputs);
+        return earlier;
     }
 
-    private static double[][] weights(float[] ranges, double price) {
-        double[] weights = new double[ranges.length];
-        Arrays.setAll(weights, i -> price / ((double) ranges[i] * ranges[i]));
-        return diagonal(weights);
-    }
-
-    private static double[][] between(double[][] outer, double[][] inner) {
-        return product(transposed(outer), product(inner, outer));
-    }
-
-    /** Returns the nearest value that a control's coordinate may take, and the least for NaN. */
-    public static float withinBounds(RolloutProgram program, int coordinate, float value) {
-        float low = program.controlLow()[coordinate];
-        float high = low + program.controlSpan()[coordinate];
-        return value > low ? (value < high ? value : high) : low;
-    }
-
-    /** Returns a coordinate of the control for a state's difference from the reference. It may be out of bounds. */
-    public float control(int coordinate, float[] error) {
-        return trim[coordinate] - (float) dot(gains[coordinate], error);
-    }
-
-    /** Returns what it would cost to bring a difference from the reference to nothing. */
-    public float value(float[] error) {
-        double sum = 0;
+    /** Multiplies an error by the matrix of the cost-to-go. */
+    private void weigh(double[] error, double[] product) {
+        Arrays.fill(product, 0);
         for (int i = 0; i < error.length; i++) {
-            sum += error[i] == 0 ? 0 : error[i] * dot(value[i], error);
+            double[] row = form[inputs + i];
+            product[i] += row[inputs + i] * error[i];
+            for (int j = i + 1; j < error.length; j++) {
+                product[i] += row[inputs + j] * error[j];
+                product[j] += row[inputs + j] * error[i];
+            }
         }
-        return (float) sum;
     }
 
-    private static double dot(double[] row, float[] error) {
-        double sum = 0;
-        for (int i = 0; i < row.length; i++) {
-            sum += row[i] * error[i];
+    /** Returns what it would cost to bring an error of the state to nothing. */
+    public double costToGo(double[] error) {
+        weigh(error, known);
+        return Linearisation.dot(error, known);
+    }
+
+    /** Corrects a control for an error, within its bounds. Its other coordinates make up for what one cannot give. */
+    public void correct(double[] error, double[] control) {
+        System.arraycopy(error, 0, known, inputs, error.length);
+        for (int k = inputs - 1; k >= 0; k--) {
+            double wanted = control[k] + Riccati.substitute(form[k], k, 0, known);
+            Coordinate bounds = controls.get(k);
+            double held = wanted > bounds.low() ? Math.min(wanted, bounds.high()) : bounds.low();
+            known[k] = held - control[k];
+            control[k] = held;
         }
-        return sum;
     }
 }

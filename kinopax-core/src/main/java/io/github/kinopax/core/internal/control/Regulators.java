@@ -2,13 +2,19 @@ package io.github.kinopax.core.internal.control;
 
 import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Coordinate.Kind;
-import io.github.kinopax.api.Space;
-import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.SplitMix64;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
-/** The regulators of one query: three of different firmness about its goal, and one about its start. */
+/**
+ * The regulators of one query: three of different firmness about its goal, and one about its start. Their feedback
+ * steadies a robot that random controls would tumble, and their cost-to-go tells a state that is easy to bring in from
+ * one that only looks near. Where the linear model is wrong, their controls are about as good as random ones.
+ */
 public final class Regulators {
     /** The price of the controls for the middle one. A third of a state's range then asks for a control's whole range. */
     private static final double EFFORT = 0.1;
@@ -16,48 +22,109 @@ public final class Regulators {
     /** The others' price is this many times higher and lower. */
     private static final double EFFORT_SPREAD = 8;
 
+    /** The holds that they look ahead. A finite horizon keeps the cost finite for a robot that they cannot steer. */
+    private static final int HORIZON = 48;
+
     /** An error of this share of each coordinate's range counts as rest. */
-    private static final float AT_REST = 0.02f;
+    private static final double AT_REST = 0.02;
 
-    /** The goal as a backend holds it. A coordinate that it leaves open is at rest, or as at the start. */
-    public final float[] goal;
+    /** The share of a coordinate's range over which slopes are taken: far below curvature, but across small kinks. */
+    private static final double NUDGE = 1.0 / 256;
 
-    /** How far each coordinate reaches; for a position, the workspace's side. */
-    public final float[] ranges;
+    private static final int TRIM_ROUNDS = 4;
 
-    private final Regulator[] all;
-    private final float restValue;
+    /** Leaves alone the controls that have next to no effect. */
+    private static final double TRIM_DAMPING = 1e-4;
 
-    public Regulators(Run run, Engine engine, Differences differences) {
-        RolloutProgram program = run.model().program();
-        Space states = run.model().model().states();
-        goal = run.frame().toBackend(run.target().state());
-        ranges = new float[goal.length];
+    /** The goal. A coordinate that it leaves open is at rest, or as at the start. */
+    public final double[] goal;
+
+    /** How far each coordinate of the state and of the control reaches; for a position, the task's side. */
+    public final double[] ranges;
+
+    private final Run run;
+    private final Model model;
+    private final List<Setpoint> all = new ArrayList<>();
+    private final double restCost;
+
+    /** A regulator, the state that it makes for, and the control that best keeps the robot there. */
+    record Setpoint(Regulator regulator, double[] state, double[] trim) {}
+
+    public Regulators(Run run) {
+        this.run = run;
+        model = run.model().model();
+        double[] start = run.frame().toUser(run.start(), 0);
+        goal = run.target().state().clone();
+        ranges = model.ranges(run.taskSide());
         for (int i = 0; i < goal.length; i++) {
-            Coordinate coordinate = states.get(i);
-            boolean isPosition = coordinate.kind() == Kind.POSITION;
-            ranges[i] = (float) (isPosition ? run.taskSide() : coordinate.high() - coordinate.low());
+            Coordinate coordinate = model.states().get(i);
             if (!run.target().named()[i]) {
-                boolean canRest = coordinate.kind() == Kind.BOUNDED && coordinate.low() * coordinate.high() < 0;
-                goal[i] = canRest ? 0 : run.start()[i];
+                goal[i] = coordinate.kind() == Kind.BOUNDED && coordinate.low() * coordinate.high() < 0 ? 0 : start[i];
             }
         }
-        Linearisation atGoal = new Linearisation(program, engine, differences, goal, ranges);
-        Linearisation atStart = new Linearisation(program, engine, differences, run.start(), ranges);
-        int hold = hold(program);
-        all = new Regulator[] {
-            new Regulator(atGoal, hold, EFFORT, run.clock()),
-            new Regulator(atGoal, hold, EFFORT * EFFORT_SPREAD, run.clock()),
-            new Regulator(atGoal, hold, EFFORT / EFFORT_SPREAD, run.clock()),
-            new Regulator(atStart, hold, EFFORT, run.clock())
-        };
-        float sum = 0;
+        regulate(goal, EFFORT, EFFORT * EFFORT_SPREAD, EFFORT / EFFORT_SPREAD);
+        regulate(start, EFFORT);
+        double sum = 0;
         for (int i = 0; i < goal.length; i++) {
-            float[] error = new float[goal.length];
+            double[] error = new double[goal.length];
             error[i] = AT_REST * ranges[i];
-            sum += all[0].value(error);
+            sum += all.get(0).regulator.costToGo(error);
         }
-        restValue = sum;
+        restCost = sum;
+    }
+
+    private void regulate(double[] state, double... efforts) {
+        double[] inputs = trimmed(state);
+        Linearisation held = linearise(inputs, hold(run.model().program()));
+        for (double effort : efforts) {
+            Regulator regulator = new Regulator(model.controls(), ranges, effort);
+            for (int i = 0; i <= HORIZON; i++) {
+                run.clock().checkpoint();
+                regulator = regulator.before(held);
+            }
+            all.add(new Setpoint(regulator, state, Arrays.copyOfRange(inputs, state.length, inputs.length)));
+        }
+    }
+
+    private Linearisation linearise(double[] inputs, int steps) {
+        return Linearisation.of(
+                model.space(),
+                (moved, next) -> {
+                    run.clock().checkpoint();
+                    run.stepper().hold(moved, steps, next);
+                },
+                inputs,
+                i -> NUDGE * ranges[i]);
+    }
+
+    /** Returns a state and then the control under which it changes least, by a few steps of Gauss and Newton. */
+    private double[] trimmed(double[] state) {
+        int size = state.length;
+        int count = model.controls().size();
+        double[] inputs = Arrays.copyOf(state, size + count);
+        for (int k = 0; k < count; k++) {
+            inputs[size + k] = model.controls().get(k).low() + ranges[size + k] / 2;
+        }
+        for (int round = 0; round < TRIM_ROUNDS; round++) {
+            double[][] columns = Arrays.copyOfRange(linearise(inputs, 1).slopes(), size, size + count + 1);
+            columns[count] = new double[size];
+            run.stepper().hold(inputs, 1, columns[count]);
+            model.space().difference(columns[count], state, columns[count]);
+            double[][] form = new double[count + 1][count + 1];
+            for (int k = 0; k < count; k++) {
+                double[] column = columns[k];
+                Arrays.setAll(form[k], j -> Linearisation.dot(column, columns[j]));
+                form[k][k] += TRIM_DAMPING * form[k][k] + Float.MIN_NORMAL;
+            }
+            Riccati.eliminate(form, count);
+            double[] change = new double[count + 1];
+            change[count] = 1;
+            for (int k = count - 1; k >= 0; k--) {
+                change[k] = Riccati.substitute(form[k], k, 0, change);
+                inputs[size + k] = run.model().withinBounds(k, (float) (inputs[size + k] + change[k]));
+            }
+        }
+        return inputs;
     }
 
     /** Returns the steps for which a regulator's control is held. */
@@ -65,13 +132,22 @@ public final class Regulators {
         return Math.max(program.minSteps(), program.maxSteps() / 10);
     }
 
-    public Regulator any(SplitMix64 random) {
-        return all[random.below(all.length)];
+    Setpoint any(SplitMix64 random) {
+        return all.get(random.below(all.size()));
+    }
+
+    /** Writes a backend's state, which begins at an index, less a user's. */
+    public void subtract(float[] states, int at, double[] reference, double[] error) {
+        double[] origin = run.frame().origin();
+        for (int i = 0; i < error.length; i++) {
+            error[i] = states[at + i] + origin[i];
+        }
+        model.space().difference(error, reference, error);
     }
 
     /** Returns how many times dearer a difference from the goal is to undo than one at rest; 0 if that is unknown. */
-    public float unrest(float[] error) {
-        float ratio = all[0].value(error) / restValue;
+    public float relativeCost(double[] error) {
+        float ratio = (float) (all.get(0).regulator.costToGo(error) / restCost);
         return ratio > 0 && ratio < Float.POSITIVE_INFINITY ? ratio : 0;
     }
 }

@@ -1,4 +1,4 @@
-/** Linearisation, and linear-quadratic regulators. Nothing here knows of robots. */
+/** Feedback: one linearisation, one linear-quadratic regulator, and the policies that planners roll out with it. */
 @NullMarked
 package io.github.kinopax.core.internal.control;
 

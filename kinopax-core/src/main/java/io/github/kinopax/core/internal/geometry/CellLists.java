@@ -2,8 +2,6 @@ package io.github.kinopax.core.internal.geometry;
 
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.Sweep;
-import io.github.kinopax.core.internal.compile.Frame;
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** The index of many obstacles: a uniform grid of lists, built in time and memory linear in their number. */
@@ -17,42 +15,36 @@ final class CellLists {
     private final float[] low = new float[3];
     private final float[] scale = new float[3];
     private final int[] cells = new int[3];
-    private final int[] starts;
-    private final int[] entries;
+    private int[] starts = {};
+    private int[] entries = {};
 
-    CellLists(float[] data, int count, ObstacleBounds bounds, Frame frame, Runnable checkpoint, IndexMemory memory) {
+    /** While the lists are made: the first and the last cell of an obstacle, and the entries of all so far. */
+    private final int[] range = new int[6];
+
+    private long total;
+
+    /** Adds the making of the lists to some work. */
+    CellLists(float[] data, int count, ObstacleBounds bounds, Frame frame, ResumableWork work) {
         this.data = data;
-        int[] range = new int[6];
-        long total;
-        double wanted = count == 0 ? 1 : Math.max(count, MIN_CELLS);
-        do {
-            divide(frame, wanted);
-            wanted /= 4;
-            total = 0;
-            for (int obstacle = 0; obstacle < count; obstacle++) {
-                range(bounds, obstacle, range, checkpoint);
-                total += (long) (range[3] - range[0] + 1) * (range[4] - range[1] + 1) * (range[5] - range[2] + 1);
+        choose(count == 0 ? 1 : Math.max(count, MIN_CELLS), count, bounds, frame, work);
+    }
+
+    /** Tries a grid of about so many cells, and goes on to a coarser one or to a counting sort. */
+    private void choose(double wanted, int count, ObstacleBounds bounds, Frame frame, ResumableWork work) {
+        divide(frame, wanted);
+        total = 0;
+        work.forEach(count, obstacle -> total += locate(bounds, obstacle));
+        work.then(() -> {
+            if (total > (long) MAX_ENTRIES_PER_OBSTACLE * Math.max(count, MIN_CELLS)) {
+                choose(wanted / 4, count, bounds, frame, work);
+                return;
             }
-        } while (total > (long) MAX_ENTRIES_PER_OBSTACLE * Math.max(count, MIN_CELLS));
-        int cellCount = cells[0] * cells[1] * cells[2];
-        starts = memory.starts(cellCount + 1);
-        Arrays.fill(starts, 0, cellCount + 1, 0);
-        checkpoint.run();
-        entries = memory.entries((int) total);
-        for (int obstacle = 0; obstacle < count; obstacle++) {
-            range(bounds, obstacle, range, checkpoint);
-            list(range, -1);
-        }
-        for (int cell = 1; cell <= cellCount; cell++) {
-            if (cell % ObstacleIndex.CHECKPOINT_INTERVAL == 0) {
-                checkpoint.run();
-            }
-            starts[cell] += starts[cell - 1];
-        }
-        for (int obstacle = count - 1; obstacle >= 0; obstacle--) {
-            range(bounds, obstacle, range, checkpoint);
-            list(range, obstacle);
-        }
+            starts = new int[cells[0] * cells[1] * cells[2] + 1];
+            entries = new int[(int) total];
+            work.forEach(count, obstacle -> list(bounds, obstacle, true));
+            work.forEach(starts.length - 1, cell -> starts[cell + 1] += starts[cell]);
+            work.forEach(count, fromEnd -> list(bounds, count - 1 - fromEnd, false));
+        });
     }
 
     /** Cuts the workspace into about this many cubes. */
@@ -73,23 +65,24 @@ final class CellLists {
         return Math.max(1, Math.floor(2 * half / side));
     }
 
-    private void range(ObstacleBounds bounds, int obstacle, int[] range, Runnable checkpoint) {
-        if (obstacle % ObstacleIndex.CHECKPOINT_INTERVAL == 0) {
-            checkpoint.run();
-        }
+    /** Finds the range of an obstacle's cells, and returns their number. */
+    private long locate(ObstacleBounds bounds, int obstacle) {
+        long size = 1;
         for (int axis = 0; axis < 3; axis++) {
             range[axis] = cell(axis, bounds.low(obstacle, axis));
             range[3 + axis] = cell(axis, bounds.high(obstacle, axis));
+            size *= range[3 + axis] - range[axis] + 1;
         }
+        return size;
     }
 
-    /** Enters an obstacle in a range of cells, or with −1 only counts it there. */
-    private void list(int[] range, int obstacle) {
+    private void list(ObstacleBounds bounds, int obstacle, boolean onlyCount) {
+        locate(bounds, obstacle);
         for (int z = range[2]; z <= range[5]; z++) {
             for (int y = range[1]; y <= range[4]; y++) {
                 int row = row(y, z);
                 for (int x = range[0]; x <= range[3]; x++) {
-                    if (obstacle < 0) {
+                    if (onlyCount) {
                         starts[row + x]++;
                     } else {
                         entries[--starts[row + x]] = obstacle;
@@ -100,7 +93,7 @@ final class CellLists {
     }
 
     private int cell(int axis, float value) {
-        return ObstacleBounds.cell(value, low[axis], scale[axis], cells[axis]);
+        return Math.max(0, Math.min((int) ((value - low[axis]) * scale[axis]), cells[axis] - 1));
     }
 
     private int row(int y, int z) {

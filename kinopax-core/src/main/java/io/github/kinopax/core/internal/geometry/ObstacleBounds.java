@@ -25,8 +25,4 @@ final class ObstacleBounds {
     private float reach(int o) {
         return data[o + 3] * (1 + 0x1p-20f) + slack;
     }
-
-    static int cell(float value, float low, float scale, int cells) {
-        return Math.max(0, Math.min((int) ((value - low) * scale), cells - 1));
-    }
 }

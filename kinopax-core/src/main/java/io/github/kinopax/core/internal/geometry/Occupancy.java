@@ -1,12 +1,12 @@
 package io.github.kinopax.core.internal.geometry;
 
-import static io.github.kinopax.core.internal.geometry.SlabMasks.SLABS;
-import static io.github.kinopax.core.internal.geometry.SlabMasks.slabOf;
+import static io.github.kinopax.core.internal.backend.Slabs.SLABS;
+import static io.github.kinopax.core.internal.backend.Slabs.slabOf;
 
 import io.github.kinopax.api.backend.Sweep;
 import io.github.kinopax.core.internal.backend.LaneIndex;
-import io.github.kinopax.core.internal.compile.Frame;
-import java.util.Arrays;
+import io.github.kinopax.core.internal.backend.Slabs;
+import java.util.stream.IntStream;
 
 /**
  * A screen in front of {@link CellLists}: one bit for each voxel that an obstacle may reach, in rows along x. Level k
@@ -27,34 +27,37 @@ final class Occupancy implements LaneIndex {
     /** On each axis, a voxel is 2 to this power slabs long. */
     private final int[] shift = new int[3];
 
-    private final int rowWords;
-    private final int layerWords;
-    private final int levelWords;
-    private final long[] bits;
+    private int rowWords;
+    private int layerWords;
+    private int levelWords;
+    private long[] bits = {};
+    private long rowsMarked;
 
-    Occupancy(CellLists lists, int count, ObstacleBounds bounds, Frame frame, Runnable checkpoint, IndexMemory memory) {
+    /** Adds the making of the screen to some work. */
+    Occupancy(CellLists lists, int count, ObstacleBounds bounds, Frame frame, float[] scale, ResumableWork work) {
         this.lists = lists;
-        scale = SlabMasks.scalesOf(frame);
-        int coarseness = 0;
-        do {
-            divide(frame, coarseness++);
-        } while ((long) voxels(0) * voxels(1) * voxels(2) > (long) MAX_VOXELS_PER_OBSTACLE * count
-                || rowsMarked(bounds, count, checkpoint) > (long) MAX_ROWS_PER_OBSTACLE * count);
-        rowWords = (voxels(0) + 63) / 64;
-        layerWords = rowWords * voxels(1);
-        levelWords = layerWords * voxels(2);
-        bits = memory.bits(LEVELS * levelWords + 1);
-        Arrays.fill(bits, 0, levelWords, 0);
-        for (int obstacle = 0; obstacle < count; obstacle++) {
-            if (obstacle % ObstacleIndex.CHECKPOINT_INTERVAL == 0) {
-                checkpoint.run();
+        this.scale = scale;
+        choose(0, count, bounds, frame, work);
+    }
+
+    /** Tries voxels of one size, and goes on to coarser ones or to marking them. */
+    private void choose(int coarseness, int count, ObstacleBounds bounds, Frame frame, ResumableWork work) {
+        divide(frame, coarseness);
+        boolean fits = (long) voxels(0) * voxels(1) * voxels(2) <= (long) MAX_VOXELS_PER_OBSTACLE * count;
+        rowsMarked = 0;
+        work.forEach(fits ? count : 0, obstacle -> rowsMarked += rows(bounds, obstacle));
+        work.then(() -> {
+            if (!fits || rowsMarked > (long) MAX_ROWS_PER_OBSTACLE * count) {
+                choose(coarseness + 1, count, bounds, frame, work);
+                return;
             }
-            mark(bounds, obstacle);
-        }
-        for (int level = 1; level < LEVELS; level++) {
-            checkpoint.run();
-            widen(level);
-        }
+            rowWords = (voxels(0) + 63) / 64;
+            layerWords = rowWords * voxels(1);
+            levelWords = layerWords * voxels(2);
+            bits = new long[LEVELS * levelWords + 1];
+            work.forEach(count, obstacle -> mark(bounds, obstacle));
+            IntStream.range(1, LEVELS).forEach(level -> work.then(() -> widen(level)));
+        });
     }
 
     /** Makes the voxels about cubes. */
@@ -70,19 +73,12 @@ final class Occupancy implements LaneIndex {
     }
 
     private int voxel(int axis, float value) {
-        return SlabMasks.slab(value, scale[axis]) >> shift[axis];
+        return Slabs.slab(value, scale[axis]) >> shift[axis];
     }
 
-    private long rowsMarked(ObstacleBounds bounds, int count, Runnable checkpoint) {
-        long rows = 0;
-        for (int obstacle = 0; obstacle < count; obstacle++) {
-            if (obstacle % ObstacleIndex.CHECKPOINT_INTERVAL == 0) {
-                checkpoint.run();
-            }
-            rows += (voxel(1, bounds.high(obstacle, 1)) - voxel(1, bounds.low(obstacle, 1)) + 1L)
-                    * (voxel(2, bounds.high(obstacle, 2)) - voxel(2, bounds.low(obstacle, 2)) + 1);
-        }
-        return rows;
+    private long rows(ObstacleBounds bounds, int obstacle) {
+        return (voxel(1, bounds.high(obstacle, 1)) - voxel(1, bounds.low(obstacle, 1)) + 1L)
+                * (voxel(2, bounds.high(obstacle, 2)) - voxel(2, bounds.low(obstacle, 2)) + 1);
     }
 
     private void mark(ObstacleBounds bounds, int obstacle) {

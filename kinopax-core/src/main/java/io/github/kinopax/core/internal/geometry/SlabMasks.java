@@ -1,32 +1,23 @@
 package io.github.kinopax.core.internal.geometry;
 
+import static io.github.kinopax.core.internal.backend.Slabs.SIDES;
+import static io.github.kinopax.core.internal.backend.Slabs.SLABS;
+import static io.github.kinopax.core.internal.backend.Slabs.slabOf;
+
 import io.github.kinopax.api.backend.Sweep;
-import io.github.kinopax.api.backend.Tape;
-import io.github.kinopax.api.backend.Tape.Op;
 import io.github.kinopax.core.internal.backend.LaneIndex;
-import io.github.kinopax.core.internal.backend.TapeBuilder;
-import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.backend.Slabs;
 import java.util.function.IntPredicate;
 
 /**
  * The index of a few hundred obstacles. Each axis is cut into slabs, and each slab has a bit set of the obstacles that
  * end from it on and one of those that begin by it. Six look-ups and no branch find those that a box may overlap.
  */
-public final class SlabMasks implements LaneIndex {
+final class SlabMasks implements LaneIndex {
     static final int MAX_OBSTACLES = 512;
-
-    /** The sides of a box: the lower on each axis, then the upper. */
-    public static final int SIDES = 6;
-
-    static final int SLABS = 256;
 
     /** The words that one pass over the lanes covers, so that finding a lane's sets is paid for once. */
     private static final int GROUP = 3;
-
-    private static final float MIDDLE = (SLABS - 1) / 2f;
-
-    /** Added to a small number, it leaves the nearest whole number in the float's lowest bits. */
-    private static final float ROUNDER = 0x1.8p23f;
 
     private final float[] data;
     private final float[] scale;
@@ -37,9 +28,9 @@ public final class SlabMasks implements LaneIndex {
     /** The set of each side and slab. */
     private final long[] sets;
 
-    SlabMasks(float[] data, int count, ObstacleBounds bounds, Frame frame) {
+    SlabMasks(float[] data, int count, ObstacleBounds bounds, float[] scale) {
         this.data = data;
-        scale = scalesOf(frame);
+        this.scale = scale;
         words = count <= Long.SIZE ? 1 : (count + GROUP * Long.SIZE - 1) / (GROUP * Long.SIZE) * GROUP;
         sets = new long[SIDES * SLABS * words];
         for (int axis = 0; axis < 3; axis++) {
@@ -64,52 +55,7 @@ public final class SlabMasks implements LaneIndex {
 
     /** Returns where the set begins that one side of a box selects. */
     private int set(int side, float value) {
-        return (side * SLABS + slab(side % 3, value)) * words;
-    }
-
-    static float[] scalesOf(Frame frame) {
-        float[] scales = new float[3];
-        for (int axis = 0; axis < 3; axis++) {
-            double half = frame.halfSize()[axis];
-            scales[axis] = half == 0 ? 0 : (float) (SLABS / (2 * half));
-        }
-        return scales;
-    }
-
-    private int slab(int axis, float value) {
-        return slab(value, scale[axis]);
-    }
-
-    static int slab(float value, float scale) {
-        float at = Math.fma(value, scale, MIDDLE);
-        return slabOf((at <= 0 ? 0 : at <= SLABS - 1 ? at : SLABS - 1) + ROUNDER);
-    }
-
-    static int slabOf(float rounded) {
-        return Float.floatToRawIntBits(rounded) & (SLABS - 1);
-    }
-
-    /**
-     * Returns a tape that finds the slabs of sweeps for {@link #collide}, {@link #SIDES} outputs to each. Its uniforms
-     * are {@link #scales()}.
-     *
-     * @param firstInputs the input at which each sweep's values begin
-     */
-    public static Tape slabTape(int[] firstInputs) {
-        TapeBuilder tape = new TapeBuilder();
-        int[] outputs = new int[SIDES * firstInputs.length];
-        for (int i = 0; i < outputs.length; i++) {
-            int first = firstInputs[i / SIDES];
-            int side = i % SIDES;
-            int value = tape.op(
-                    side < 3 ? Op.SUBTRACT : Op.ADD,
-                    tape.leaf(Op.INPUT, first + side),
-                    tape.leaf(Op.INPUT, first + SIDES));
-            int at = tape.op(Op.FMA, value, tape.leaf(Op.UNIFORM, side % 3), tape.constant(MIDDLE));
-            int clamped = tape.min(tape.max(at, tape.constant(0)), tape.constant(SLABS - 1));
-            outputs[i] = tape.op(Op.ADD, clamped, tape.constant(ROUNDER));
-        }
-        return tape.build(outputs);
+        return (side * SLABS + Slabs.slab(value, scale[side % 3])) * words;
     }
 
     @Override

@@ -1,8 +1,10 @@
 package io.github.kinopax.core.internal.guide;
 
 import io.github.kinopax.api.backend.Obstacles;
+import io.github.kinopax.core.internal.geometry.ResumableWork;
 import io.github.kinopax.core.internal.search.Clock;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The obstacles as the guide sees them: boxes that the robot's position cannot enter. */
 final class InflatedObstacles {
@@ -24,17 +26,55 @@ final class InflatedObstacles {
 
     private static final int MAX_BINS = 1 << 16;
     private static final int MAX_BLOCKS = 2 * MAX_BINS;
-    private static final int CHECKPOINT_INTERVAL = 1024;
+    /** So few obstacles are all seen at once, since that costs next to nothing. */
+    private static final int FEW = 24;
 
-    float[] data = new float[256 * STRIDE];
+    final Terms terms;
+    float[] data;
+
+    private final Workspace space;
+    private final ResumableWork work = new ResumableWork();
     private int count;
     private boolean hasSmall;
 
     /** For each bin of a uniform grid, one more than the index of the block of its small obstacles, or 0. */
-    private int[] bins = new int[0];
+    private final int[] bins;
 
     private final int[] binsAlong = new int[3];
     private float binSide;
+
+    /**
+     * All that the blocks of a layer, and of those below it, depend on.
+     *
+     * @param clearance how far the position stays from any obstacle; above 0, so that no block is flat
+     * @param onlyLarge whether to leave out the small obstacles
+     * @param merges whether small ones merge with their neighbours
+     */
+    record Terms(Obstacles layer, float clearance, boolean onlyLarge, boolean merges) {
+        static Terms of(Obstacles layer, int obstaclesInAll, float clearance, Detail detail) {
+            boolean onlyLarge = detail == Detail.LARGE && obstaclesInAll > FEW;
+            return new Terms(layer, clearance, onlyLarge, obstaclesInAll > CROWD && !onlyLarge);
+        }
+    }
+
+    /** Prepares to add a layer's blocks to a copy of those below it. */
+    InflatedObstacles(@Nullable InflatedObstacles below, Terms terms, Workspace space) {
+        this.terms = terms;
+        this.space = space;
+        data = below == null ? new float[FEW * STRIDE] : below.data.clone();
+        bins = below == null ? new int[terms.merges ? MAX_BINS : 0] : below.bins.clone();
+        count = below == null ? 0 : below.count;
+        hasSmall = below != null && below.hasSmall;
+        if (terms.merges) {
+            layBins();
+        }
+        work.forEach(terms.layer.count(), this::add);
+    }
+
+    /** Adds the blocks that are still missing. What is done when the time is up stays done. */
+    void finish(Clock clock) {
+        work.finish(clock::checkpoint);
+    }
 
     int count() {
         return count;
@@ -45,39 +85,22 @@ final class InflatedObstacles {
         return hasSmall;
     }
 
-    /**
-     * Replaces the blocks.
-     *
-     * @param clearance how far the position stays from any obstacle; above 0, so that no block is flat
-     * @param onlyLarge whether to leave out the small obstacles
-     */
-    void collect(Obstacles obstacles, Workspace space, float clearance, boolean onlyLarge, Clock clock) {
-        boolean merges = obstacles.count() > CROWD && !onlyLarge;
-        if (merges) {
-            layBins(space);
+    private void add(int obstacle) {
+        if ((count + 1) * STRIDE > data.length) {
+            data = Arrays.copyOf(data, 2 * data.length);
         }
-        count = 0;
-        hasSmall = false;
-        for (int obstacle = 0; obstacle < obstacles.count(); obstacle++) {
-            if ((obstacle + 1) % CHECKPOINT_INTERVAL == 0) {
-                clock.checkpoint();
-            }
-            if ((count + 1) * STRIDE > data.length) {
-                data = Arrays.copyOf(data, 2 * data.length);
-            }
-            int at = count * STRIDE;
-            boolean inside = write(obstacles.data(), obstacle * Obstacles.STRIDE, space, clearance, at);
-            boolean small = data[at + LARGE] == 0;
-            hasSmall |= inside && small;
-            boolean matters = inside && !(small && onlyLarge);
-            if (matters && count < MAX_BLOCKS && !(merges && merge(at, space))) {
-                count++;
-            }
+        int at = count * STRIDE;
+        boolean inside = write(terms.layer.data(), obstacle * Obstacles.STRIDE, terms.clearance, at);
+        boolean small = data[at + LARGE] == 0;
+        hasSmall |= inside && small;
+        boolean matters = inside && !(small && terms.onlyLarge);
+        if (matters && count < MAX_BLOCKS && !(terms.merges && merge(at))) {
+            count++;
         }
     }
 
     /** Writes an obstacle's block, and returns whether it reaches into the workspace. */
-    private boolean write(float[] obstacles, int from, Workspace space, float clearance, int at) {
+    private boolean write(float[] obstacles, int from, float clearance, int at) {
         float radius = obstacles[from + 3];
         float reach = radius > 0 ? SPHERE_AS_CUBE * (radius + clearance) : clearance;
         boolean inside = true;
@@ -88,12 +111,12 @@ final class InflatedObstacles {
             inside &= data[at + axis] < half && data[at + HIGH + axis] > -half;
         }
         data[at + OPACITY] = 1;
-        data[at + LARGE] = isLarge(at, space) ? 1 : 0;
+        data[at + LARGE] = isLarge(at) ? 1 : 0;
         return inside;
     }
 
     /** In 3D the width counts for more than the length, since a pole is passed on either side however long it is. */
-    private boolean isLarge(int at, Workspace space) {
+    private boolean isLarge(int at) {
         float unit = LARGE_SIDE * space.scale();
         float longer = Math.max(side(at, 0), side(at, 1));
         if (space.dimension() == 2) {
@@ -108,7 +131,7 @@ final class InflatedObstacles {
         return data[at + HIGH + axis] - data[at + axis];
     }
 
-    private void layBins(Workspace space) {
+    private void layBins() {
         binSide = space.scale() / 256;
         double total;
         do {
@@ -119,12 +142,10 @@ final class InflatedObstacles {
                 total *= binsAlong[axis];
             }
         } while (total > MAX_BINS);
-        bins = bins.length == 0 ? new int[MAX_BINS] : bins;
-        Arrays.fill(bins, 0);
     }
 
     /** Returns whether a new block is small and has joined an earlier one of its bin. */
-    private boolean merge(int at, Workspace space) {
+    private boolean merge(int at) {
         int bin = 0;
         for (int axis = 0; axis < space.dimension(); axis++) {
             if (side(at, axis) > 2 * binSide) {
@@ -138,17 +159,17 @@ final class InflatedObstacles {
             return false;
         }
         int into = (bins[bin] - 1) * STRIDE;
-        float shade = face(into, space) * data[into + OPACITY] + face(at, space);
+        float shade = face(into) * data[into + OPACITY] + face(at);
         for (int axis = 0; axis < 3; axis++) {
             data[into + axis] = Math.min(data[into + axis], data[at + axis]);
             data[into + HIGH + axis] = Math.max(data[into + HIGH + axis], data[at + HIGH + axis]);
         }
-        data[into + OPACITY] = Math.min(1, shade / face(into, space));
+        data[into + OPACITY] = Math.min(1, shade / face(into));
         return true;
     }
 
     /** Returns the area of a block's largest face; in 2D, its longer side. */
-    private float face(int at, Workspace space) {
+    private float face(int at) {
         float longer = Math.max(side(at, 0), side(at, 1));
         return space.dimension() == 2 ? longer : Math.max(side(at, 0) * side(at, 1), longer * side(at, 2));
     }

@@ -1,6 +1,6 @@
 package io.github.kinopax.core.internal.guide;
 
-/** What the blocks in one cell of a {@link Partition} amount to, and which of their faces would cut it best. */
+/** What the blocks in one cell of a {@link KdTree} amount to, and which of their faces would cut it best. */
 final class SplitChooser {
     /** A block of this opacity, or a finest cell that is shaded this much, cannot be passed. */
     static final float OPAQUE = 0.9f;
@@ -26,12 +26,12 @@ final class SplitChooser {
     private float faceScore;
     private int dimension;
 
-    /** Starts on the cell whose corners lie at an index. */
-    void begin(float[] boxes, int at, int axes) {
+    /** Starts on the cell between two corners. */
+    void begin(float[] box, int axes) {
         dimension = axes;
         for (int axis = 0; axis < 3; axis++) {
-            low[axis] = boxes[at + axis];
-            high[axis] = boxes[at + 3 + axis];
+            low[axis] = box[axis];
+            high[axis] = box[3 + axis];
             inverse[axis] = 1 / side(axis);
             shades[axis] = 0;
         }

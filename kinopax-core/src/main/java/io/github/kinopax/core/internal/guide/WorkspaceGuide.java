@@ -1,23 +1,23 @@
 package io.github.kinopax.core.internal.guide;
 
 import io.github.kinopax.core.internal.search.Run;
-import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How far the goal's position is from any other, around the obstacles. Positions are a backend's, with z = 0 in 2D. */
 public final class WorkspaceGuide {
-    /** So few obstacles are all seen at once, since that costs next to nothing. */
-    private static final int FEW = 24;
+
     /** A caller that never asks for more detail has all obstacles seen, up to this many. */
     private static final int AFFORDABLE = 2048;
 
-    private final InflatedObstacles blocks = new InflatedObstacles();
-    private final Partition.Memory cellMemory = new Partition.Memory();
+    private final Map<Detail, KeptTree> trees = new EnumMap<>(Detail.class);
     private final ShortestPaths.Memory routeMemory = new ShortestPaths.Memory();
     private final float[] point = new float[3];
     private final float[] waypoint = new float[3];
     private @Nullable Roadmap roadmap;
+    private boolean hasSmall;
     private int cell;
     private float clearShare;
 
@@ -26,8 +26,12 @@ public final class WorkspaceGuide {
     /** Returns whether a query's target names every coordinate of a position, as {@link #begin} requires. */
     public static boolean serves(Run run) {
         int[] positions = run.model().model().positions();
-        return positions.length > 0
-                && Arrays.stream(positions).allMatch(i -> run.target().named()[i]);
+        for (int i : positions) {
+            if (!run.target().named()[i]) {
+                return false;
+            }
+        }
+        return positions.length > 0;
     }
 
     /** Starts on a query whose target names every coordinate of the position. */
@@ -40,9 +44,10 @@ public final class WorkspaceGuide {
         double clearance = Workspace.coreRadius(run.model().model())
                 + run.query().problem().margin()
                 + run.frame().rounding();
-        boolean onlyLarge = detail == Detail.LARGE && run.obstacles().count() > FEW;
-        blocks.collect(run.obstacles(), space, (float) clearance, onlyLarge, run.clock());
-        Partition cells = new Partition(blocks, space, detail, run.clock(), cellMemory);
+        KdTree tree =
+                trees.computeIfAbsent(detail, KeptTree::new).of(run.obstacles(), space, (float) clearance, run.clock());
+        hasSmall = tree.blocks.hasSmall();
+        Partition cells = new Partition(tree, run.clock());
         float[] start = position(run, run.start());
         float[] goal = position(run, run.frame().toBackend(run.target().state()));
         roadmap = new Roadmap(
@@ -68,7 +73,7 @@ public final class WorkspaceGuide {
 
     /** Returns whether more detail could change anything. */
     public boolean overlooksObstacles() {
-        return blocks.hasSmall();
+        return hasSmall;
     }
 
     /** Returns about the length of the way to the goal. It is finite everywhere. */

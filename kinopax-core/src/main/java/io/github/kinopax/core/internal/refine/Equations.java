@@ -7,20 +7,17 @@ import io.github.kinopax.api.SimulatedDynamics;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Motion;
-import io.github.kinopax.core.internal.compile.Target;
-import io.github.kinopax.core.internal.graph.DoubleProgram;
-import io.github.kinopax.core.internal.space.GoalDistance;
+import io.github.kinopax.core.internal.geometry.AlignedBox;
+import io.github.kinopax.core.internal.geometry.Convex;
+import io.github.kinopax.core.internal.geometry.Poses;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /** All that the optimiser needs of one model, differentiated and compiled. It serves one thread. */
 public final class Equations {
-    /** The numbers of a body's pose: its centre, then its three axes, each with three components. */
-    static final int POSE = 12;
 
     final Model model;
-    final List<Body> bodies;
+    final List<Convex> bodies;
 
     /** From a state, a control, dt and the next state to the cost of that step. */
     final Differentiable cost;
@@ -35,8 +32,6 @@ public final class Equations {
     final Differentiable poses;
 
     private final Differentiable symbolicStep;
-    private final GoalDistance goal;
-    private final DoubleProgram goalDistance;
 
     public Equations(Model model) {
         this.model = model;
@@ -54,10 +49,9 @@ public final class Equations {
                 joined(ofStep, next.values()), List.of(model.additions().cost().ofStep(x, u, next, dt)));
         rules = Symbolic.of(x.values(), excesses(model.constraints(x)));
         goalRules = Symbolic.of(x.values(), excesses(model.goalConstraints(x)));
-        bodies = List.copyOf(model.dynamics().bodies(x));
-        poses = Symbolic.of(x.values(), poses(bodies));
-        goal = new GoalDistance(model);
-        goalDistance = DoubleProgram.compile(joined(x.values(), goal.variables()), List.of(goal.from(x)));
+        List<Body> placed = model.dynamics().bodies(x);
+        bodies = placed.stream().<Convex>map(AlignedBox::of).toList();
+        poses = Symbolic.of(x.values(), Poses.expressions(placed));
     }
 
     /** Returns the function from a state, a control and dt to the next state. */
@@ -65,32 +59,6 @@ public final class Equations {
         return model.dynamics() instanceof SimulatedDynamics simulator
                 ? new SimulatedStep(model, simulator, scales)
                 : symbolicStep;
-    }
-
-    /** Returns the distance of a state from a target. */
-    ToDoubleFunction<double[]> distanceTo(Target target) {
-        int size = model.states().size();
-        double[] inputs = new double[size + goal.variables().size()];
-        double[] distance = new double[1];
-        goal.write(target, inputs, size);
-        return state -> {
-            System.arraycopy(state, 0, inputs, 0, size);
-            goalDistance.evaluate(inputs, distance);
-            return distance[0];
-        };
-    }
-
-    private static List<Expr> poses(List<Body> bodies) {
-        List<Expr> poses = new ArrayList<>();
-        for (Body body : bodies) {
-            for (int axis = 0; axis < 3; axis++) {
-                poses.add(axis < body.center().size() ? body.center().get(axis) : Expr.ZERO);
-            }
-            for (int entry = 0; entry < 9; entry++) {
-                poses.add(body.rotation().get(entry % 3, entry / 3));
-            }
-        }
-        return poses;
     }
 
     private static List<Expr> excesses(List<Constraint> constraints) {

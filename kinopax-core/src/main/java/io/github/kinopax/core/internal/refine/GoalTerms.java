@@ -1,9 +1,8 @@
 package io.github.kinopax.core.internal.refine;
 
-import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.Metric;
 import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.compile.Target;
+import io.github.kinopax.core.internal.space.Target;
 import java.util.Arrays;
 import java.util.List;
 
@@ -62,19 +61,9 @@ final class GoalTerms {
 
     /** Returns by how much each coordinate of a state exceeds the goal's, until the next call. */
     double[] gaps(double[] state) {
-        double[] goal = target.state();
-        int i = 0;
-        while (i < gaps.length) {
-            int end = i + (scales.kinds[i] == Kind.QUATERNION ? 4 : 1);
-            double agreement = 0;
-            for (int k = i; k < end; k++) {
-                agreement += state[k] * goal[k];
-            }
-            double sign = end > i + 1 && agreement < 0 ? -1 : 1;
-            for (; i < end; i++) {
-                gaps[i] = Double.isFinite(halfWidths[i]) ? scales.difference(i, state[i], sign * goal[i]) : 0;
-            }
-        }
+        double[] goal = target.state().clone();
+        scales.space.align(goal, state);
+        Arrays.setAll(gaps, i -> Double.isFinite(halfWidths[i]) ? scales.space.difference(i, state[i], goal[i]) : 0);
         return gaps;
     }
 

@@ -59,7 +59,7 @@ final class InitialGuesses {
             for (int i = 0; i < state.length; i++) {
                 state[i] -= gaps[i] * k / steps;
             }
-            scales.normalise(state);
+            scales.space.normalise(state);
             states.add(state);
             actions.add(control);
         }

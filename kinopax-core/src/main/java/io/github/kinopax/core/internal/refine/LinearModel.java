@@ -14,7 +14,7 @@ final class LinearModel {
     private static final double ENOUGH = 0.1;
 
     private final Residuals rows;
-    private final Riccati riccati;
+    private final ChainSolver solver;
     private final int states;
     private final int width;
     private final Runnable checkpoint;
@@ -42,7 +42,7 @@ final class LinearModel {
         this.checkpoint = checkpoint;
         states = scales.states;
         width = states + scales.controls;
-        riccati = new Riccati(width, states, checkpoint);
+        solver = new ChainSolver(width, states, checkpoint);
         local = new double[2 * width + 1];
     }
 
@@ -57,7 +57,7 @@ final class LinearModel {
         double gained = 0;
         for (int pass = 0; pass < MAX_PASSES; pass++) {
             work += intervals;
-            riccati.factor(rows, counts, intervals, damping);
+            solver.factor(rows, counts, intervals, damping);
             for (int i = 0; i < change.length; i++) {
                 direction[i] = dampingOf(i, damping) * change[i];
             }
@@ -152,7 +152,7 @@ final class LinearModel {
             System.arraycopy(local, width, direction, interval * width, width);
             direction[direction.length - 1] = local[2 * width];
         }
-        riccati.solve(direction);
+        solver.solve(direction);
     }
 
     private void gather(int interval) {

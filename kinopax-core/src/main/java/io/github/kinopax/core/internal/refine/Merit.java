@@ -142,7 +142,7 @@ final class Merit {
     private void stateDefects(double share) {
         double weight = 1 / Math.sqrt(share);
         for (int i = 0; i < scales.states; i++) {
-            double defect = scales.difference(i, shot.landing[i], shot.states[shot.steps()][i]);
+            double defect = scales.space.difference(i, shot.landing[i], shot.states[shot.steps()][i]);
             largestDefect = Math.max(largestDefect, Math.abs(defect) / scales.size(i));
             if (residuals.defect(defect, weight / scales.size(i))) {
                 System.arraycopy(shot.landingSlopes[i], 0, residuals.slope, 0, residuals.slope.length);
@@ -184,8 +184,8 @@ final class Merit {
 
     private void stateLimits(int j, double room, double weight) {
         for (int i = 0; i < scales.states; i++) {
-            if (scales.isBounded(i)) {
-                double value = scales.difference(i, shot.states[j][i], 0);
+            if (scales.space.isBounded(i)) {
+                double value = scales.space.difference(i, shot.states[j][i], 0);
                 double size = scales.size(i);
                 boolean upper = scales.high[i] - value < value - scales.low[i];
                 double excess = upper ? value - scales.high[i] : scales.low[i] - value;
@@ -198,7 +198,7 @@ final class Merit {
         stateRules(equations.rules, scales.rules, j, room, weight);
         if (!checkers.isEmpty()) {
             double[] state = shot.states[j].clone();
-            equations.model.normalise(state);
+            equations.model.space().normalise(state);
             refusals += checkers.stream().allMatch(checker -> checker.isValid(state)) ? 0 : 1;
         }
     }
@@ -208,7 +208,7 @@ final class Merit {
             return;
         }
         for (int i = 0; i < scales.states; i++) {
-            rules.inputs[i] = scales.difference(i, shot.states[j][i], 0);
+            rules.inputs[i] = scales.space.difference(i, shot.states[j][i], 0);
         }
         rules.compute(residuals.isLinearising());
         for (int i = 0; i < sizes.length; i++) {
@@ -225,8 +225,8 @@ final class Merit {
         double sum = 0;
         for (int j = 0; j < shot.steps(); j++) {
             for (int i = 0; i < scales.states; i++) {
-                function.inputs[i] = scales.difference(i, shot.states[j][i], 0);
-                function.inputs[width + 1 + i] = scales.difference(i, shot.states[j + 1][i], 0);
+                function.inputs[i] = scales.space.difference(i, shot.states[j][i], 0);
+                function.inputs[width + 1 + i] = scales.space.difference(i, shot.states[j + 1][i], 0);
             }
             System.arraycopy(shot.controls[j], 0, function.inputs, scales.states, scales.controls);
             function.inputs[width] = step;

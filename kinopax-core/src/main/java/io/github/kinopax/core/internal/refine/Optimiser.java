@@ -53,11 +53,11 @@ final class Optimiser {
     private static final double MOST_STRETCH = 1.3;
 
     private final Merit merit;
-    private final Descent descent;
+    private final LevenbergMarquardt descent;
     private final Resampling sampling;
     private double costBefore;
 
-    Optimiser(Merit merit, Descent descent, Resampling sampling) {
+    Optimiser(Merit merit, LevenbergMarquardt descent, Resampling sampling) {
         this.merit = merit;
         this.descent = descent;
         this.sampling = sampling;

@@ -4,6 +4,7 @@ import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.core.internal.search.Refinement;
 import io.github.kinopax.core.internal.search.Run;
+import io.github.kinopax.core.internal.space.Distances;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -41,26 +42,20 @@ public final class Refiner implements Refinement {
     private long guessWork;
     private long blockedWork;
 
-    private Refiner(Equations equations, Run run) {
+    public Refiner(Equations equations, Distances distances, Run run) {
         Runnable checkpoint = run.clock()::checkpoint;
         Problem problem = run.query().problem();
         Scales scales = new Scales(equations, problem.world());
-        SeamlessBoxes solids =
-                new SeamlessBoxes(problem.world(), run.frame(), run.obstacles(), equations.bodies, checkpoint);
-        Corridor corridor = new Corridor(solids, run.frame(), run.obstacles(), checkpoint);
+        Corridor corridor = new Corridor(problem.world(), run.frame(), run.obstacles(), equations.bodies, checkpoint);
         GoalTerms arrival = new GoalTerms(equations.model, run.target(), scales);
         merit = new Merit(equations, problem, scales, corridor, arrival, checkpoint);
-        Descent descent = new Descent(merit, corridor, scales, checkpoint);
+        LevenbergMarquardt descent = new LevenbergMarquardt(
+                merit, new TrustRegion(corridor, scales, merit.clearance().isNeeded()), scales, checkpoint);
         optimiser = new Optimiser(merit, descent, new Resampling(equations, scales, checkpoint));
         guesses = new InitialGuesses(scales, arrival, run.query().seed(), checkpoint);
-        double nearest = nearestByChance(scales, equations.distanceTo(run.target()), checkpoint);
+        double nearest = nearestByChance(scales, state -> distances.to(run.target(), state), checkpoint);
         double tolerance = run.target().tolerance();
         looseTolerance = nearest > TIGHT * tolerance ? nearest : tolerance;
-    }
-
-    /** Turns refinement on for a run. */
-    public static void attach(Equations equations, Run run) {
-        run.candidates().refineWith(new Refiner(equations, run), run.target().tolerance());
     }
 
     private static double nearestByChance(Scales scales, ToDoubleFunction<double[]> distance, Runnable checkpoint) {

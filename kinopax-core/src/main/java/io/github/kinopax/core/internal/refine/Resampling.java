@@ -58,7 +58,7 @@ final class Resampling {
             double[] from = path.state(k);
             double[] to = path.state(k + 1);
             for (int i = 0; i < from.length; i++) {
-                mesh.values[knot * mesh.width + i] = from[i] + (at - k) * scales.difference(i, to[i], from[i]);
+                mesh.values[knot * mesh.width + i] = from[i] + (at - k) * scales.space.difference(i, to[i], from[i]);
             }
             // A control stands for the middle of its step.
             double reach = blur ? path.steps() / (2.0 * intervals) : 0.5;
@@ -90,9 +90,9 @@ final class Resampling {
             for (int j = 1; j <= shot.steps(); j++) {
                 double[] state = shot.states[j].clone();
                 for (int i = 0; j < shot.steps() && i < state.length; i++) {
-                    state[i] += scales.difference(i, knot[i], shot.landing[i]) * j / shot.steps();
+                    state[i] += scales.space.difference(i, knot[i], shot.landing[i]) * j / shot.steps();
                 }
-                model.normalise(state);
+                model.space().normalise(state);
                 states.add(state);
                 actions.add(shot.controls[j - 1].clone());
             }

@@ -3,8 +3,10 @@ package io.github.kinopax.core.internal.refine;
 import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.World;
-import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.api.internal.StateSpace;
 import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.geometry.Frame;
+import io.github.kinopax.core.internal.geometry.Poses;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -15,8 +17,8 @@ import java.util.stream.IntStream;
  */
 final class Scales {
     private static final int SAMPLES = 64;
-    private static final double TURN = 2 * Math.PI;
 
+    final StateSpace space;
     final int states;
     final int controls;
     final double[] low;
@@ -44,10 +46,11 @@ final class Scales {
 
     Scales(Equations equations, World world) {
         model = equations.model;
+        space = model.space();
         states = model.states().size();
         controls = model.controls().size();
-        low = Arrays.copyOf(model.low(world), states + controls);
-        high = Arrays.copyOf(model.high(world), states + controls);
+        low = Arrays.copyOf(model.space().low(world), states + controls);
+        high = Arrays.copyOf(model.space().high(world), states + controls);
         kinds = new Kind[low.length];
         sizes = new double[low.length];
         for (int i = 0; i < low.length; i++) {
@@ -59,7 +62,7 @@ final class Scales {
             kinds[i] = i < states ? model.states().get(i).kind() : Kind.BOUNDED;
             sizes[i] = high[i] - low[i];
         }
-        side = Frame.of(model, world).side();
+        side = Frame.of(model.space(), world).side();
         SplittableRandom random = new SplittableRandom(0);
         double[][] samples = new double[SAMPLES][];
         Arrays.setAll(samples, i -> draw(random, new double[low.length]));
@@ -83,32 +86,13 @@ final class Scales {
         return Math.max(rates[coordinate], 0.05 * sizes[coordinate] / time);
     }
 
-    /** Returns whether a coordinate has bounds that a step can break. */
-    boolean isBounded(int coordinate) {
-        return kinds[coordinate] != Kind.QUATERNION
-                && (kinds[coordinate] != Kind.ANGLE || high[coordinate] - low[coordinate] < TURN);
-    }
-
-    /** Returns a − b, by the shorter arc for an angle. */
-    double difference(int coordinate, double a, double b) {
-        double plain = a - b;
-        return kinds[coordinate] == Kind.ANGLE ? plain - TURN * Math.rint(plain / TURN) : plain;
-    }
-
     /** Fills an array with a random state and control, and returns it. */
     double[] draw(SplittableRandom random, double[] sample) {
         for (int i = 0; i < sample.length; i++) {
             sample[i] = low[i] + random.nextDouble() * (high[i] - low[i]);
         }
-        normalise(sample);
+        space.normalise(sample);
         return sample;
-    }
-
-    /** Normalises the state with which an array begins. */
-    void normalise(double[] values) {
-        double[] state = Arrays.copyOf(values, states);
-        model.normalise(state);
-        System.arraycopy(state, 0, values, 0, states);
     }
 
     private double[] rates(Differentiable step, double[][] samples) {
@@ -119,7 +103,7 @@ final class Scales {
             step.inputs[low.length] = dt;
             step.compute(false);
             for (int i = 0; i < states; i++) {
-                changes[i][s] = Math.abs(difference(i, step.results[i], samples[s][i])) / dt;
+                changes[i][s] = Math.abs(space.difference(i, step.results[i], samples[s][i])) / dt;
             }
         }
         return Arrays.stream(changes).mapToDouble(of -> quantile(of, 0.75)).toArray();
@@ -140,7 +124,7 @@ final class Scales {
         }
         if (model.positions().length == 0) {
             double[] spreads = spreads(equations.poses, samples);
-            for (int at = 0; at < spreads.length; at += Equations.POSE) {
+            for (int at = 0; at < spreads.length; at += Poses.SIZE) {
                 reach = Math.max(reach, spreads[at] + spreads[at + 1]);
             }
         }

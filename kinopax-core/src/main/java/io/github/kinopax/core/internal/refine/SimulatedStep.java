@@ -2,6 +2,7 @@ package io.github.kinopax.core.internal.refine;
 
 import io.github.kinopax.api.SimulatedDynamics;
 import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.control.Linearisation;
 import java.util.Arrays;
 
 /** The step of a model in plain Java, differentiated by central differences. */
@@ -14,8 +15,6 @@ final class SimulatedStep extends Differentiable {
     private final Scales scales;
     private final double[] state;
     private final double[] control;
-    private final double[] above;
-    private final double[] below;
 
     SimulatedStep(Model model, SimulatedDynamics simulator, Scales scales) {
         super(inputCount(model), starts(model), columns(model));
@@ -24,8 +23,6 @@ final class SimulatedStep extends Differentiable {
         this.scales = scales;
         state = new double[outputs()];
         control = new double[model.controls().size()];
-        above = new double[outputs()];
-        below = new double[outputs()];
     }
 
     private static int inputCount(Model model) {
@@ -47,27 +44,27 @@ final class SimulatedStep extends Differentiable {
 
     @Override
     void compute(boolean withJacobian) {
-        simulate(above);
-        System.arraycopy(above, 0, results, 0, above.length);
-        for (int input = 0; withJacobian && input < inputs.length; input++) {
-            double value = inputs[input];
-            double nudge = NUDGE * (input < inputs.length - 1 ? scales.size(input) : value);
-            inputs[input] = value + nudge;
-            simulate(above);
-            inputs[input] = value - nudge;
-            simulate(below);
-            inputs[input] = value;
-            for (int i = 0; i < above.length; i++) {
-                results[starts[i] + input] = scales.difference(i, above[i], below[i]) / (2 * nudge);
+        double[] next = new double[outputs()];
+        simulate(inputs, next);
+        System.arraycopy(next, 0, results, 0, next.length);
+        if (withJacobian) {
+            double[][] slopes = Linearisation.of(
+                            model.space(),
+                            this::simulate,
+                            inputs,
+                            i -> NUDGE * (i < inputs.length - 1 ? scales.size(i) : inputs[i]))
+                    .slopes();
+            for (int entry = next.length; entry < results.length; entry++) {
+                results[entry] = slopes[columns[entry]][(entry - next.length) / inputs.length];
             }
         }
     }
 
-    private void simulate(double[] next) {
-        System.arraycopy(inputs, 0, state, 0, state.length);
-        System.arraycopy(inputs, state.length, control, 0, control.length);
-        model.normalise(state);
-        simulator.simulate(state, control, inputs[inputs.length - 1], next);
-        model.normalise(next);
+    private void simulate(double[] at, double[] next) {
+        System.arraycopy(at, 0, state, 0, state.length);
+        System.arraycopy(at, state.length, control, 0, control.length);
+        model.space().normalise(state);
+        simulator.simulate(state, control, at[at.length - 1], next);
+        model.space().normalise(next);
     }
 }

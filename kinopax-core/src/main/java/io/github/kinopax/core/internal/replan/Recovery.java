@@ -6,7 +6,7 @@ import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.search.Clock;
 import io.github.kinopax.core.internal.search.Progress;
-import io.github.kinopax.core.internal.verify.Verifier;
+import io.github.kinopax.core.internal.verify.Inspection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,12 +25,12 @@ public final class Recovery {
 
     private final Model model;
     private final Stepper stepper;
-    private final Verifier.Inspection inspection;
+    private final Inspection inspection;
     private final double tolerance;
     private final SplittableRandom random;
     private final List<Prefix> nodes = new ArrayList<>();
 
-    public Recovery(Model model, Stepper stepper, Verifier.Inspection inspection, Problem problem, long seed) {
+    public Recovery(Model model, Stepper stepper, Inspection inspection, Problem problem, long seed) {
         this.model = model;
         this.stepper = stepper;
         this.inspection = inspection;

@@ -4,8 +4,8 @@ import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.search.Clock;
-import io.github.kinopax.core.internal.verify.Distances;
-import io.github.kinopax.core.internal.verify.Verifier;
+import io.github.kinopax.core.internal.space.Distances;
+import io.github.kinopax.core.internal.verify.Inspection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,10 +15,10 @@ public final class WarmStart {
     private final Model model;
     private final Stepper stepper;
     private final Distances distances;
-    private final Verifier.Inspection inspection;
+    private final Inspection inspection;
     private final Clock clock;
 
-    public WarmStart(Model model, Stepper stepper, Distances distances, Verifier.Inspection inspection, Clock clock) {
+    public WarmStart(Model model, Stepper stepper, Distances distances, Inspection inspection, Clock clock) {
         this.model = model;
         this.stepper = stepper;
         this.distances = distances;

@@ -87,7 +87,7 @@ public final class Batch {
         return (value - program.controlLow()[coordinate]) / program.controlSpan()[coordinate];
     }
 
-    /** Returns the arrays behind it, to be read only. */
+    /** Returns the arrays behind it. */
     public RolloutBatch rollouts() {
         return rollouts;
     }

@@ -21,7 +21,7 @@ public final class Clock {
     public static final class Over extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        private Over() {
+        Over() {
             super(null, null, false, false);
         }
     }

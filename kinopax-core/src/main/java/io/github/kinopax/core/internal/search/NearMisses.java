@@ -18,11 +18,14 @@ public final class NearMisses {
     }
 
     /**
-     * Offers the new node that misses the goal by least, and returns whether that gave a plan.
+     * Offers the new node that misses the goal by least if it is the optimiser's turn, and returns whether that gave a plan.
      *
      * @param closed the nodes to pass over
      */
-    public boolean offer(Candidates candidates, IntToDoubleFunction missOf, IntPredicate closed) {
+    public boolean offer(Run run, IntToDoubleFunction missOf, IntPredicate closed) {
+        if (!run.refinement().isDue()) {
+            return false;
+        }
         int best = Tree.NONE;
         double least = Double.POSITIVE_INFINITY;
         for (; firstUnoffered < tree.size(); firstUnoffered++) {
@@ -32,6 +35,6 @@ public final class NearMisses {
                 best = firstUnoffered;
             }
         }
-        return best != Tree.NONE && candidates.offerNearMiss(tree.branch(best));
+        return best != Tree.NONE && run.refinement().offerNearMiss(tree.branch(best));
     }
 }

@@ -1,12 +1,16 @@
 package io.github.kinopax.core.internal.search;
 
 import io.github.kinopax.api.Query;
+import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.core.internal.compile.CompiledModel;
-import io.github.kinopax.core.internal.compile.Frame;
 import io.github.kinopax.core.internal.compile.Grid;
-import io.github.kinopax.core.internal.compile.Target;
-import io.github.kinopax.core.internal.geometry.ObstacleIndex;
+import io.github.kinopax.core.internal.compile.Stepper;
+import io.github.kinopax.core.internal.geometry.Frame;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
+import io.github.kinopax.core.internal.space.Target;
+import io.github.kinopax.core.internal.verify.Violation;
+import java.util.List;
 
 /**
  * One query, as a {@link Solver} sees it.
@@ -20,17 +24,51 @@ import io.github.kinopax.core.internal.geometry.ObstacleIndex;
  * @param clock the time left
  * @param progress the counters
  * @param candidates where plans go
+ * @param refinement when the optimiser has its turns
  */
 public record Run(
         Query query,
         CompiledModel model,
         Frame frame,
-        ObstacleIndex obstacles,
+        WorldIndex obstacles,
         float[] start,
         Target target,
         Clock clock,
         Progress progress,
-        Candidates candidates) {
+        Candidates candidates,
+        RefinementSchedule refinement) {
+    /** What {@link #offer} returns for a branch that is a true plan. */
+    public static final int ACCEPTED = -1;
+
+    /**
+     * Verifies a branch from the root to a node in the goal.
+     *
+     * @return {@link #ACCEPTED}, or the index of the first segment at fault, through which no plan will pass
+     */
+    public int offer(List<Segment> branch) {
+        boolean first = candidates.best().isEmpty();
+        Trajectory plan = candidates.replay.of(branch);
+        Violation fault = candidates.offer(plan, false).orElse(null);
+        if (fault == null) {
+            candidates.lastBranch = branch;
+            refinement.offerPlan(plan, first);
+            return ACCEPTED;
+        }
+        int end = 0;
+        for (int segment = 0; segment < branch.size(); segment++) {
+            end += branch.get(segment).steps();
+            if (fault.step() < end) {
+                return segment;
+            }
+        }
+        return branch.size() - 1;
+    }
+
+    /** Takes a branch that ends in the goal of a {@link #looseScene}, and returns whether it gave a true plan. */
+    public boolean offerLoose(List<Segment> branch) {
+        boolean arrives = candidates.inspection.isInGoal(candidates.replay.end(branch.get(branch.size() - 1)));
+        return (arrives && offer(branch) == ACCEPTED) || refinement.offerNearMiss(branch);
+    }
 
     /** Returns the query's data for a backend, on a grid of the search's choice. */
     public Scene scene(Grid grid) {
@@ -39,11 +77,15 @@ public record Run(
 
     /**
      * Returns the same for a search that sees only whether a state is in the goal. With refinement a tight goal is
-     * loosened, and what reaches it goes to {@link Candidates#offerLoose}.
+     * loosened, and what reaches it goes to {@link #offerLoose}.
      */
     public Scene looseScene(Grid grid) {
-        Target loose = target.withTolerance(Math.max(target.tolerance(), candidates.looseTolerance()));
+        Target loose = target.withTolerance(Math.max(target.tolerance(), refinement.looseTolerance()));
         return model.scene(frame, obstacles, query.problem().margin(), loose, grid);
+    }
+
+    public Stepper stepper() {
+        return candidates.replay.stepper();
     }
 
     /** Returns whether the search must stop: for time, for iterations, or because it is cancelled. */

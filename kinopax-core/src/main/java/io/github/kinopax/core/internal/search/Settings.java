@@ -2,24 +2,29 @@ package io.github.kinopax.core.internal.search;
 
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.internal.Names;
+import io.github.kinopax.api.planner.Setting;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** The settings of one planner, checked. */
 public final class Settings {
-    /** Every planner keeps to it. Its meaning in nodes is the same on every backend. */
+    /** Every built-in planner keeps to it. Its meaning in nodes is the same on every backend. */
     public static final Setting<Integer> MEMORY =
             Setting.integer("memoryMb", "megabytes that the tree may take", 256, 1, 1 << 20);
 
     private final Map<String, String> changed = new TreeMap<>();
+    private int trees = 1;
 
     /** Checks what a user gave. Letter case, hyphens and underscores in a name make no difference. */
     public Settings(List<Setting<?>> known, Map<String, String> given) {
         given.forEach((name, text) -> {
-            Setting<?> setting = find(known, name);
+            Setting<?> setting = find(known, name)
+                    .orElseThrow(() -> new InvalidInputException(Names.unknown(
+                            "setting", name, known.stream().map(Setting::name).toList())));
             if (setting.parse(text).equals(setting.parse(setting.defaultText()))) {
                 changed.remove(setting.name());
             } else {
@@ -28,19 +33,11 @@ public final class Settings {
         });
     }
 
-    private static Setting<?> find(List<Setting<?>> known, String name) {
-        for (Setting<?> setting : known) {
-            if (sameName(setting.name(), name)) {
-                return setting;
-            }
-        }
-        throw new InvalidInputException(
-                Names.unknown("setting", name, known.stream().map(Setting::name).toList()));
-    }
-
-    /** Returns whether two spellings name one setting. */
-    public static boolean sameName(String a, String b) {
-        return plain(a).equals(plain(b));
+    /** Returns the setting that a name stands for. */
+    public static Optional<Setting<?>> find(List<Setting<?>> known, String name) {
+        return known.stream()
+                .filter(setting -> plain(setting.name()).equals(plain(name)))
+                .findFirst();
     }
 
     private static String plain(String name) {
@@ -56,8 +53,16 @@ public final class Settings {
         return Collections.unmodifiableMap(changed);
     }
 
+    /** Returns these settings with half of the memory, for each of two trees. */
+    public Settings halved() {
+        Settings half = new Settings(List.of(), Map.of());
+        half.changed.putAll(changed);
+        half.trees = 2 * trees;
+        return half;
+    }
+
     /** Returns how many nodes of a size fit the memory budget. */
     public int maxNodes(int bytesPerNode) {
-        return (int) Math.min(((long) get(MEMORY) << 20) / bytesPerNode, 1 << 30);
+        return (int) Math.min(((long) get(MEMORY) << 20) / trees / bytesPerNode, 1 << 30);
     }
 }

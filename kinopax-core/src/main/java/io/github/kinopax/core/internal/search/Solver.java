@@ -3,11 +3,11 @@ package io.github.kinopax.core.internal.search;
 import io.github.kinopax.api.TreeEdge;
 import java.util.List;
 
-/** An {@link BuiltInAlgorithm} with its memory. Nothing but that memory may carry over from one query to the next. */
+/** A planner with its memory. Nothing but that memory may carry over from one query to the next. */
 public interface Solver {
     /**
      * Searches until it has a plan that it is content with, the run {@link Run#isOver is over}, or its tree is full.
-     * It hands plans to {@link Run#candidates}.
+     * It hands plans to {@link Run#offer}.
      *
      * @return whether it stopped because its tree is full
      */

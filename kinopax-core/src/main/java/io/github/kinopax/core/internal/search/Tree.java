@@ -3,8 +3,7 @@ package io.github.kinopax.core.internal.search;
 import io.github.kinopax.api.TreeEdge;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
-import io.github.kinopax.api.internal.Numbers;
-import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.geometry.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -160,7 +159,7 @@ public final class Tree {
     }
 
     /** Cuts off the node that lies some edges above another, with all that descends from it. */
-    public void cutAbove(int node, int edges) {
+    private void cutAbove(int node, int edges) {
         int first = node;
         for (int i = 0; i < edges; i++) {
             first = parent(first);
@@ -184,8 +183,8 @@ public final class Tree {
         return sample;
     }
 
-    private List<Double> toUser(Frame frame, int node) {
-        return Numbers.list(frame.toUser(floats[node >>> PAGE_BITS], at(node)));
+    private double[] toUser(Frame frame, int node) {
+        return frame.toUser(floats[node >>> PAGE_BITS], at(node));
     }
 
     private int at(int node) {
@@ -194,5 +193,16 @@ public final class Tree {
 
     private int field(int node, int field) {
         return fields[node >>> PAGE_BITS][(node & PAGE_MASK) * FIELDS + field];
+    }
+
+    /** Verifies the way to a node in the goal, and returns whether it is a true plan. If not, it is cut at its fault. */
+    public boolean offer(Run run, int node) {
+        run.clock().checkpoint();
+        List<Segment> branch = branch(node);
+        int fault = run.offer(branch);
+        if (fault != Run.ACCEPTED) {
+            cutAbove(node, branch.size() - 1 - fault);
+        }
+        return fault == Run.ACCEPTED;
     }
 }

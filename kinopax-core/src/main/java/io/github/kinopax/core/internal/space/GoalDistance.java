@@ -5,22 +5,23 @@ import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Metric;
 import io.github.kinopax.api.Space;
 import io.github.kinopax.api.Variables;
-import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.compile.Target;
+import io.github.kinopax.api.internal.StateSpace;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The distance from a state to any {@link Target}, as one expression in which the target is data. */
 public final class GoalDistance {
     private final Space space;
+    private final StateSpace arithmetic;
     private final Metric metric;
     private final Variables goal;
     private final Variables named;
     private final Expr ball = Expr.variable("ball");
 
-    public GoalDistance(Model model) {
-        space = model.states();
-        metric = model.dynamics().metric();
+    public GoalDistance(Space space, Metric metric) {
+        this.space = space;
+        this.metric = metric;
+        arithmetic = new StateSpace(space);
         goal = Variables.of(space);
         named = Variables.of(space);
     }
@@ -62,8 +63,7 @@ public final class GoalDistance {
     private Expr euclidean(Variables x, int[] indices) {
         List<Expr> gaps = new ArrayList<>();
         for (int i : indices) {
-            Expr gap = x.get(i).minus(goal.get(i));
-            gaps.add((space.get(i).kind() == Kind.ANGLE ? gap.wrapped() : gap).times(named.get(i)));
+            gaps.add(arithmetic.difference(i, x.get(i), goal.get(i)).times(named.get(i)));
         }
         return Expr.norm(gaps);
     }

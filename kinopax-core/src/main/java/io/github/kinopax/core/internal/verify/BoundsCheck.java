@@ -1,9 +1,11 @@
 package io.github.kinopax.core.internal.verify;
 
-import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.Space;
+import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.api.internal.StateSpace;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,47 +20,24 @@ final class BoundsCheck {
     private final double[] low;
     private final double[] high;
     private final double[] slack;
-    private final Kind[] kinds;
-    private final int[] positions;
-    private final int[] quaternionParts;
+    private final StateSpace arithmetic;
 
-    BoundsCheck(Space space, double[] low, double[] high, Tolerance tolerance) {
+    /** How far a number may be off. */
+    interface Slack {
+        double of(double range, boolean turnsFreely);
+    }
+
+    BoundsCheck(Space space, World world, Slack allowed) {
         this.space = space;
-        this.low = low;
-        this.high = high;
+        arithmetic = new StateSpace(space);
+        low = arithmetic.low(world);
+        high = arithmetic.high(world);
         slack = new double[low.length];
-        kinds = new Kind[low.length];
-        positions = space.indicesOf(Kind.POSITION);
-        quaternionParts = space.indicesOf(Kind.QUATERNION);
-        for (int i = 0; i < slack.length; i++) {
-            kinds[i] = space.get(i).kind();
-            if (tolerance != Tolerance.DYNOBENCH) {
-                slack[i] = PRECISION * (high[i] - low[i]);
-            } else {
-                slack[i] = turnsFreely(i) ? Double.MAX_VALUE : Math.nextDown(Tolerance.DYNOBENCH_EXCESS);
-            }
-        }
+        Arrays.setAll(slack, i -> allowed.of(high[i] - low[i], arithmetic.turnsFreely(i)));
     }
 
-    /** Returns the limits of a space that has no position. */
-    static BoundsCheck of(Space space, Tolerance tolerance) {
-        return new BoundsCheck(
-                space,
-                space.coordinates().stream().mapToDouble(Coordinate::low).toArray(),
-                space.coordinates().stream().mapToDouble(Coordinate::high).toArray(),
-                tolerance);
-    }
-
-    private boolean turnsFreely(int i) {
-        return kinds[i] == Kind.ANGLE && high[i] - low[i] >= 2 * Math.PI;
-    }
-
-    private boolean holds(int i, double value, double allowance) {
+    boolean holds(int i, double value, double allowance) {
         return low[i] - value <= slack[i] + allowance && value - high[i] <= slack[i] + allowance;
-    }
-
-    boolean isInWorkspace(int axis, double value, double allowance) {
-        return axis >= positions.length || holds(positions[axis], value, allowance);
     }
 
     @Nullable
@@ -68,8 +47,8 @@ final class BoundsCheck {
                 return describe(i, values[i]);
             }
         }
-        for (int k = 0; k < quaternionParts.length; k += 4) {
-            double length = Math.sqrt(quaternionDot(values, values, quaternionParts[k]));
+        for (int at : arithmetic.quaternions()) {
+            double length = Math.sqrt(StateSpace.quaternionDot(values, values, at));
             if (Math.abs(length - 1) > PRECISION) {
                 return "has a quaternion of length " + Numbers.show(length) + ", not 1";
             }
@@ -82,34 +61,21 @@ final class BoundsCheck {
         if (!Double.isFinite(value)) {
             return "is not finite: " + found;
         }
-        return (kinds[i] == Kind.POSITION ? "is outside the workspace: " : "is out of bounds: ") + found
+        return (space.get(i).kind() == Kind.POSITION ? "is outside the workspace: " : "is out of bounds: ") + found
                 + ", not within " + Numbers.show(low[i]) + " to " + Numbers.show(high[i]);
     }
 
     /** Returns where a state differs from the expected one, as in "vx is 1, not 2", or null if it does not. */
     @Nullable
     String difference(double[] state, double[] expected) {
+        double[] gaps = new double[state.length];
+        arithmetic.difference(state, expected, gaps);
         for (int i = 0; i < state.length; i++) {
-            double gap = state[i] - expected[i];
-            if (!(Math.abs(gap) <= slack[i]) && !(Math.abs(gapRoundTheBack(i, state, expected)) <= slack[i])) {
+            if (!(Math.abs(gaps[i]) <= slack[i])) {
                 return space.get(i).name() + " is " + Numbers.show(state[i]) + ", not " + Numbers.show(expected[i]);
             }
         }
         return null;
-    }
-
-    /** Angles a whole turn apart are the same, and so are a quaternion and its negative. */
-    private double gapRoundTheBack(int i, double[] state, double[] expected) {
-        for (int k = 0; k < quaternionParts.length; k++) {
-            if (quaternionParts[k] == i && quaternionDot(state, expected, i - k % 4) < 0) {
-                return state[i] + expected[i];
-            }
-        }
-        return kinds[i] == Kind.ANGLE ? Math.IEEEremainder(state[i] - expected[i], 2 * Math.PI) : Double.NaN;
-    }
-
-    static double quaternionDot(double[] a, double[] b, int at) {
-        return Simplex.dot(a, at, b, at) + a[at + 3] * b[at + 3];
     }
 
     /** Returns the value within a coordinate's bounds that is nearest to another. */
@@ -117,7 +83,8 @@ final class BoundsCheck {
         if (value >= low[i] && value <= high[i]) {
             return value;
         }
-        boolean lower = kinds[i] == Kind.ANGLE ? Math.cos(value - low[i]) > Math.cos(value - high[i]) : value < low[i];
+        boolean lower =
+                Math.abs(arithmetic.difference(i, value, low[i])) < Math.abs(arithmetic.difference(i, value, high[i]));
         return lower ? low[i] : high[i];
     }
 }

@@ -1,11 +1,15 @@
 package io.github.kinopax.core.internal.verify;
 
-import static io.github.kinopax.core.internal.verify.Surroundings.CLEAR;
-import static io.github.kinopax.core.internal.verify.Surroundings.UNDEFINED;
+import static io.github.kinopax.core.internal.geometry.Proximity.CLEAR;
+import static io.github.kinopax.core.internal.geometry.Proximity.UNDEFINED;
 
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.internal.geometry.Convex;
+import io.github.kinopax.core.internal.geometry.Poses;
+import io.github.kinopax.core.internal.geometry.Proximity;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,49 +21,48 @@ final class CollisionCheck {
     private static final double CHORD_SHARE = 0.02;
 
     private final Poses poses;
-    private final Poses.Shape[] shapes;
-    private final Surroundings surroundings;
-    private final BoundsCheck limits;
+    private final int[] positions;
+    private final Proximity proximity;
+    private final BoundsCheck bounds;
     private final World world;
     private final double margin;
     private final double[] state;
-    private final double[] from;
-    private final double[] middle;
-    private final double[] to;
-    private final double[] probe;
-    private final double[] spread;
+    private final double[] probeState;
+    private final double[][] from;
+    private final double[][] middle;
+    private final double[][] to;
+    private final double[][] probe;
 
-    CollisionCheck(Poses poses, Problem problem, Surroundings surroundings, BoundsCheck limits) {
-        this.poses = poses;
-        this.surroundings = surroundings;
-        this.limits = limits;
-        shapes = poses.shapes();
+    CollisionCheck(Verifier verifier, Problem problem, WorldIndex obstacles, BoundsCheck bounds) {
+        this.bounds = bounds;
+        poses = verifier.poses;
+        positions = verifier.model.positions();
         world = problem.world();
         margin = problem.margin();
+        proximity = new Proximity(obstacles, world.dimension());
         state = new double[problem.start().size()];
-        from = poses.newPose();
-        middle = poses.newPose();
-        to = poses.newPose();
-        probe = poses.newPose();
-        spread = poses.newPose();
+        probeState = state.clone();
+        from = poses.allocate();
+        middle = poses.allocate();
+        to = poses.allocate();
+        probe = poses.allocate();
     }
 
     /** Checks the straight way between two states that are the same or nearly so. */
     @Nullable
     String faultBetween(double[] a, double[] b, double allowance, String contact) {
-        poses.place(a, from);
-        poses.place(b, to);
-        return contactFault(from, to, to, allowance, contact);
+        return contactFault(poses.place(a, from), poses.place(b, to), to, allowance, contact);
     }
 
     /** Checks that no body enters an obstacle, or its margin, by a depth or more. */
     @Nullable
     String penetrationFault(double[] at, double depth, double allowance) {
         poses.place(at, from);
-        for (Poses.Shape shape : shapes) {
-            int obstacle = surroundings.penetrated(shape, from, clearance(allowance), depth);
+        for (int body = 0; body < from.length; body++) {
+            Convex shape = poses.shapes().get(body);
+            int obstacle = proximity.penetrated(shape, from[body], clearance(allowance), depth);
             if (obstacle != CLEAR) {
-                boolean inside = surroundings.penetrated(shape, from, 0, depth) == obstacle;
+                boolean inside = proximity.penetrated(shape, from[body], 0, depth) == obstacle;
                 return describe(obstacle, inside, "is " + Numbers.show(depth) + " or more inside");
             }
         }
@@ -73,69 +76,87 @@ final class CollisionCheck {
      * @param arrival the state that the plan goes on from, at or near the piece's end
      */
     boolean isPlainlyClear(Curve curve, double[] arrival, double allowance) {
-        poses.place(curve.from(), from);
         curve.middle(state);
-        poses.place(state, middle);
-        curve.probe(state);
-        poses.place(state, probe);
-        poses.place(arrival, to);
-        for (int i = 0; i < spread.length; i++) {
-            // A gap between the piece's end and the arrival bends the parabola, and so counts here too.
-            double bend = (middle[i] - from[i]) + (middle[i] - to[i]);
-            spread[i] = Math.abs(probe[i] - middle[i]) + Math.abs(bend) + CHORD_SHARE * Math.abs(to[i] - from[i]);
-        }
-        Poses.toControlPoint(from, middle, to);
-        for (int axis = 0; axis < 3; axis++) {
-            double least = Math.min(middle[axis], Math.min(from[axis], to[axis])) - spread[axis];
-            double most = Math.max(middle[axis], Math.max(from[axis], to[axis])) + spread[axis];
-            if (!limits.isInWorkspace(axis, least, allowance) || !limits.isInWorkspace(axis, most, allowance)) {
+        curve.probe(probeState);
+        for (int i : positions) {
+            double a = curve.from()[i];
+            double control = controlPoint(a, state[i], arrival[i]);
+            double spread = spread(a, state[i], arrival[i], probeState[i]);
+            if (!bounds.holds(i, Math.min(control, Math.min(a, arrival[i])) - spread, allowance)
+                    || !bounds.holds(i, Math.max(control, Math.max(a, arrival[i])) + spread, allowance)) {
                 return false;
             }
         }
-        for (Poses.Shape shape : shapes) {
+        poses.place(curve.from(), from);
+        poses.place(state, middle);
+        poses.place(probeState, probe);
+        poses.place(arrival, to);
+        for (int body = 0; body < from.length; body++) {
+            Convex shape = poses.shapes().get(body);
             double grown = clearance(allowance);
-            for (int i = shape.at(); i < shape.at() + shape.width(); i++) {
-                grown += spread[i];
+            for (int i = 0; i < Poses.SIZE; i++) {
+                grown += (i < 3 ? 1 : shape.high(i / 3 - 1))
+                        * spread(from[body][i], middle[body][i], to[body][i], probe[body][i]);
+                middle[body][i] = controlPoint(from[body][i], middle[body][i], to[body][i]);
             }
-            if (surroundings.touched(shape, from, middle, to, grown) != CLEAR) {
+            if (proximity.touched(shape, grown, from[body], middle[body], to[body]) != CLEAR) {
                 return false;
             }
         }
         return true;
     }
 
+    private static double spread(double first, double half, double last, double probed) {
+        return Math.abs(probed - half)
+                + Math.abs((half - first) + (half - last))
+                + CHORD_SHARE * Math.abs(last - first);
+    }
+
+    /** Returns a parabola's Bézier control point, whose hull with the ends holds it. */
+    private static double controlPoint(double first, double half, double last) {
+        return half + ((half - first) + (half - last)) / 2;
+    }
+
     /** Follows the curve's present piece finely, and on to the arrival, so that no wall fits in the gap. */
     @Nullable
     String faultAlong(Curve curve, double[] arrival, double allowance) {
         System.arraycopy(curve.from(), 0, state, 0, state.length);
-        poses.place(state, from);
         for (int sample = 1; sample < Curve.SAMPLES; sample += 2) {
-            curve.sample(sample, state);
-            poses.place(state, middle);
-            curve.sample(sample + 1, state);
-            poses.place(state, to);
-            for (int axis = 0; axis < 3; axis++) {
-                if (!limits.isInWorkspace(axis, middle[axis], allowance)
-                        || !limits.isInWorkspace(axis, to[axis], allowance)) {
-                    return "leaves the workspace";
+            poses.place(state, from);
+            if (!advance(curve, sample, middle, allowance) || !advance(curve, sample + 1, to, allowance)) {
+                return "leaves the workspace";
+            }
+            for (int body = 0; body < from.length; body++) {
+                for (int i = 0; i < Poses.SIZE; i++) {
+                    middle[body][i] = controlPoint(from[body][i], middle[body][i], to[body][i]);
                 }
             }
-            Poses.toControlPoint(from, middle, to);
             String fault = contactFault(from, middle, to, allowance, "touches");
             if (fault != null) {
                 return fault;
             }
-            System.arraycopy(to, 0, from, 0, to.length);
         }
-        poses.place(arrival, to);
-        return contactFault(from, to, to, allowance, "touches");
+        return faultBetween(state, arrival, allowance, "touches");
     }
 
-    private @Nullable String contactFault(double[] a, double[] b, double[] c, double allowance, String contact) {
-        for (Poses.Shape shape : shapes) {
-            int obstacle = surroundings.touched(shape, a, b, c, clearance(allowance));
+    /** Places the robot at the next sample, and returns whether that is in the workspace. */
+    private boolean advance(Curve curve, int sample, double[][] placed, double allowance) {
+        curve.sample(sample, state);
+        poses.place(state, placed);
+        for (int i : positions) {
+            if (!bounds.holds(i, state[i], allowance)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private @Nullable String contactFault(double[][] a, double[][] b, double[][] c, double allowance, String contact) {
+        for (int body = 0; body < a.length; body++) {
+            Convex shape = poses.shapes().get(body);
+            int obstacle = proximity.touched(shape, clearance(allowance), a[body], b[body], c[body]);
             if (obstacle != CLEAR) {
-                int touched = surroundings.touched(shape, a, b, c, 0);
+                int touched = proximity.touched(shape, 0, a[body], b[body], c[body]);
                 return touched == CLEAR ? describe(obstacle, false, contact) : describe(touched, true, contact);
             }
         }

@@ -1,6 +1,5 @@
 package io.github.kinopax.core.internal.verify;
 
-import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.DiscreteDynamics;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Integration;
@@ -28,7 +27,6 @@ final class Curve {
     private final int size;
     private final int pieces;
     private final boolean straight;
-    private final boolean[] angle;
 
     /** From a state, a control and a time to the piece's end, middle and probe. */
     private final DoubleProgram piece;
@@ -49,10 +47,6 @@ final class Curve {
         straight = model.isSimulated()
                 || model.dynamics() instanceof DiscreteDynamics
                 || model.integration().rule() == Integration.Rule.EULER;
-        angle = new boolean[size];
-        for (int i : model.states().indicesOf(Kind.ANGLE)) {
-            angle[i] = true;
-        }
         piece = compile();
         inputs = new double[size + model.controls().size() + 1];
         outputs = new double[3 * size];
@@ -101,8 +95,7 @@ final class Curve {
         if (model.isSimulated()) {
             stepper.step(from, control, seconds, end);
             for (int i = 0; i < size; i++) {
-                double change = end[i] - from[i];
-                outputs[size + i] = from[i] + (angle[i] ? Math.IEEEremainder(change, 2 * Math.PI) : change) / 2;
+                outputs[size + i] = from[i] + model.space().difference(i, end[i], from[i]) / 2;
             }
         } else {
             evaluate(from, seconds, outputs);
@@ -121,7 +114,7 @@ final class Curve {
         return from;
     }
 
-    /** Returns the piece's last state, not normalised, which callers leave unchanged. */
+    /** Returns the piece's last state, not normalised. */
     double[] end() {
         return end;
     }

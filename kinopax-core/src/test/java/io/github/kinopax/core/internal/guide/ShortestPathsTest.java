@@ -7,8 +7,7 @@ import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.World;
-import io.github.kinopax.core.internal.compile.Frame;
-import io.github.kinopax.core.internal.geometry.ObstacleIndex;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
 import io.github.kinopax.core.internal.search.Clock;
 import java.util.List;
 import java.util.Random;
@@ -32,10 +31,8 @@ class ShortestPathsTest {
     }
 
     private Partition partition(World world, float clearance) {
-        Frame frame = new Frame(new double[3], new double[] {1, 1, 0}, new double[2]);
-        InflatedObstacles blocks = new InflatedObstacles();
-        blocks.collect(new ObstacleIndex(world, frame, () -> {}), SQUARE, clearance, false, clock);
-        return new Partition(blocks, SQUARE, Detail.FINE, clock, new Partition.Memory());
+        return new Partition(
+                new KeptTree(Detail.FINE).of(WorldIndex.of(world, () -> {}), SQUARE, clearance, clock), clock);
     }
 
     private ShortestPaths routes(Partition cells) {

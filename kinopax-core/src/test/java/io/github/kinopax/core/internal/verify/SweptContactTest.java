@@ -17,17 +17,18 @@ import io.github.kinopax.api.backend.Sweep;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.core.internal.backend.TapeInterpreter;
 import io.github.kinopax.core.internal.compile.CompiledModel;
-import io.github.kinopax.core.internal.compile.Frame;
 import io.github.kinopax.core.internal.compile.Grid;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
-import io.github.kinopax.core.internal.compile.Target;
-import io.github.kinopax.core.internal.geometry.ObstacleIndex;
+import io.github.kinopax.core.internal.geometry.Frame;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
+import io.github.kinopax.core.internal.space.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -101,8 +102,8 @@ class SweptContactTest {
         private final double unit;
         private final double offset;
         private final Stepper stepper;
-        private final Verifier planning;
-        private final Verifier strict;
+        private final BiFunction<Problem, WorldIndex, Inspection> planning;
+        private final BiFunction<Problem, WorldIndex, Inspection> strict;
         private final CompiledModel compiled;
         private final TapeInterpreter tape;
         private double[] from = {};
@@ -113,8 +114,8 @@ class SweptContactTest {
             this.offset = offset;
             model = Model.of(dynamics);
             stepper = new Stepper(model);
-            planning = new Verifier(model, stepper);
-            strict = new Verifier(model, stepper, Tolerance.STRICT);
+            planning = new Verifier(model, stepper)::planning;
+            strict = new Verifier(model, stepper)::strict;
             compiled = new CompiledModel(model, CompiledModel.Use.TREE);
             tape = new TapeInterpreter(compiled.program().step());
         }
@@ -177,17 +178,16 @@ class SweptContactTest {
             return point;
         }
 
-        boolean verifies(Verifier verifier, Problem problem) {
-            Frame frame = Frame.of(model, problem.world());
+        boolean verifies(BiFunction<Problem, WorldIndex, Inspection> verifier, Problem problem) {
             double[] to = new double[from.length];
             stepper.step(from, action, model.integration().dt(), to);
-            return verifier.inspect(problem, frame, new ObstacleIndex(problem.world(), frame, () -> {}))
+            return verifier.apply(problem, WorldIndex.of(problem.world(), () -> {}))
                     .isValidStep(from, action, to, 0);
         }
 
         boolean searchIsClear(Problem problem) {
-            Frame frame = Frame.of(model, problem.world());
-            ObstacleIndex obstacles = new ObstacleIndex(problem.world(), frame, () -> {});
+            Frame frame = Frame.of(model.space(), problem.world());
+            WorldIndex obstacles = WorldIndex.of(problem.world(), () -> {});
             Scene scene = compiled.scene(frame, obstacles, problem.margin(), Target.at(from), Grid.of(compiled.axes()));
             float[] inputs = Arrays.copyOf(frame.toBackend(from), from.length + 1 + action.length);
             for (int i = 0; i < action.length; i++) {

@@ -40,7 +40,7 @@ class JacobianTest {
             double[] at = Arrays.copyOf(scales.draw(random, new double[scales.low.length]), step.inputs.length);
             at[at.length - 1] = model.integration().dt();
             for (int i = 0; i < scales.states; i++) {
-                if (trial % 3 == 1 && scales.kinds[i] == Kind.ANGLE && !scales.isBounded(i)) {
+                if (trial % 3 == 1 && scales.kinds[i] == Kind.ANGLE && !scales.space.isBounded(i)) {
                     at[i] = random.nextBoolean() ? Math.PI : -Math.PI;
                 } else if (trial % 3 == 2 && scales.kinds[i] == Kind.BOUNDED) {
                     // At rest, where norms have their kink.

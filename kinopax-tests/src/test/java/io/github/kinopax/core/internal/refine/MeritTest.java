@@ -9,10 +9,10 @@ import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.core.KinoPax;
-import io.github.kinopax.core.internal.compile.Frame;
+import io.github.kinopax.core.internal.compile.Goals;
 import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.compile.Target;
-import io.github.kinopax.core.internal.geometry.ObstacleIndex;
+import io.github.kinopax.core.internal.geometry.Frame;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -49,11 +49,10 @@ class MeritTest {
         List<Double> state = Numbers.list(scales.draw(random, new double[scales.states]));
         Problem problem = Problem.of(world, state, Goal.state(state, 0.03));
         Runnable noClock = () -> {};
-        Frame frame = Frame.of(model, world);
-        ObstacleIndex index = new ObstacleIndex(world, frame, noClock);
-        Corridor corridor =
-                new Corridor(new SeamlessBoxes(world, frame, index, equations.bodies, noClock), frame, index, noClock);
-        GoalTerms arrival = new GoalTerms(model, Target.of(model, problem.goal()), scales);
+        Frame frame = Frame.of(model.space(), world);
+        WorldIndex index = WorldIndex.of(world, noClock);
+        Corridor corridor = new Corridor(world, frame, index, equations.bodies, noClock);
+        GoalTerms arrival = new GoalTerms(model, Goals.target(model, problem.goal()), scales);
         Merit merit = new Merit(equations, problem, scales, corridor, arrival, noClock);
         Knots mesh = new Knots(scales.low.length, 6, 16, model.integration().dt());
         for (int at = 0; at < mesh.values.length; at += mesh.width) {

@@ -5,6 +5,7 @@ import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Space;
 import io.github.kinopax.api.Variables;
+import io.github.kinopax.api.internal.StateSpace;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.graph.Graph;
 import io.github.kinopax.core.internal.search.SplitMix64;
@@ -81,10 +82,9 @@ final class AffineRate {
 
     /** Returns the coordinates that have bounds to break. */
     static int[] limited(Space states) {
+        StateSpace space = new StateSpace(states);
         return IntStream.range(0, states.size())
-                .filter(i -> states.get(i).kind() == Kind.BOUNDED
-                        || (states.get(i).kind() == Kind.ANGLE
-                                && states.get(i).high() - states.get(i).low() < 2 * Math.PI))
+                .filter(i -> space.isBounded(i) && states.get(i).kind() != Kind.POSITION)
                 .toArray();
     }
 

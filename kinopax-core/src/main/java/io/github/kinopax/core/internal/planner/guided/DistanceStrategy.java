@@ -3,8 +3,6 @@ package io.github.kinopax.core.internal.planner.guided;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.core.internal.compile.CompiledModel;
-import io.github.kinopax.core.internal.control.Differences;
-import io.github.kinopax.core.internal.control.FeedbackPolicy;
 import io.github.kinopax.core.internal.control.Regulators;
 import io.github.kinopax.core.internal.guide.Workspace;
 import io.github.kinopax.core.internal.guide.WorkspaceGuide;
@@ -46,30 +44,29 @@ final class DistanceStrategy implements Strategy {
     private static final Draw[] DRAWS = Draw.values();
 
     private final RolloutProgram program;
-    private final Engine engine;
+
     private final Tree tree;
     private final SplitMix64 random;
     private final WorkspaceGuide guide;
-    private final Differences differences;
+
     private final OpenLists openLists;
     private final FeedbackRollouts feedback;
     private @Nullable QueryState queryState;
     private long feedbackRollouts;
     private float nearest;
 
-    /** What belongs to one query. The guide serves only a goal that names the whole position. */
-    private record QueryState(Run run, Regulators regulators, boolean guided) {}
+    /** What belongs to one query.  */
+    private record QueryState(Run run, Regulators regulators) {}
 
     DistanceStrategy(CompiledModel model, Engine engine, Tree tree, SplitMix64 random, WorkspaceGuide guide) {
         program = model.program();
-        this.engine = engine;
+
         this.tree = tree;
         this.random = random;
         this.guide = guide;
-        differences = new Differences(model.model().states());
-        openLists = new OpenLists(model, tree, guide, differences);
-        feedback = new FeedbackRollouts(
-                model, engine, tree, openLists, () -> new FeedbackPolicy(model, guide, differences));
+
+        openLists = new OpenLists(model, tree, guide);
+        feedback = new FeedbackRollouts(model, engine, tree, openLists);
     }
 
     @Override
@@ -79,7 +76,7 @@ final class DistanceStrategy implements Strategy {
             guide.begin(run);
         }
         openLists.begin(run, guided);
-        queryState = new QueryState(run, new Regulators(run, engine, differences), guided);
+        queryState = new QueryState(run, new Regulators(run));
         feedbackRollouts = 0;
         nearest = Float.POSITIVE_INFINITY;
     }
@@ -102,7 +99,7 @@ final class DistanceStrategy implements Strategy {
         for (int i = 0; i < FeedbackRollouts.COUNT / FLIGHTS_PER_NODE; i++) {
             int node = openLists.next();
             for (int k = 0; k < FLIGHTS_PER_NODE && !tree.isCut(node); k++) {
-                feedback.send(node, query.regulators, query.guided, random);
+                feedback.send(node, query.run, query.regulators, guide, random);
             }
         }
         feedbackRollouts += feedback.fly(batch, query.regulators, query.run.clock());

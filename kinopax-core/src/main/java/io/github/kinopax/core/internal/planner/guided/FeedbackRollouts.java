@@ -5,14 +5,14 @@ import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.control.FeedbackPolicy;
-import io.github.kinopax.core.internal.control.Regulator;
 import io.github.kinopax.core.internal.control.Regulators;
+import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.search.Batch;
 import io.github.kinopax.core.internal.search.Clock;
+import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.SplitMix64;
 import io.github.kinopax.core.internal.search.Tree;
 import java.util.Arrays;
-import java.util.function.Supplier;
 
 /**
  * Flights under feedback from nodes of a tree, side by side. A flight is a chain of short rollouts, its legs, each with
@@ -31,7 +31,7 @@ final class FeedbackRollouts {
     private final int hold;
     private final RolloutBatch[] legs = new RolloutBatch[LEGS];
     private final Flight[] flights = new Flight[COUNT];
-    private final Regulator[] flownBy = new Regulator[COUNT];
+
     private int count;
 
     private static final class Flight {
@@ -48,20 +48,19 @@ final class FeedbackRollouts {
         /** The node at the end of the last leg that was kept. */
         int node;
 
-        Flight(FeedbackPolicy policy) {
+        Flight(int node, FeedbackPolicy policy) {
+            this.node = node;
             this.policy = policy;
         }
     }
 
-    FeedbackRollouts(
-            CompiledModel model, Engine engine, Tree tree, OpenLists openLists, Supplier<FeedbackPolicy> policies) {
+    FeedbackRollouts(CompiledModel model, Engine engine, Tree tree, OpenLists openLists) {
         program = model.program();
         this.engine = engine;
         this.tree = tree;
         this.openLists = openLists;
         hold = Regulators.hold(program);
         Arrays.setAll(legs, leg -> new RolloutBatch(program, COUNT));
-        Arrays.setAll(flights, flight -> new Flight(policies.get()));
     }
 
     /** Drops the flights of the last iteration. */
@@ -70,14 +69,10 @@ final class FeedbackRollouts {
     }
 
     /** Adds a flight from a node. */
-    void send(int node, Regulators regulators, boolean guided, SplitMix64 random) {
-        Flight flight = flights[count];
-        flight.node = node;
-        flight.flown = 0;
-        flight.kept = 0;
-        tree.copyState(node, legs[0].starts, count * program.stateSize());
-        flight.policy.brief(legs[0].starts, count * program.stateSize(), regulators, guided, random);
-        flownBy[count++] = regulators.any(random);
+    void send(int node, Run run, Regulators regulators, WorkspaceGuide guide, SplitMix64 random) {
+        int at = count * program.stateSize();
+        tree.copyState(node, legs[0].starts, at);
+        flights[count++] = new Flight(node, new FeedbackPolicy(run, regulators, guide, legs[0].starts, at, random));
     }
 
     /**
@@ -111,7 +106,7 @@ final class FeedbackRollouts {
                     System.arraycopy(
                             legs[leg - 1].ends, flight.rollouts[leg - 1] * size, next.starts, flying * size, size);
                 }
-                flight.policy.steer(flownBy[i], next.starts, next.controls, flying);
+                flight.policy.steer(next, flying);
                 next.steps[flying] = hold;
                 flight.rollouts[leg] = flying++;
             }

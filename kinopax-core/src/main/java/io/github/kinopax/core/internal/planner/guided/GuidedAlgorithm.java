@@ -1,16 +1,16 @@
 package io.github.kinopax.core.internal.planner.guided;
 
+import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.planner.Setting;
 import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
-import io.github.kinopax.core.internal.search.Setting;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.Solver;
 import java.util.List;
 
 /** The planner {@code guided} and its settings. */
 public final class GuidedAlgorithm implements BuiltInAlgorithm {
-    public static final String NAME = "guided";
 
     private static final Setting<Double> EPSILON = Setting.real(
             "epsilon", "least chance that an iteration expands a random node, and keeps its child", 0.02, 1e-6, 1);
@@ -21,7 +21,7 @@ public final class GuidedAlgorithm implements BuiltInAlgorithm {
 
     @Override
     public String name() {
-        return NAME;
+        return "guided";
     }
 
     @Override
@@ -30,8 +30,8 @@ public final class GuidedAlgorithm implements BuiltInAlgorithm {
     }
 
     @Override
-    public CompiledModel.Use use() {
-        return CompiledModel.Use.BATCHES;
+    public int rank(Device device) {
+        return device.gpu() ? 1 : 2;
     }
 
     @Override

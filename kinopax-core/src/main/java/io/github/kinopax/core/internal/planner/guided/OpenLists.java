@@ -6,7 +6,6 @@ import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.compile.Measures;
 import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.control.Differences;
 import io.github.kinopax.core.internal.control.Regulators;
 import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.search.Run;
@@ -18,14 +17,14 @@ import java.util.Arrays;
  * state: a pole swings away before it swings up, and a rotor falls while it rights itself. So each order keeps the best
  * nodes in the cells of a grid of its own, and what one finds, the others build on.
  *
- * <p>Keys are in sixteenths of the workspace's side and in octaves of <em>unrest</em>: what the goal's {@link
+ * <p>Keys are in sixteenths of the workspace's side and in octaves of <em>relative cost</em>: what the goal's {@link
  * Regulator} would pay to bring the robot to the goal's posture, wherever it is.
  */
 final class OpenLists {
-    /** The way left and the unrest, for each place and level of unrest. It carries a steady robot to the goal. */
+    /** The way left and the relative cost, for each place and level of relative cost. It carries a steady robot to the goal. */
     private static final int STEADY = 0;
 
-    /** The unrest, for each posture. It finds swings that first lead away. */
+    /** The relative cost, for each posture. It finds swings that first lead away. */
     private static final int POSTURE = 1;
 
     /** The goal's own distance, for each region and level of distance. It closes the last gap. */
@@ -34,7 +33,7 @@ final class OpenLists {
     /** The way left and the time taken, for each sub-region. It takes a vehicle through turns by a short branch. */
     private static final int TRAVEL = 3;
 
-    /** The unrest, for each of the first moments. It perfects the opening moves, on which a recovery depends. */
+    /** The relative cost, for each of the first moments. It perfects the opening moves, on which a recovery depends. */
     private static final int OPENING = 4;
 
     /** The time taken and the speeds, for each angle from the goal's attitude. It finds the quickest turn. */
@@ -69,7 +68,7 @@ final class OpenLists {
     private final RolloutProgram program;
     private final Tree tree;
     private final WorkspaceGuide guide;
-    private final Differences differences;
+
     private final int[] positions;
     private final boolean[] isRate;
     private final OpenList[] frontiers = new OpenList[COUNT];
@@ -77,20 +76,20 @@ final class OpenLists {
     private final int[] cells = new int[COUNT];
     private final float[] keys = new float[COUNT];
     private final float[] place = new float[3];
-    private final float[] error;
+    private final double[] error;
     private boolean guided;
     private float placeSide;
     private float nearest;
     private int turn;
 
-    OpenLists(CompiledModel compiled, Tree tree, WorkspaceGuide guide, Differences differences) {
+    OpenLists(CompiledModel compiled, Tree tree, WorkspaceGuide guide) {
         Model model = compiled.model();
         program = compiled.program();
         this.tree = tree;
         this.guide = guide;
-        this.differences = differences;
+
         positions = model.positions();
-        error = new float[program.stateSize()];
+        error = new double[program.stateSize()];
         isRate = new boolean[error.length];
         for (int i : model.states().indicesOf(Kind.BOUNDED)) {
             isRate[i] = true;
@@ -143,7 +142,7 @@ final class OpenLists {
 
     private void rank(RolloutBatch batch, int rollout, int depth, Regulators regulators) {
         int at = rollout * error.length;
-        differences.subtract(batch.ends, at, regulators.goal, error);
+        regulators.subtract(batch.ends, at, regulators.goal, error);
         long placeName = 0;
         for (int axis = 0; axis < positions.length; axis++) {
             place[axis] = batch.ends[at + positions[axis]];
@@ -154,21 +153,21 @@ final class OpenLists {
         long region = (long) batch.measures[measures + RolloutProgram.REGION];
         float level = LEVELS_PER_OCTAVE * octaves(batch.measures[measures + Measures.GOAL_DISTANCE]);
         float way = way();
-        float unrest = octaves(1 + regulators.unrest(error));
+        float relativeCost = octaves(1 + regulators.relativeCost(error));
         long subRegion = (long) batch.measures[measures + RolloutProgram.SUB_REGION];
-        set(STEADY, placeName * LEVELS + (int) unrest, way + unrest);
+        set(STEADY, placeName * LEVELS + (int) relativeCost, way + relativeCost);
         set(NEAR, region * LEVELS + (int) level, way + level);
         set(TRAVEL, region << Integer.SIZE | subRegion, way + LATENESS * depth / program.maxSteps());
-        set(OPENING, Math.min(depth / Regulators.hold(program), OPENING_HOLDS), unrest);
-        rankByPosture(regulators.ranges, depth, way * POSTURE_WAY + unrest);
+        set(OPENING, Math.min(depth / Regulators.hold(program), OPENING_HOLDS), relativeCost);
+        rankByPosture(regulators.ranges, depth, way * POSTURE_WAY + relativeCost);
     }
 
-    private void rankByPosture(float[] ranges, int depth, float postureKey) {
+    private void rankByPosture(double[] ranges, int depth, float postureKey) {
         long posture = 0;
         float squaredAngles = 0;
         float squaredRates = 0;
         for (int i = 0; i < error.length; i++) {
-            float share = error[i] / ranges[i];
+            float share = (float) (error[i] / ranges[i]);
             posture = posture * (2 * POSTURES_PER_COORDINATE + 1) + (int) Math.rint(share * POSTURES_PER_COORDINATE);
             squaredRates += isRate[i] ? share * share : 0;
             squaredAngles += isRate[i] ? 0 : share * share;

@@ -1,18 +1,19 @@
 package io.github.kinopax.core.internal.planner.kinopax;
 
+import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.planner.Setting;
 import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
-import io.github.kinopax.core.internal.search.Setting;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.Solver;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
 /** The planner {@code kino-pax} and its settings. */
 public final class KinoPaxAlgorithm implements BuiltInAlgorithm {
-    public static final String NAME = "kino-pax";
 
     static final Setting<Integer> MAX_BRANCHING =
             Setting.integer("maxBranching", "most rollouts of a node in an iteration (lambda_max)", 4, 1, 4096);
@@ -26,12 +27,12 @@ public final class KinoPaxAlgorithm implements BuiltInAlgorithm {
     static final Setting<String> SUBDIVIDE =
             Setting.choice("subdivide", "the axes along which the model's sub-regions are used", "positions", "all");
     static final Setting<List<Integer>> REGIONS =
-            Setting.counts("regions", "regions along each axis of the model's grid", 4096);
+            counts("regions", "regions along each axis of the model's grid", 4096);
     static final Setting<List<Integer>> SUB_REGIONS =
-            Setting.counts("subRegions", "sub-regions of a region along each axis", 256);
+            counts("subRegions", "sub-regions of a region along each axis", 256);
 
     /** Returns the paper's settings. It doubles t_e for its one model of more than six coordinates. */
-    public static Map<String, String> paperSettings(Model model) {
+    private static Map<String, String> paperSettings(Model model) {
         return Map.of(
                 MAX_BRANCHING.name(),
                 "32",
@@ -43,7 +44,7 @@ public final class KinoPaxAlgorithm implements BuiltInAlgorithm {
 
     @Override
     public String name() {
-        return NAME;
+        return "kino-pax";
     }
 
     @Override
@@ -60,5 +61,33 @@ public final class KinoPaxAlgorithm implements BuiltInAlgorithm {
     @Override
     public Solver create(CompiledModel model, Engine engine, Settings settings) {
         return new KinoPaxSearch(model, engine, settings);
+    }
+
+    @Override
+    public int rank(Device device) {
+        return device.gpu() ? 2 : 1;
+    }
+
+    @Override
+    public Map<String, Map<String, String>> presets(Model model) {
+        return Map.of("paper", paperSettings(model));
+    }
+
+    @Override
+    public Map<String, String> suitedSettings(Model model, Device device) {
+        return device.gpu() ? paperSettings(model) : Map.of();
+    }
+
+    /** Declares a list of whole numbers, which is empty by default. */
+    private static Setting<List<Integer>> counts(String name, String description, int most) {
+        Setting<Integer> count = Setting.integer(name, description, 1, 1, most);
+        return new Setting<>(
+                name,
+                description,
+                "",
+                "whole numbers from 1 to " + most + " between commas",
+                text -> text.isEmpty()
+                        ? List.of()
+                        : Arrays.stream(text.split(",", -1)).map(count::parse).toList());
     }
 }

@@ -6,12 +6,11 @@ import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
-import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.api.planner.Setting;
 import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.compile.Grid;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.Segment;
-import io.github.kinopax.core.internal.search.Setting;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.Solver;
 import java.util.ArrayList;
@@ -79,7 +78,7 @@ final class KinoPaxSearch implements Solver {
 
     @Override
     public boolean run(Run run) {
-        if (run.candidates().wantsNearMiss() && run.candidates().offerNearMiss(List.of())) {
+        if (run.refinement().offerStraightLine()) {
             return false;
         }
         Scene scene = run.looseScene(grid);
@@ -108,7 +107,7 @@ final class KinoPaxSearch implements Solver {
             growth.record(iteration, grown.size());
             run.progress().iterated(grown.size(), (long) frontier * branching);
             for (int node = grown.goalNode(0); node >= 0 && !run.clock().isOver(); node = grown.goalNode(node + 1)) {
-                if (run.candidates().offerLoose(segments(grown.branch(node)))) {
+                if (run.offerLoose(segments(grown.branch(node)))) {
                     return false;
                 }
             }
@@ -138,8 +137,8 @@ final class KinoPaxSearch implements Solver {
             SearchTree.Node child = tree.nodes(index, 1)[0];
             SearchTree.Node parent = tree.nodes(child.parent(), 1)[0];
             sample.add(new TreeEdge(
-                    Numbers.list(run.frame().toUser(parent.state(), 0)),
-                    Numbers.list(run.frame().toUser(child.state(), 0)),
+                    run.frame().toUser(parent.state(), 0),
+                    run.frame().toUser(child.state(), 0),
                     growth.iterationOf(index)));
         }
         return sample;

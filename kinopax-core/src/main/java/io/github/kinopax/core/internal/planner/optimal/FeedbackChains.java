@@ -1,7 +1,10 @@
 package io.github.kinopax.core.internal.planner.optimal;
 
-import io.github.kinopax.core.internal.control.Autopilots;
+import io.github.kinopax.core.internal.control.FeedbackPolicy;
+import io.github.kinopax.core.internal.control.Regulators;
+import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.search.Batch;
+import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.SplitMix64;
 import io.github.kinopax.core.internal.search.Tree;
 import java.util.Arrays;
@@ -16,15 +19,20 @@ final class FeedbackChains {
     /** The chance that a flight ends after a rollout, so that none hovers for ever at next to no cost. */
     private static final float END = 0.005f;
 
-    private final Autopilots autopilots;
+    private final Run run;
+    private final WorkspaceGuide guide;
+    private final Regulators regulators;
+    private final FeedbackPolicy[] policies = new FeedbackPolicy[COUNT];
     private final NodeSets nodes;
     private final SplitMix64 random;
 
     /** The node that each flight has reached, if it goes on. */
     private final int[] reached = new int[COUNT];
 
-    FeedbackChains(Autopilots autopilots, NodeSets nodes, SplitMix64 random) {
-        this.autopilots = autopilots;
+    FeedbackChains(Run run, WorkspaceGuide guide, NodeSets nodes, SplitMix64 random) {
+        this.run = run;
+        this.guide = guide;
+        regulators = new Regulators(run);
         this.nodes = nodes;
         this.random = random;
     }
@@ -38,7 +46,14 @@ final class FeedbackChains {
     void propose(Batch batch, float bound) {
         for (int flight = 0; flight < COUNT; flight++) {
             boolean first = reached[flight] == Tree.NONE || random.unit() < END;
-            autopilots.add(batch, flight, first ? nodes.next(bound) : reached[flight], first, random);
+            int rollout = batch.add(
+                    first ? nodes.next(bound) : reached[flight],
+                    Regulators.hold(run.model().program()));
+            if (first) {
+                policies[flight] = new FeedbackPolicy(
+                        run, regulators, guide, batch.rollouts().starts, rollout * run.start().length, random);
+            }
+            policies[flight].steer(batch.rollouts(), rollout);
             reached[flight] = Tree.NONE;
         }
     }

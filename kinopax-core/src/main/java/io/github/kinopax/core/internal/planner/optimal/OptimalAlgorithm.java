@@ -1,10 +1,10 @@
 package io.github.kinopax.core.internal.planner.optimal;
 
 import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.planner.Setting;
 import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.planner.guided.GuidedAlgorithm;
 import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
-import io.github.kinopax.core.internal.search.Setting;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.Solver;
 import java.util.ArrayList;
@@ -12,7 +12,6 @@ import java.util.List;
 
 /** The planner {@code optimal} and its settings. It has those of {@code guided} too, which finds its first plan. */
 public final class OptimalAlgorithm implements BuiltInAlgorithm {
-    public static final String NAME = "optimal";
 
     static final Setting<Integer> BRANCHING =
             Setting.integer("branching", "rollouts of a node each time that it is expanded (lambda)", 8, 1, 256);
@@ -21,7 +20,7 @@ public final class OptimalAlgorithm implements BuiltInAlgorithm {
 
     @Override
     public String name() {
-        return NAME;
+        return "optimal";
     }
 
     @Override
@@ -29,11 +28,6 @@ public final class OptimalAlgorithm implements BuiltInAlgorithm {
         List<Setting<?>> settings = new ArrayList<>(List.of(BRANCHING, PATIENCE));
         settings.addAll(new GuidedAlgorithm().settings());
         return settings;
-    }
-
-    @Override
-    public CompiledModel.Use use() {
-        return CompiledModel.Use.BATCHES;
     }
 
     @Override

@@ -9,9 +9,8 @@ import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.compile.Grid;
 import io.github.kinopax.core.internal.compile.Measures;
-import io.github.kinopax.core.internal.control.Autopilots;
 import io.github.kinopax.core.internal.guide.WorkspaceGuide;
-import io.github.kinopax.core.internal.planner.guided.GuidedSearch;
+import io.github.kinopax.core.internal.planner.guided.GuidedAlgorithm;
 import io.github.kinopax.core.internal.search.Batch;
 import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.NearMisses;
@@ -40,7 +39,7 @@ final class OptimalSearch implements Solver {
 
     private final RolloutProgram program;
     private final Engine engine;
-    private final GuidedSearch guided;
+    private final Solver guided;
     private final SplitMix64 random = new SplitMix64();
     private final Tree tree;
     private final Batch batch;
@@ -65,10 +64,10 @@ final class OptimalSearch implements Solver {
     OptimalSearch(CompiledModel model, Engine engine, Settings settings) {
         this.engine = engine;
         program = model.program();
-        // Each of the two trees has half of the memory.
-        int nodeBytes = Tree.bytesPerNode(program);
-        guided = new GuidedSearch(model, engine, settings, settings.maxNodes(2 * nodeBytes));
-        tree = new Tree(program, Math.min(settings.maxNodes(2 * (nodeBytes + NodeSets.BYTES_PER_NODE)), MAX_NODES));
+        Settings half = settings.halved();
+        guided = new GuidedAlgorithm().create(model, engine, half);
+        tree = new Tree(
+                program, Math.min(half.maxNodes(Tree.bytesPerNode(program) + NodeSets.BYTES_PER_NODE), MAX_NODES));
         nearMisses = new NearMisses(tree);
         batch = new Batch(program, tree, random, 0);
         nodes = new NodeSets(tree, random);
@@ -86,14 +85,12 @@ final class OptimalSearch implements Solver {
         if (first == null) {
             return full;
         }
-        best = guided.arrival() == Tree.NONE ? List.of() : guided.tree().branch(guided.arrival());
+        best = run.candidates().lastBranch();
         bound = checked((float) first.cost(), 0) * (first.refined() ? REFINEMENT_GAIN : 1);
         iteration = (int) run.progress().stats().iterations();
         random.seed(~run.query().seed());
-        heuristic.begin(run, guided.tree().measure(Tree.ROOT, Measures.GOAL_DISTANCE));
-        flights = run.target().ball()
-                ? null
-                : new FeedbackChains(new Autopilots(run, engine, guide, FeedbackChains.COUNT), nodes, random);
+        heuristic.begin(run, run.model().measure(run.scene(rounds.grid()), run.start())[Measures.GOAL_DISTANCE]);
+        flights = run.target().ball() ? null : new FeedbackChains(run, guide, nodes, random);
         rounds.restart();
         while (bound > 0 && !run.isOver()) {
             round(run);
@@ -109,7 +106,9 @@ final class OptimalSearch implements Solver {
             propagate();
             run.progress().iterated(tree.size(), batch.size());
             idle = update(run) ? 0 : idle + 1;
-            offerNearMiss(run);
+            // The optimiser may pass obstacles another way from here.
+            nearMisses.offer(
+                    run, node -> tree.measure(node, Measures.GOAL_DISTANCE), node -> nodes.isTerminal(node, bound));
         }
         if (bound == before && !hasRoom() && rounds.hasAllRoom()) {
             rounds.restart();
@@ -209,24 +208,9 @@ final class OptimalSearch implements Solver {
 
     private void offer(Run run, int node, float cost) {
         nodes.close(node);
-        run.clock().checkpoint();
-        List<Segment> branch = tree.branch(node);
-        int fault = run.candidates().offer(branch);
-        if (fault == Candidates.ACCEPTED) {
-            best = branch;
+        if (tree.offer(run, node)) {
+            best = run.candidates().lastBranch();
             bound = cost;
-        } else {
-            tree.cutAbove(node, branch.size() - 1 - fault);
-        }
-    }
-
-    /** Hands the nearest new node to the trajectory optimiser if it is its turn: it may pass obstacles another way. */
-    private void offerNearMiss(Run run) {
-        if (run.candidates().wantsNearMiss()) {
-            nearMisses.offer(
-                    run.candidates(),
-                    node -> tree.measure(node, Measures.GOAL_DISTANCE),
-                    node -> nodes.isTerminal(node, bound));
         }
     }
 

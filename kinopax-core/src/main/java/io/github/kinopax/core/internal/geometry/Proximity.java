@@ -1,0 +1,66 @@
+package io.github.kinopax.core.internal.geometry;
+
+import java.util.function.Predicate;
+
+/** Asks a world about one body. The index only proposes; the exact shapes decide. It serves one thread. */
+public final class Proximity {
+    /** Stands for no obstacle. */
+    public static final int CLEAR = -1;
+
+    /** What is found for a pose that is not finite. */
+    public static final int UNDEFINED = -2;
+
+    private final WorldIndex index;
+    private final Gjk gjk = new Gjk();
+    private final SweptHull hull = new SweptHull();
+    private final Separation separation;
+    private int met;
+    private double least;
+
+    public Proximity(WorldIndex index, int dimension) {
+        this.index = index;
+        separation = new Separation(dimension);
+    }
+
+    /** Returns an obstacle within a clearance of the hull of a body in some poses. */
+    public int touched(Convex body, double clearance, double[]... poses) {
+        double reach = Gjk.reach(hull.set(body, poses), clearance);
+        return find(hull, reach, obstacle -> gjk.touches(hull, reach, obstacle));
+    }
+
+    /** Returns an obstacle that a body, grown by a margin, enters by at least a depth. */
+    public int penetrated(Convex body, double[] pose, double margin, double depth) {
+        Convex placed = separation.body(body, pose, pose);
+        return find(placed, Gjk.reach(placed, margin), obstacle -> margin - separation.choose(obstacle) >= depth);
+    }
+
+    private int find(Convex placed, double reach, Predicate<Convex> test) {
+        if (Double.isNaN(reach)) {
+            return UNDEFINED;
+        }
+        return index.anyNear(placed, reach, obstacle -> {
+                    met = obstacle;
+                    return test.test(index.shape(obstacle));
+                })
+                ? met
+                : CLEAR;
+    }
+
+    /**
+     * Returns the distance from a body to the nearest obstacle, or less than 0 by the depth of the deepest. It looks
+     * ever farther, from a first distance on.
+     */
+    public double clearance(Convex body, double[] pose, double firstLook) {
+        Convex placed = separation.body(body, pose, pose);
+        least = Double.isNaN(Gjk.reach(placed, 0)) ? Double.NaN : Double.POSITIVE_INFINITY;
+        double looked = Double.NEGATIVE_INFINITY;
+        while (least > looked && index.count() > 0) {
+            looked = Math.max(firstLook, Math.min(2 * looked, least));
+            index.anyNear(placed, body.radius() + looked, obstacle -> {
+                least = Math.min(least, separation.choose(index.shape(obstacle)));
+                return false;
+            });
+        }
+        return least;
+    }
+}

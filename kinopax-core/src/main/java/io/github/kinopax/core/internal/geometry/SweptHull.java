@@ -1,0 +1,62 @@
+package io.github.kinopax.core.internal.geometry;
+
+import static io.github.kinopax.core.internal.geometry.Poses.alongAxis;
+import static io.github.kinopax.core.internal.geometry.Poses.turned;
+
+/** The convex hull of one body in a few poses. It is set anew for each use, and holds on to their arrays. */
+public final class SweptHull implements Convex {
+    private final double[] low = new double[3];
+    private final double[] high = new double[3];
+    private final double[] local = new double[3];
+    private Convex body = AlignedBox.between(low, high);
+    private double[][] poses = {};
+
+    public SweptHull set(Convex shape, double[]... placed) {
+        body = shape;
+        poses = placed;
+        for (int axis = 0; axis < 3; axis++) {
+            low[axis] = Double.POSITIVE_INFINITY;
+            high[axis] = Double.NEGATIVE_INFINITY;
+            for (double[] pose : poses) {
+                body.support(pose[3 + axis], pose[6 + axis], pose[9 + axis], local);
+                high[axis] = Math.max(high[axis], pose[axis] + turned(pose, axis, local[0], local[1], local[2]));
+                body.support(-pose[3 + axis], -pose[6 + axis], -pose[9 + axis], local);
+                low[axis] = Math.min(low[axis], pose[axis] + turned(pose, axis, local[0], local[1], local[2]));
+            }
+        }
+        return this;
+    }
+
+    @Override
+    public double low(int axis) {
+        return low[axis];
+    }
+
+    @Override
+    public double high(int axis) {
+        return high[axis];
+    }
+
+    @Override
+    public double radius() {
+        return body.radius();
+    }
+
+    @Override
+    public void support(double x, double y, double z, double[] point) {
+        double most = Double.NEGATIVE_INFINITY;
+        for (double[] pose : poses) {
+            body.support(alongAxis(pose, 0, x, y, z), alongAxis(pose, 1, x, y, z), alongAxis(pose, 2, x, y, z), local);
+            double px = pose[0] + turned(pose, 0, local[0], local[1], local[2]);
+            double py = pose[1] + turned(pose, 1, local[0], local[1], local[2]);
+            double pz = pose[2] + turned(pose, 2, local[0], local[1], local[2]);
+            double along = x * (px - low[0]) + y * (py - low[1]) + z * (pz - low[2]);
+            if (along > most) {
+                most = along;
+                point[0] = px;
+                point[1] = py;
+                point[2] = pz;
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package io.github.kinopax.core.internal.refine;
+
+/**
+ * Lowers a {@link Merit} one iteration at a time, by the method of Levenberg and Marquardt with a second-order
+ * correction (Nocedal and Wright, <i>Numerical Optimization</i>, 2nd edition, sections 10.3 and 15.6).
+ */
+final class LevenbergMarquardt {
+    private static final double LEAST_DAMPING = 1e-7;
+    private static final double DAMPING_PER_THRIFT = 1e-3;
+
+    /** Agreement is the gain of a step as a share of what the linear model promised. */
+    private static final double GOOD_AGREEMENT = 0.6;
+
+    private static final double POOR_AGREEMENT = 0.25;
+    private static final double LEAST_AGREEMENT = 0.05;
+
+    /** The factors on the damping after a good step, a poor one, and none. */
+    private static final double EASING = 5;
+
+    private static final double STIFFENING = 3;
+    private static final double RETREAT = 30;
+
+    private static final int HALVINGS = 3;
+
+    /** How many rollouts take as long as linearising a step, or eliminating a knot, for each of a knot's numbers. */
+    private static final double ROLLOUTS_PER_UNKNOWN = 0.2;
+
+    /** Damping that holds an unknown still. */
+    private static final double RIGID = 1e40;
+
+    private final Merit merit;
+    private final LinearModel model;
+    private final TrustRegion region;
+    private final Scales scales;
+    private final double[] dampings;
+    private final int width;
+    private Knots mesh;
+    private Knots trial;
+    private Objective aim = Objective.plan(1);
+    private double damping;
+
+    private double value;
+    private double gain;
+    private double cheating;
+    private boolean shortSighted;
+
+    private long steps;
+
+    LevenbergMarquardt(Merit merit, TrustRegion region, Scales scales, Runnable checkpoint) {
+        this.merit = merit;
+        model = new LinearModel(merit.residuals(), scales, checkpoint);
+        this.region = region;
+        this.scales = scales;
+        width = scales.states + scales.controls;
+        dampings = new double[width + 1];
+        mesh = new Knots(width, 1, 1, 1);
+        trial = mesh;
+    }
+
+    /** Starts from a mesh, which it may overwrite. */
+    void begin(Knots start, Objective newAim, double firstDamping) {
+        mesh = start;
+        trial = start.blank();
+        aim = newAim;
+        damping = firstDamping;
+        region.begin();
+    }
+
+    Knots mesh() {
+        return mesh;
+    }
+
+    Objective aim() {
+        return aim;
+    }
+
+    double damping() {
+        return damping;
+    }
+
+    /** Returns the merit of the mesh after the last iteration. */
+    double value() {
+        return value;
+    }
+
+    /** Returns by how much the last iteration lowered the merit. */
+    double gain() {
+        return gain;
+    }
+
+    /** Returns the {@link Merit#cheating} of the mesh after the last iteration. */
+    double cheating() {
+        return cheating;
+    }
+
+    /** Returns whether the last iteration went less far than it might have, for the trust region's radius. */
+    boolean wasShortSighted() {
+        return shortSighted;
+    }
+
+    /** Returns the work so far, in rollouts. */
+    long work() {
+        return (long) (ROLLOUTS_PER_UNKNOWN * width * (steps + model.work()));
+    }
+
+    /** Takes one iteration, and returns whether it moved. If so, the merit last judged the new mesh. */
+    boolean iterate() {
+        steps += mesh.steps();
+        value = merit.of(mesh, aim, region.radius(), true);
+        gain = 0;
+        cheating = merit.cheating();
+        shortSighted = false;
+        int refusals = merit.refusals();
+        double[] change = model.minimise(mesh.intervals(), dampings());
+        double trusted = region.linearShare(change);
+        double share = Math.min(trusted, region.coveredShare());
+        for (int halvings = 0; halvings <= HALVINGS; halvings++, share /= 2) {
+            double expected = model.gain(share);
+            double reached = tryStep(change, share, expected);
+            double agreement = (value - reached) / expected;
+            if (reached < value && agreement > LEAST_AGREEMENT && merit.refusals() <= refusals) {
+                adaptDamping(halvings > 0 || trusted < 0.5 ? 0 : agreement);
+                region.adapt(halvings > 0 ? share : trusted);
+                gain = value - reached;
+                value = reached;
+                cheating = merit.cheating();
+                shortSighted = halvings == 0 && share < trusted;
+                Knots old = mesh;
+                mesh = trial;
+                trial = old;
+                return true;
+            }
+        }
+        damping *= RETREAT;
+        return false;
+    }
+
+    /** Returns the merit after a share of a change, corrected for curvature if it falls short of what is expected. */
+    private double tryStep(double[] change, double share, double expected) {
+        trial.move(mesh, change, share);
+        double reached = merit.of(trial, aim, region.radius(), false);
+        if (value - reached < GOOD_AGREEMENT * expected) {
+            trial.move(trial, model.correction(share), 1);
+            return merit.of(trial, aim, region.radius(), false);
+        }
+        return reached;
+    }
+
+    private void adaptDamping(double agreement) {
+        if (agreement > GOOD_AGREEMENT) {
+            damping /= EASING;
+        } else if (agreement < POOR_AGREEMENT) {
+            damping *= STIFFENING;
+        }
+        damping = Math.max(damping, LEAST_DAMPING + DAMPING_PER_THRIFT * aim.thrift());
+    }
+
+    private double[] dampings() {
+        double total = damping * mesh.duration() / scales.time;
+        for (int i = 0; i < width; i++) {
+            dampings[i] = total / mesh.intervals() / (scales.size(i) * scales.size(i));
+        }
+        dampings[width] = aim.exact() ? RIGID : total;
+        return dampings;
+    }
+}

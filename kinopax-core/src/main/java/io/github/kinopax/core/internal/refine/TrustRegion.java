@@ -1,0 +1,75 @@
+package io.github.kinopax.core.internal.refine;
+
+import io.github.kinopax.api.Coordinate.Kind;
+
+/** How far one iteration may move the knots: no farther than the linear model holds, or than obstacles have planes. */
+final class TrustRegion {
+    /** The most that an iteration changes the logarithm of the step, and an angle. */
+    private static final double MOST_STRETCH = 0.3;
+
+    private static final double MOST_TURN = 1.5;
+
+    /** The radius shrinks while more obstacles than this are near one interval. */
+    private static final int CROWDED = 256;
+
+    /** The radius as shares of {@link Scales#length}: at first, at least, and at least in a crowd. */
+    private static final double FIRST_RADIUS = 0.2;
+
+    private static final double SHORT_RADIUS = 0.02;
+    private static final double LEAST_RADIUS = 0.002;
+
+    private final Corridor corridor;
+    private final Scales scales;
+    private final boolean hasObstacles;
+    private double radius;
+    private double travel;
+    private boolean metCrowd;
+
+    TrustRegion(Corridor corridor, Scales scales, boolean hasObstacles) {
+        this.corridor = corridor;
+        this.scales = scales;
+        this.hasObstacles = hasObstacles;
+    }
+
+    void begin() {
+        radius = metCrowd ? radius : Math.max(radius, FIRST_RADIUS * scales.length);
+    }
+
+    /** Returns how far off obstacles get planes, and so how far a position may travel. */
+    double radius() {
+        return radius;
+    }
+
+    /** Takes up a change, and returns the share of it over which the model holds. */
+    double linearShare(double[] change) {
+        travel = largest(change, Kind.POSITION);
+        double turn = Math.max(largest(change, Kind.ANGLE), 2 * largest(change, Kind.QUATERNION));
+        return Math.min(1, Math.min(MOST_STRETCH / Math.abs(change[change.length - 1]), MOST_TURN / turn));
+    }
+
+    /** Returns the share of that change which meets no obstacle without a plane. */
+    double coveredShare() {
+        return hasObstacles ? radius / travel : 1;
+    }
+
+    /** Sets the radius a little beyond a share of that change, altering it by no more than a few times. */
+    void adapt(double share) {
+        double wanted =
+                travel * share > 0 ? Math.max(1.5 * travel * share, SHORT_RADIUS * scales.length) : scales.length;
+        boolean crowded = corridor.crowd() > CROWDED;
+        metCrowd |= crowded;
+        double farthest = crowded ? radius / 2 : Math.min((metCrowd ? 2 : 4) * radius, scales.side / 4);
+        radius = Math.max(LEAST_RADIUS * scales.length, Math.min(Math.max(wanted, radius / 2), farthest));
+    }
+
+    private double largest(double[] change, Kind kind) {
+        int width = scales.kinds.length;
+        double largest = 0;
+        for (int i = 0; i < width; i++) {
+            for (int at = i; scales.kinds[i] == kind && at < change.length - 1; at += width) {
+                largest = Math.max(largest, Math.abs(change[at]));
+            }
+        }
+        return largest;
+    }
+}
