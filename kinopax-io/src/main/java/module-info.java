@@ -4,6 +4,7 @@ module io.github.kinopax.io {
     requires transitive io.github.kinopax.api;
     requires static org.jspecify;
     requires io.github.kinopax.core;
+    requires com.fasterxml.jackson.core;
     requires com.ning.compress.lzf;
     requires org.snakeyaml.engine;
 

@@ -2,6 +2,7 @@ package io.github.kinopax.io.view;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.kinopax.io.internal.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -56,7 +57,7 @@ final class Page {
             String source = RELATIVE_IMPORT.matcher(resource(path)).replaceAll("$1");
             imports.put(name.equals("three.module.min.js") ? "three" : name, dataUrl(source));
         }
-        return Json.of(Map.of("imports", imports));
+        return Json.forScript(Map.of("imports", imports));
     }
 
     private static String dataUrl(String script) {

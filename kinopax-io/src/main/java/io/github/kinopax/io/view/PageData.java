@@ -11,6 +11,7 @@ import io.github.kinopax.api.World;
 import io.github.kinopax.core.internal.compile.Goals;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.space.Target;
+import io.github.kinopax.io.internal.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -92,7 +93,7 @@ final class PageData {
     }
 
     String json() {
-        return Json.of(fields);
+        return Json.forScript(fields);
     }
 
     private Map<String, Object> drawn(List<double[]> states) {

@@ -1,89 +1,49 @@
 package io.github.kinopax.cli.internal.report;
 
-import static java.util.stream.Collectors.joining;
-
-import java.util.ArrayList;
+import io.github.kinopax.io.internal.Json;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 
-/** A benchmark as JSON: a list with one entry for each series. */
+/** A benchmark as JSON: a list with one entry for each series, and a line for each run. */
 public final class JsonReport {
     private JsonReport() {}
 
     public static String of(List<Series> results) {
-        return results.stream().map(JsonReport::series).collect(joining(",\n", "[\n", "\n]\n"));
+        return Json.forFile(results.stream().map(JsonReport::series).toList(), 2) + "\n";
     }
 
-    private static String series(Series series) {
-        List<String> members = new ArrayList<>();
-        members.add(text("problem", series.problem()));
-        members.add(text("model", series.origin().model()));
-        members.add(text("planner", series.origin().planner()));
-        members.add(text("backend", series.origin().backend()));
-        members.add(text("device", series.device()));
-        members.add(member(
-                "settings",
-                object(series.origin().settings().entrySet().stream()
-                        .map(setting -> text(setting.getKey(), setting.getValue()))
-                        .toList())));
-        series.swept()
-                .ifPresent(swept -> members.add(member(
-                        "sweep", object(List.of(text("name", swept.name()), text("value", swept.value()))))));
-        members.add(member("setup_ms", number(series.trials().get(0).stats().setupMs())));
-        members.add(member(
-                "runs",
-                series.trials().stream().map(JsonReport::trial).collect(joining(",\n      ", "[\n      ", "\n    ]"))));
-        return "  {\n    " + String.join(",\n    ", members) + "\n  }";
+    private static Map<String, Object> series(Series series) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("problem", series.problem());
+        fields.put("model", series.origin().model());
+        fields.put("planner", series.origin().planner());
+        fields.put("backend", series.origin().backend());
+        fields.put("device", series.device());
+        fields.put("settings", series.origin().settings());
+        series.swept().ifPresent(swept -> fields.put("sweep", Map.of("name", swept.name(), "value", swept.value())));
+        fields.put("setup_ms", series.trials().get(0).stats().setupMs());
+        fields.put("runs", series.trials().stream().map(JsonReport::trial).toList());
+        return fields;
     }
 
-    private static String trial(Trial trial) {
-        return object(List.of(
-                member("seed", trial.seed()),
-                member("solved", trial.solved()),
-                text("status", Text.of(trial.status())),
-                member("planning_ms", number(trial.planningMs())),
-                member("duration", number(trial.duration())),
-                member("cost", number(trial.cost())),
-                member("iterations", trial.stats().iterations()),
-                member("nodes", trial.stats().nodes()),
-                member("rollouts", trial.stats().rollouts()),
-                member(
-                        "progress",
-                        trial.improvements().stream()
-                                .map(step -> object(List.of(
-                                        member("planning_ms", number(step.planningMs())),
-                                        member("cost", number(step.cost())))))
-                                .collect(joining(", ", "[", "]")))));
+    private static Map<String, Object> trial(Trial trial) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("seed", trial.seed());
+        fields.put("solved", trial.solved());
+        fields.put("status", Text.of(trial.status()));
+        fields.put("planning_ms", trial.planningMs());
+        fields.put("duration", trial.duration());
+        fields.put("cost", trial.cost());
+        fields.put("iterations", trial.stats().iterations());
+        fields.put("nodes", trial.stats().nodes());
+        fields.put("rollouts", trial.stats().rollouts());
+        fields.put(
+                "progress", trial.improvements().stream().map(JsonReport::step).toList());
+        return fields;
     }
 
-    private static String object(List<String> members) {
-        return "{" + String.join(", ", members) + "}";
-    }
-
-    private static String member(String key, Object json) {
-        return quoted(key) + ": " + json;
-    }
-
-    private static String text(String key, String value) {
-        return member(key, quoted(value));
-    }
-
-    private static String number(double value) {
-        return Double.isFinite(value) ? Double.toString(value) : "null";
-    }
-
-    private static String quoted(String text) {
-        StringBuilder quoted = new StringBuilder("\"");
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c == '"' || c == '\\') {
-                quoted.append('\\').append(c);
-            } else if (Character.isISOControl(c)) {
-                quoted.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
-            } else {
-                quoted.append(c);
-            }
-        }
-        return quoted.append('"').toString();
+    private static Map<String, Double> step(Trial.Improvement step) {
+        return Map.of("planning_ms", step.planningMs(), "cost", step.cost());
     }
 }
