@@ -9,6 +9,10 @@
 
   <files>
     <file>
+      <source>src/assembly/README.md</source>
+      <outputDirectory/>
+    </file>
+    <file>
       <source>../kinopax-cli/src/main/app/bin/kinopax</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
@@ -35,7 +39,6 @@
       <outputDirectory/>
       <includes>
         <include>LICENSE</include>
-        <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <include>schemas/**</include>

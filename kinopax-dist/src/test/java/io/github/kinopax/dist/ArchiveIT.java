@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.kinopax.dist.Program.Outcome;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -69,6 +71,47 @@ class ArchiveIT {
         Outcome probed = new Program(folder, environment, launcher, "backends").await();
         assertThat(probed.expect(0).out()).contains("cpu: available", "opencl: ", "cuda: ");
         assertThat(probed.err()).isEmpty();
+    }
+
+    @Test
+    void theReadmesCommandsRunInTheArchive() throws Exception {
+        String commands =
+                String.join("", Markdown.read(home.resolve("README.md")).blocks("sh"));
+
+        assertThat(run(home, "bash", "-ec", commands).expect(0).out()).contains("solved", "planned ");
+    }
+
+    @Test
+    void everyLinkLeadsToAFileAndAHeadingOfTheArchive() throws Exception {
+        List<String> broken = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(home)) {
+            for (Path page :
+                    files.filter(file -> file.toString().endsWith(".md")).toList()) {
+                for (String link : Markdown.read(page).localLinks()) {
+                    if (!leadsSomewhere(page, link)) {
+                        broken.add(home.relativize(page) + ": " + link);
+                    }
+                }
+            }
+        }
+        assertThat(broken).isEmpty();
+    }
+
+    private static boolean leadsSomewhere(Path page, String link) throws IOException {
+        String[] parts = link.split("#", 2);
+        Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]).normalize();
+        return target.startsWith(home)
+                && Files.exists(target)
+                && (parts.length == 1 || Markdown.read(target).anchors().contains(parts[1]));
+    }
+
+    @Test
+    void theReadmeLinksToEveryPageOfTheManual() throws Exception {
+        try (Stream<Path> files = Files.list(home.resolve("docs"))) {
+            assertThat(files.filter(Files::isRegularFile).map(page -> "docs/" + page.getFileName()))
+                    .isNotEmpty()
+                    .isSubsetOf(Markdown.read(home.resolve("README.md")).localLinks());
+        }
     }
 
     @Test
