@@ -17,7 +17,9 @@ import io.github.kinopax.core.Planner;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -151,20 +153,33 @@ class LifecycleTest {
     @ParameterizedTest
     @MethodSource("algorithms")
     void aCancelAtAnyMomentLeavesNothingBehind(String algorithm) {
-        Query query = EASY.withMaxIterations(60).withTreeSample(10);
+        Query query =
+                EASY.withMaxIterations(algorithm.equals("optimal") ? 200 : 3000).withTreeSample(10);
         try (Planner refining = Yard.planner(algorithm).refine(true).build()) {
             PlanResult undisturbed = refining.plan(query);
-            for (int polls = 0; polls < 400; polls += 1 + polls / 2) {
+            assertThat(undisturbed.refined()).isTrue();
+            Set<Status> endings = EnumSet.noneOf(Status.class);
+            for (int polls = 0; ; polls += 1 + polls / 4) {
                 AtomicInteger left = new AtomicInteger(polls);
-                PlanResult result = refining.plan(query.withCancellation(() -> left.getAndDecrement() <= 0));
-                result.trajectory()
-                        .ifPresent(plan -> assertThat(Yard.CHECKER.check(query.problem(), plan))
-                                .isEmpty());
-                assertThat(result.status()).isIn(Status.CANCELLED, Status.SOLVED, undisturbed.status());
+                List<Trajectory> heard = new ArrayList<>();
+                PlanResult result = refining.plan(query.withCancellation(() -> left.getAndDecrement() <= 0)
+                        .withListener(onPlan((plan, cost) -> heard.add(plan))));
+                if (left.get() >= 0) {
+                    assertThat(result.trajectory()).isEqualTo(undisturbed.trajectory());
+                    assertThat(result.tree()).isEqualTo(undisturbed.tree());
+                    break;
+                }
+                assertThat(result.status())
+                        .as("after %d polls and %d plans", polls, heard.size())
+                        .isEqualTo(heard.isEmpty() ? Status.CANCELLED : Status.SOLVED);
+                if (result.isSolved()) {
+                    assertThat(heard).endsWith(Yard.planOf(result));
+                    assertThat(Yard.CHECKER.check(query.problem(), Yard.planOf(result)))
+                            .isEmpty();
+                }
+                endings.add(result.status());
             }
-            PlanResult again = refining.plan(query);
-            assertThat(again.trajectory()).isEqualTo(undisturbed.trajectory());
-            assertThat(again.tree()).isEqualTo(undisturbed.tree());
+            assertThat(endings).as("cancels before and after the first plan").contains(Status.CANCELLED, Status.SOLVED);
         }
     }
 
