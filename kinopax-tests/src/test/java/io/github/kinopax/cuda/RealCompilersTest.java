@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +45,7 @@ class RealCompilersTest {
         return KinoPax.models().stream().map(Dynamics::name);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("models")
     void everyModelAssemblesWithoutSpills(String model) throws IOException {

@@ -3,7 +3,9 @@ package io.github.kinopax.cuda;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.kinopax.conformance.BackendConformance;
+import io.github.kinopax.device.internal.KernelCache;
 import io.github.kinopax.tests.devices.Fork;
+import io.github.kinopax.tests.devices.LayerChecks;
 import io.github.kinopax.tests.devices.Needs;
 import java.io.File;
 import java.io.IOException;
@@ -67,6 +69,26 @@ class TestDriverTest {
     void passesTheConformanceSuite() {
         assertThat(Fork.java(folder, environment, BackendConformance.class, "cuda"))
                 .contains("cuda 0: Test driver", "ok      kino-pax in 3D");
+    }
+
+    @Test
+    void keepsLayersOnTheDevice() {
+        Fork.java(folder, environment, Layers.class);
+    }
+
+    /** Runs where the loader finds the test driver. */
+    static final class Layers {
+        private Layers() {}
+
+        public static void main(String[] unused) {
+            assertThat(new CudaBackend().probe().devices()).hasSize(1);
+            CudaDevice device = CudaDevice.all().get(0);
+            try (LayerChecks checks = new LayerChecks(CudaDriver.open(device, Compiler.find(), KernelCache.ofUser()))) {
+                checks.onlyWhatFollowsTheSameLeadingLayersIsCopied();
+                checks.obstaclesThatPromiseNothingAreCopiedEachTime();
+                checks.aCopyThatIsCutShortIsNotTrusted();
+            }
+        }
     }
 
     @Test

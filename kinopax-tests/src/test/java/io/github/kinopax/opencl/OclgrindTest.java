@@ -11,6 +11,7 @@ import io.github.kinopax.device.internal.Driver;
 import io.github.kinopax.device.internal.Kernel;
 import io.github.kinopax.device.internal.KernelCache;
 import io.github.kinopax.tests.devices.Fork;
+import io.github.kinopax.tests.devices.LayerChecks;
 import io.github.kinopax.tests.devices.Needs;
 import io.github.kinopax.tests.devices.Puck;
 import java.io.IOException;
@@ -57,6 +58,19 @@ class OclgrindTest {
         }
     }
 
+    /** Layers that are added, replaced and dropped. */
+    static final class Layers {
+        private Layers() {}
+
+        public static void main(String[] unused) {
+            OpenClDevice device = OpenClBackend.devices().get(0);
+            try (LayerChecks checks =
+                    new LayerChecks(OpenClDriver.open(device, device.shape(), KernelCache.ofUser()))) {
+                checks.onlyWhatFollowsTheSameLeadingLayersIsCopied();
+            }
+        }
+    }
+
     /** Kernels whose items all write to one word. */
     static final class Race {
         private Race() {}
@@ -79,6 +93,11 @@ class OclgrindTest {
     @Test
     void findsNothingInWholeSearches() throws IOException {
         assertThat(logOf(Searches.class)).isEmpty();
+    }
+
+    @Test
+    void findsNothingAmongLayers() throws IOException {
+        assertThat(logOf(Layers.class)).isEmpty();
     }
 
     @Test

@@ -14,6 +14,7 @@ import io.github.kinopax.device.internal.KernelCache;
 import io.github.kinopax.tests.devices.Backends;
 import io.github.kinopax.tests.devices.Needs;
 import io.github.kinopax.tests.devices.Puck;
+import io.github.kinopax.tests.devices.WatchedDriver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class DeviceEngine implements Engine {
     private final Resources resources;
     private final DeviceArray sceneArray;
+    private final DeviceScene onDevice;
     private final DeviceBatches batches;
     private final DeviceTree tree;
     private @Nullable Scene scene;
@@ -24,6 +25,7 @@ public final class DeviceEngine implements Engine {
     private DeviceEngine(RolloutProgram program, Driver driver) {
         resources = new Resources(driver);
         sceneArray = resources.newArray();
+        onDevice = new DeviceScene(sceneArray, resources.staging());
         batches = new DeviceBatches(program, resources, sceneArray);
         tree = new DeviceTree(resources, sceneArray, program.stateSize());
     }
@@ -46,7 +48,7 @@ public final class DeviceEngine implements Engine {
 
     /** Some drivers finish compiling a kernel at its first launch. That, and its failure, belong to set-up. */
     private void rehearse(int stateSize) {
-        int words = Math.max(resources.shape().tile() * (stateSize + 2), DeviceScene.Field.UNIFORMS.at());
+        int words = Math.max(resources.shape().tile() * (stateSize + 2), DeviceScene.LAYER_HEADER);
         ByteBuffer zeros = resources.staging().of(words).put(new byte[words * Integer.BYTES]);
         List<DeviceArray> scratch = new ArrayList<>();
         for (Kernel kernel : Kernel.values()) {
@@ -68,7 +70,7 @@ public final class DeviceEngine implements Engine {
     public void load(Scene next) {
         requireOpen();
         scene = null;
-        resources.orReleaseAll(() -> DeviceScene.copy(next, sceneArray, resources.staging()));
+        resources.orReleaseAll(() -> onDevice.copy(next));
         scene = next;
     }
 

@@ -3,66 +3,108 @@ package io.github.kinopax.device.internal;
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.Scene;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Copies a {@link Scene} into one array: a header, the uniforms, the obstacles, and their grid's starts and entries. */
+/**
+ * A {@link Scene} in one array: a header, the uniforms, and each of the {@link Obstacles#layers() layers} in turn.
+ * Leading layers that the array already holds are not copied again. {@code collision.h} names the headers' words.
+ */
 final class DeviceScene {
-    /** Where things lie in the array. */
-    enum Field {
-        GRID_LOW(0),
-        GRID_SCALE(3),
-        GRID_CELLS(6),
-        OBSTACLE_COUNT(9),
-        /** This word and the next two say where their lists begin. */
-        OBSTACLES(10),
-        GRID_STARTS(11),
-        GRID_ENTRIES(12),
-        UNIFORMS(13);
-
-        private final int at;
-
-        Field(int at) {
-            this.at = at;
-        }
-
-        int at() {
-            return at;
-        }
-    }
+    static final int SCENE_HEADER = 2;
+    static final int LAYER_HEADER = 2 * Obstacles.STRIDE;
 
     /** A large scene is copied in pieces of this many words, so that the host needs no second copy of it. */
     private static final int PIECE = 1 << 18;
 
-    private final DeviceArray array;
-    private final ByteBuffer piece;
-    private long written;
+    /** Some obstacles, and the word of the array at which they begin. */
+    private record Layer(Obstacles obstacles, Obstacles.Grid grid, int at) {
+        int cells() {
+            return grid.cells()[0] * grid.cells()[1] * grid.cells()[2];
+        }
 
-    private DeviceScene(DeviceArray array, ByteBuffer piece) {
-        this.array = array;
-        this.piece = piece;
+        int entriesOffset() {
+            return LAYER_HEADER + obstacles.count() * Obstacles.STRIDE + cells() + 1;
+        }
+
+        int size() {
+            return aligned(entriesOffset() + grid.starts()[cells()]);
+        }
     }
 
-    static void copy(Scene scene, DeviceArray array, Staging staging) {
-        Obstacles obstacles = scene.obstacles();
-        Obstacles.Grid grid = obstacles.grid();
-        int obstacleWords = obstacles.count() * Obstacles.STRIDE;
-        int obstaclesAt = (Field.UNIFORMS.at + scene.uniforms().length + Obstacles.STRIDE - 1) & -Obstacles.STRIDE;
-        int startsAt = obstaclesAt + obstacleWords;
-        int cells = grid.cells()[0] * grid.cells()[1] * grid.cells()[2];
-        int entriesAt = startsAt + cells + 1;
-        int words = entriesAt + grid.starts()[cells];
-        array.reserve(words);
+    private final DeviceArray array;
+    private final Staging staging;
+    private List<Layer> held = List.of();
+    private ByteBuffer piece = ByteBuffer.allocate(0);
+    private long pieceOffset;
 
-        DeviceScene out = new DeviceScene(array, staging.of(Math.min(words, PIECE)));
-        out.put(grid.low(), 3);
-        out.put(grid.scale(), 3);
-        out.put(grid.cells(), 3);
-        out.put(new int[] {obstacles.count(), obstaclesAt, startsAt, entriesAt}, 4);
-        out.put(scene.uniforms(), scene.uniforms().length);
-        out.put(new int[Obstacles.STRIDE], obstaclesAt - Field.UNIFORMS.at - scene.uniforms().length);
-        out.put(obstacles.data(), obstacleWords);
-        out.put(grid.starts(), cells + 1);
-        out.put(grid.entries(), grid.starts()[cells]);
-        out.flush();
+    DeviceScene(DeviceArray array, Staging staging) {
+        this.array = array;
+        this.staging = staging;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Only the same object is promised to be unchanged.
+    void copy(Scene scene) {
+        List<Obstacles> promised = scene.obstacles().layers();
+        int first = aligned(SCENE_HEADER + scene.uniforms().length);
+        int keepable = promised.isEmpty() || !array.hasMemory() ? 0 : held.size();
+        List<Layer> layers = new ArrayList<>();
+        int kept = 0;
+        int end = first;
+        for (Obstacles next : promised.isEmpty() ? List.of(scene.obstacles()) : promised) {
+            boolean same = kept == layers.size()
+                    && kept < keepable
+                    && held.get(kept).obstacles == next
+                    && held.get(kept).at == end;
+            Layer layer = same ? held.get(kept++) : new Layer(next, next.grid(), end);
+            layers.add(layer);
+            end += layer.size();
+        }
+
+        // Whatever cuts the copy short leaves nothing that can be trusted.
+        held = List.of();
+        int changedFrom = kept < layers.size() ? layers.get(kept).at : end;
+        if (kept == 0) {
+            array.reserve(end);
+        } else {
+            array.extend(end, changedFrom);
+        }
+        piece = staging.of(Math.min(end, PIECE));
+        pieceOffset = 0;
+        put(new int[] {first, end}, SCENE_HEADER);
+        put(scene.uniforms(), scene.uniforms().length);
+        padTo(first);
+        if (first < changedFrom && changedFrom < end) {
+            flush();
+            pieceOffset = (long) changedFrom * Integer.BYTES;
+        }
+        layers.subList(kept, layers.size()).forEach(this::put);
+        flush();
+        held = promised.isEmpty() ? List.of() : layers;
+    }
+
+    /** An obstacle that begins at such a word lies within one sector of a GPU's cache. */
+    private static int aligned(int words) {
+        return (words + Obstacles.STRIDE - 1) & -Obstacles.STRIDE;
+    }
+
+    private void put(Layer layer) {
+        Obstacles.Grid grid = layer.grid;
+        put(grid.low(), 3);
+        put(grid.scale(), 3);
+        put(grid.cells(), 3);
+        put(new int[] {layer.obstacles.count(), layer.entriesOffset(), layer.size()}, 3);
+        padTo(layer.at + LAYER_HEADER);
+        put(layer.obstacles.data(), layer.obstacles.count() * Obstacles.STRIDE);
+        put(grid.starts(), layer.cells() + 1);
+        put(grid.entries(), grid.starts()[layer.cells()]);
+        padTo(layer.at + layer.size());
+    }
+
+    private void padTo(long word) {
+        while (pieceOffset + piece.position() < word * Integer.BYTES) {
+            put(0);
+        }
     }
 
     private void put(float[] values, int count) {
@@ -85,8 +127,8 @@ final class DeviceScene {
     }
 
     private void flush() {
-        array.memory().write(written, piece, piece.position());
-        written += piece.position();
+        array.memory().write(pieceOffset, piece, piece.position());
+        pieceOffset += piece.position();
         piece.clear();
     }
 }

@@ -53,11 +53,10 @@ public final class KernelSource {
         define("MEASURE_SUB_REGION", RolloutProgram.SUB_REGION);
         define("MEASURE_IN_GOAL", RolloutProgram.IN_GOAL);
         define("OBSTACLE_STRIDE", Obstacles.STRIDE);
+        define("SCENE_UNIFORMS", DeviceScene.SCENE_HEADER);
+        define("LAYER_OBSTACLES", DeviceScene.LAYER_HEADER);
         for (Counter counter : Counter.values()) {
             define("COUNTER_" + counter, counter.ordinal());
-        }
-        for (DeviceScene.Field field : DeviceScene.Field.values()) {
-            define("SCENE_" + field, field.at());
         }
     }
 

@@ -3,10 +3,26 @@
 // Up to this many obstacles, testing them all in every lane is quicker than asking the grid lane by lane.
 #define FEW_OBSTACLES (4 * LANES)
 
+// A scene begins with the words at which its layers begin and end. There is at least one.
+#define SCENE_FIRST_LAYER 0
+#define SCENE_END 1
+
 typedef GLOBAL const uint *RESTRICT Scene;
 
-DEVICE GLOBAL const float *sceneFloats(Scene scene, uint at) {
-    return (GLOBAL const float *)(scene + at);
+// The obstacles follow at LAYER_OBSTACLES, and then the grid's starts and entries. Offsets and the size are in words.
+typedef struct {
+    float low[3];
+    float scale[3];
+    uint cells[3];
+    uint count;
+    uint entriesOffset;
+    uint size;
+} LayerHeader;
+
+typedef GLOBAL const LayerHeader *Layer;
+
+DEVICE GLOBAL const float *obstacleOf(Layer layer, uint index) {
+    return (GLOBAL const float *)layer + LAYER_OBSTACLES + index * OBSTACLE_STRIDE;
 }
 
 DEVICE real dot3(const real *p, const real *q) {
@@ -45,30 +61,29 @@ DEVICE truth missOne(GLOBAL const float *obstacle, truth lanes, const real *swee
     return lanes & apart;
 }
 
-DEVICE whole gridCell(Scene scene, int axis, real value) {
-    real cell = (value - floatOfBits(scene[SCENE_GRID_LOW + axis])) * floatOfBits(scene[SCENE_GRID_SCALE + axis]);
-    return toWhole(smaller(larger(cell, (real)(0.0f)), (real)((float)(scene[SCENE_GRID_CELLS + axis] - 1u))));
+DEVICE whole gridCell(Layer layer, int axis, real value) {
+    real cell = (value - layer->low[axis]) * layer->scale[axis];
+    return toWhole(smaller(larger(cell, (real)(0.0f)), (real)((float)(layer->cells[axis] - 1u))));
 }
 
 // Each lane looks up its own neighbours, and all lanes are tested against them, since that costs no more.
-DEVICE truth missListed(Scene scene, truth lanes, const real *sweep, bool oriented) {
-    GLOBAL const float *obstacles = sceneFloats(scene, scene[SCENE_OBSTACLES]);
-    GLOBAL const uint *starts = scene + scene[SCENE_GRID_STARTS];
-    GLOBAL const uint *entries = scene + scene[SCENE_GRID_ENTRIES];
+DEVICE truth missListed(Layer layer, truth lanes, const real *sweep, bool oriented) {
+    GLOBAL const uint *starts = (GLOBAL const uint *)obstacleOf(layer, layer->count);
+    GLOBAL const uint *entries = (GLOBAL const uint *)layer + layer->entriesOffset;
     whole from[3];
     whole to[3];
     UNROLLED for (int axis = 0; axis < 3; axis++) {
-        from[axis] = gridCell(scene, axis, sweep[axis] - sweep[6]);
-        to[axis] = gridCell(scene, axis, sweep[3 + axis] + sweep[6]);
+        from[axis] = gridCell(layer, axis, sweep[axis] - sweep[6]);
+        to[axis] = gridCell(layer, axis, sweep[3 + axis] + sweep[6]);
     }
     for (uint waiting = laneBits(lanes); waiting != 0u; waiting &= waiting - 1u) {
         uint lane = lowestBit(waiting);
         for (uint z = wholeLane(from[2], lane); z <= wholeLane(to[2], lane); z++) {
             for (uint y = wholeLane(from[1], lane); y <= wholeLane(to[1], lane); y++) {
-                uint row = (z * scene[SCENE_GRID_CELLS + 1] + y) * scene[SCENE_GRID_CELLS];
+                uint row = (z * layer->cells[1] + y) * layer->cells[0];
                 uint end = starts[row + wholeLane(to[0], lane) + 1u];
                 for (uint i = starts[row + wholeLane(from[0], lane)]; i < end && wholeLane(lanes, lane) != 0; i++) {
-                    lanes = missOne(obstacles + entries[i] * OBSTACLE_STRIDE, lanes, sweep, oriented);
+                    lanes = missOne(obstacleOf(layer, entries[i]), lanes, sweep, oriented);
                 }
             }
         }
@@ -78,13 +93,18 @@ DEVICE truth missListed(Scene scene, truth lanes, const real *sweep, bool orient
 
 // Returns those of the lanes whose sweeps touch no obstacle.
 DEVICE truth missAll(Scene scene, truth lanes, const real *sweep, bool oriented) {
-    uint count = scene[SCENE_OBSTACLE_COUNT];
-    if (count > FEW_OBSTACLES) {
-        return missListed(scene, lanes, sweep, oriented);
-    }
-    GLOBAL const float *obstacles = sceneFloats(scene, scene[SCENE_OBSTACLES]);
-    for (uint i = 0; i < count; i++) {
-        lanes = missOne(obstacles + i * OBSTACLE_STRIDE, lanes, sweep, oriented);
-    }
+    uint at = scene[SCENE_FIRST_LAYER];
+    do {
+        Layer layer = (Layer)(scene + at);
+        if (layer->count > FEW_OBSTACLES) {
+            lanes = missListed(layer, lanes, sweep, oriented);
+        } else {
+            // Unrolling this costs a GPU up to 16 registers.
+            _Pragma("unroll 1") for (uint i = 0; i < layer->count; i++) {
+                lanes = missOne(obstacleOf(layer, i), lanes, sweep, oriented);
+            }
+        }
+        at += layer->size;
+    } while (at < scene[SCENE_END]);
     return lanes;
 }

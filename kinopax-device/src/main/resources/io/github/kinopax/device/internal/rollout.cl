@@ -14,7 +14,7 @@ typedef struct {
 
 // Advances each lane's inputs by up to its number of steps. A lane of no steps is idle.
 DEVICE Outcome simulate(Scene scene, real *inputs, whole steps) {
-    GLOBAL const float *uniforms = sceneFloats(scene, SCENE_UNIFORMS);
+    GLOBAL const float *uniforms = (GLOBAL const float *)scene + SCENE_UNIFORMS;
     whole taken = (whole)(0u);
     truth running = taken < steps;
     truth valid = running;

@@ -1,4 +1,4 @@
-package io.github.kinopax.opencl;
+package io.github.kinopax.tests.devices;
 
 import io.github.kinopax.device.internal.Dialect;
 import io.github.kinopax.device.internal.Driver;
@@ -10,31 +10,33 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Counts what passes to a real driver. */
-final class WatchedDriver implements Driver {
+public final class WatchedDriver implements Driver {
     /** From one launch of the first pass up to the next. */
-    static final class Traffic {
-        int launches;
-        long bytesCopied;
+    public static final class Traffic {
+        public int launches;
+        public long bytesCopied;
     }
 
     private static final long MORE_THAN_ANY_DEVICE_HAS = 1L << 50;
 
-    final List<Traffic> iterations = new ArrayList<>();
-    int allocations;
-    boolean closed;
+    public final List<Traffic> iterations = new ArrayList<>();
+    public int allocations;
+    int writes;
+    long bytesWritten;
+    public boolean closed;
 
-    long liveBytes;
+    public long liveBytes;
 
     /** A request beyond this total is passed on as one that the real device refuses. */
-    long budget = Long.MAX_VALUE;
+    public long budget = Long.MAX_VALUE;
 
     /** Whether such a request succeeds, and the block fails at each use instead, as on some GPUs. */
-    boolean allocatesLazily;
+    public boolean allocatesLazily;
 
     private final Driver real;
     private Traffic traffic = new Traffic();
 
-    WatchedDriver(Driver real) {
+    public WatchedDriver(Driver real) {
         this.real = real;
     }
 
@@ -110,6 +112,8 @@ final class WatchedDriver implements Driver {
         @Override
         public void write(long offset, ByteBuffer source, int bytes) {
             traffic.bytesCopied += bytes;
+            writes++;
+            bytesWritten += bytes;
             used().write(offset, source, bytes);
         }
 
