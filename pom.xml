@@ -41,6 +41,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.install.skip>false</maven.install.skip>
+    <excludedGroups>slow</excludedGroups>
     <lint.failOnWarning>true</lint.failOnWarning>
     <test.jvm.args>-Xmx1g --add-modules jdk.incubator.vector</test.jvm.args>
     <errorprone.args>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*sources/.* -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone.args>
@@ -207,6 +208,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The tests that are tagged "slow". CI turns it on. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
     <!-- The formatter and the linter on all code, and the nullness checker on main code. CI turns it on. -->
     <profile>

@@ -44,9 +44,9 @@
         <include>schemas/**</include>
       </includes>
       <excludes>
-        <exclude>examples/pom.xml</exclude>
+        <exclude>examples/**/pom.xml</exclude>
         <exclude>examples/src/test/**</exclude>
-        <exclude>examples/target/**</exclude>
+        <exclude>examples/**/target/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>

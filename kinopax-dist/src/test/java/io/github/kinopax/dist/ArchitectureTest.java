@@ -74,6 +74,7 @@ class ArchitectureTest {
         "com.google, cli",
         "picocli, cli",
         "org.snakeyaml, io",
+        "com.fasterxml, io",
         "org.jocl, opencl",
         "jcuda, cuda",
         "jdk.incubator, cpu"

@@ -11,7 +11,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * One step of a model, symbolically.
+ * One step of a model, symbolically. For the classical Runge-Kutta rule and the cubic between its ends, see Hairer,
+ * Nørsett and Wanner, <i>Solving Ordinary Differential Equations I</i>, sections II.1 and II.6.
  *
  * @param pieces its sub-steps, in order
  */

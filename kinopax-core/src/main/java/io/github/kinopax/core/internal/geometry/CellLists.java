@@ -4,7 +4,7 @@ import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.Sweep;
 import java.util.function.IntPredicate;
 
-/** The index of many obstacles: a uniform grid of lists, built in time and memory linear in their number. */
+/** The index of many obstacles: a uniform grid of lists (Lagae and Dutré, "Compact, fast and robust grids for ray tracing", 2008), built in time and memory linear in their number. */
 final class CellLists {
     /** A grid is made coarser until it lists an obstacle no more often than this, on average. */
     private static final int MAX_ENTRIES_PER_OBSTACLE = 8;

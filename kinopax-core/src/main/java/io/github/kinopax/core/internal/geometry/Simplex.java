@@ -1,6 +1,6 @@
 package io.github.kinopax.core.internal.geometry;
 
-/** Up to four points, and the point of their hull that is nearest the origin: the inner step of the GJK algorithm. */
+/** Up to four points, and the point of their hull that is nearest the origin: the inner step of {@link Gjk}. */
 final class Simplex {
     private final double[] points = new double[12];
     private final double[] edges = new double[9];

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 
 /**
- * Symbolic differentiation, in forward mode.
+ * Symbolic differentiation, in forward mode (Griewank and Walther, <i>Evaluating Derivatives</i>, 2008, chapter 3).
  *
  * <p>At a kink the slope is that of one side. Where it is infinite or undefined, as for a norm or an angle at the
  * origin, it is taken as 0, so that a term like |v|·v has its true slope there. Wrapping an angle changes no slope.

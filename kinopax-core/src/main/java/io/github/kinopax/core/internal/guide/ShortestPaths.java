@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /**
  * A way to the goal from each cell of a {@link Partition}: a door in one of its faces, and a point to make for beyond
- * it. A* finds them from the goal toward the start, and goes on whenever a cell is asked about that it has not reached.
+ * it. A* (Hart, Nilsson and Raphael, 1968) finds them from the goal toward the start, and goes on whenever a cell is asked about that it has not reached.
  * Solid cells are dear but never forbidden, so every cell has a way.
  */
 final class ShortestPaths {
@@ -21,9 +21,9 @@ final class ShortestPaths {
     /** A door narrower than this costs extra. */
     private static final float NARROW = 0.03f;
     /** What the narrowest door costs. */
-    private static final float NARROW_TOLL = 0.1f;
+    private static final float NARROW_PENALTY = 0.1f;
     /** What a solid cell costs: more than any likely detour. */
-    private static final float SOLID_TOLL = 64;
+    private static final float SOLID_PENALTY = 64;
 
     private static final int CHECKPOINT_INTERVAL = 64;
 
@@ -31,11 +31,11 @@ final class ShortestPaths {
     private static final int DOOR_HIGH = 3;
 
     private static final int AIM = 6;
-    /** The length of the way from the aim on, tolls included. */
+    /** The length of the way from the aim on, penalties included. */
     private static final int REST = 9;
 
     private static final int PRIORITY = 10;
-    private static final int TOLL = 11;
+    private static final int PENALTY = 11;
     private static final int FLOATS = 12;
 
     private static final int STATE = 0;
@@ -98,8 +98,8 @@ final class ShortestPaths {
         ensure(cell);
         int next = next(cell);
         if (next != NONE) {
-            int at = next * FLOATS + TOLL;
-            memory.floats[at] = clamp(2 * memory.floats[at], scale, SOLID_TOLL / 8 * scale);
+            int at = next * FLOATS + PENALTY;
+            memory.floats[at] = clamp(2 * memory.floats[at], scale, SOLID_PENALTY / 8 * scale);
             solve();
         }
     }
@@ -157,7 +157,7 @@ final class ShortestPaths {
         }
         for (; known < cells.count(); known++) {
             memory.ints[known * INTS + STATE] = UNREACHED;
-            memory.floats[known * FLOATS + TOLL] = 0;
+            memory.floats[known * FLOATS + PENALTY] = 0;
         }
     }
 
@@ -200,15 +200,15 @@ final class ShortestPaths {
             crossing[axis] = clamp(onLine, door[axis], door[DOOR_HIGH + axis]);
         }
         float tightness = Math.max(0, 1 - width / (NARROW * scale));
-        float way = from(next, crossing) + toll(next) + tightness * tightness * NARROW_TOLL * scale;
-        float priority = way + toll(cell) + distance(crossing, start);
+        float way = from(next, crossing) + penalty(next) + tightness * tightness * NARROW_PENALTY * scale;
+        float priority = way + penalty(cell) + distance(crossing, start);
         if (state(cell) == UNREACHED || priority < memory.floats[cell * FLOATS + PRIORITY]) {
             reach(cell, next, across, way - distance(crossing, exit), priority);
         }
     }
 
-    private float toll(int cell) {
-        return cells.isSolid(cell) ? SOLID_TOLL * scale : memory.floats[cell * FLOATS + TOLL];
+    private float penalty(int cell) {
+        return cells.isSolid(cell) ? SOLID_PENALTY * scale : memory.floats[cell * FLOATS + PENALTY];
     }
 
     /** Gives a cell the way through {@link #door} and on to {@link #exit}. */

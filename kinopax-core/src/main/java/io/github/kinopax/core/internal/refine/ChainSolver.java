@@ -4,7 +4,7 @@ import io.github.kinopax.core.internal.control.Riccati;
 import java.util.Arrays;
 
 /**
- * Solves the normal equations of a chain of intervals in time linear in their number.
+ * Solves the normal equations of a chain of intervals in time linear in their number, by the {@link Riccati} recursion.
  *
  * <p>Going backwards, each interval's rows are added to the quadratic cost-to-go of its later knot, and that knot is
  * eliminated, which leaves the cost-to-go of the earlier one. The step's length, which all share, is eliminated last.

@@ -3,7 +3,7 @@ package io.github.kinopax.core.internal.refine;
 import java.util.Arrays;
 
 /**
- * The unknowns of the optimiser: a state and a control at each of some knots, and the length of a step.
+ * The unknowns of direct multiple shooting (Bock and Plitt, IFAC World Congress, 1984): a state and a control at each of some knots, and the length of a step.
  *
  * <p>A whole number of the model's steps lies between two knots. Over them the control runs in a line from one knot's to
  * the next's, so it has no jumps.

@@ -6,7 +6,7 @@ package io.github.kinopax.core.internal.refine;
  */
 final class LevenbergMarquardt {
     private static final double LEAST_DAMPING = 1e-7;
-    private static final double DAMPING_PER_THRIFT = 1e-3;
+    private static final double DAMPING_PER_COST_WEIGHT = 1e-3;
 
     /** Agreement is the gain of a step as a share of what the linear model promised. */
     private static final double GOOD_AGREEMENT = 0.6;
@@ -36,13 +36,13 @@ final class LevenbergMarquardt {
     private final int width;
     private Knots mesh;
     private Knots trial;
-    private Objective aim = Objective.plan(1);
+    private Objective objective = Objective.plan(1);
     private double damping;
 
     private double value;
     private double gain;
-    private double cheating;
-    private boolean shortSighted;
+    private double violationGain;
+    private boolean truncated;
 
     private long steps;
 
@@ -58,10 +58,10 @@ final class LevenbergMarquardt {
     }
 
     /** Starts from a mesh, which it may overwrite. */
-    void begin(Knots start, Objective newAim, double firstDamping) {
+    void begin(Knots start, Objective newObjective, double firstDamping) {
         mesh = start;
         trial = start.blank();
-        aim = newAim;
+        objective = newObjective;
         damping = firstDamping;
         region.begin();
     }
@@ -70,8 +70,8 @@ final class LevenbergMarquardt {
         return mesh;
     }
 
-    Objective aim() {
-        return aim;
+    Objective objective() {
+        return objective;
     }
 
     double damping() {
@@ -88,14 +88,14 @@ final class LevenbergMarquardt {
         return gain;
     }
 
-    /** Returns the {@link Merit#cheating} of the mesh after the last iteration. */
-    double cheating() {
-        return cheating;
+    /** Returns the {@link Merit#violationGain} of the mesh after the last iteration. */
+    double violationGain() {
+        return violationGain;
     }
 
     /** Returns whether the last iteration went less far than it might have, for the trust region's radius. */
-    boolean wasShortSighted() {
-        return shortSighted;
+    boolean wasTruncated() {
+        return truncated;
     }
 
     /** Returns the work so far, in rollouts. */
@@ -106,10 +106,10 @@ final class LevenbergMarquardt {
     /** Takes one iteration, and returns whether it moved. If so, the merit last judged the new mesh. */
     boolean iterate() {
         steps += mesh.steps();
-        value = merit.of(mesh, aim, region.radius(), true);
+        value = merit.of(mesh, objective, region.radius(), true);
         gain = 0;
-        cheating = merit.cheating();
-        shortSighted = false;
+        violationGain = merit.violationGain();
+        truncated = false;
         int refusals = merit.refusals();
         double[] change = model.minimise(mesh.intervals(), dampings());
         double trusted = region.linearShare(change);
@@ -123,8 +123,8 @@ final class LevenbergMarquardt {
                 region.adapt(halvings > 0 ? share : trusted);
                 gain = value - reached;
                 value = reached;
-                cheating = merit.cheating();
-                shortSighted = halvings == 0 && share < trusted;
+                violationGain = merit.violationGain();
+                truncated = halvings == 0 && share < trusted;
                 Knots old = mesh;
                 mesh = trial;
                 trial = old;
@@ -138,10 +138,10 @@ final class LevenbergMarquardt {
     /** Returns the merit after a share of a change, corrected for curvature if it falls short of what is expected. */
     private double tryStep(double[] change, double share, double expected) {
         trial.move(mesh, change, share);
-        double reached = merit.of(trial, aim, region.radius(), false);
+        double reached = merit.of(trial, objective, region.radius(), false);
         if (value - reached < GOOD_AGREEMENT * expected) {
             trial.move(trial, model.correction(share), 1);
-            return merit.of(trial, aim, region.radius(), false);
+            return merit.of(trial, objective, region.radius(), false);
         }
         return reached;
     }
@@ -152,7 +152,7 @@ final class LevenbergMarquardt {
         } else if (agreement < POOR_AGREEMENT) {
             damping *= STIFFENING;
         }
-        damping = Math.max(damping, LEAST_DAMPING + DAMPING_PER_THRIFT * aim.thrift());
+        damping = Math.max(damping, LEAST_DAMPING + DAMPING_PER_COST_WEIGHT * objective.costWeight());
     }
 
     private double[] dampings() {
@@ -160,7 +160,7 @@ final class LevenbergMarquardt {
         for (int i = 0; i < width; i++) {
             dampings[i] = total / mesh.intervals() / (scales.size(i) * scales.size(i));
         }
-        dampings[width] = aim.exact() ? RIGID : total;
+        dampings[width] = objective.exact() ? RIGID : total;
         return dampings;
     }
 }

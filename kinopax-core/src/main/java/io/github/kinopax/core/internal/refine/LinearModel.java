@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Minimises linearised {@link Residuals} plus a damping term. One-sided rows make that piecewise quadratic, so it takes
- * a few Newton steps, each with an exact line search.
+ * a few Newton steps, each with an exact line search (Keerthi and DeCoste, "A modified finite Newton method", JMLR 6, 2005).
  */
 final class LinearModel {
     private static final int MAX_PASSES = 8;

@@ -25,7 +25,7 @@ final class Merit {
     private static final double ROOM = 1e-3;
 
     /** A bound or a rule is left out of the linear model while it is more than this share of its scale away. */
-    private static final double SIGHT = 0.3;
+    private static final double ACTIVE_MARGIN = 0.3;
 
     /** How many legs of an interval are tested, short of a plan. */
     private static final int ROUGH_LEGS = 2;
@@ -34,16 +34,16 @@ final class Merit {
     private final Scales scales;
     private final Residuals residuals;
     private final ShootingInterval shot;
-    private final ObstacleTerms clearance;
-    private final GoalTerms arrival;
+    private final ObstacleTerms obstacleTerms;
+    private final GoalTerms goalTerms;
     private final List<StateChecker> checkers;
     private final Runnable checkpoint;
     private final int width;
     private final double stepShare;
-    private double costWeight;
+    private double costScale;
     private double cost;
     private double largestDefect;
-    private double thriftTerms;
+    private double costTerms;
     private int refusals;
 
     Merit(
@@ -51,15 +51,15 @@ final class Merit {
             Problem problem,
             Scales scales,
             Corridor corridor,
-            GoalTerms arrival,
+            GoalTerms goalTerms,
             Runnable checkpoint) {
         this.equations = equations;
         this.scales = scales;
-        this.arrival = arrival;
+        this.goalTerms = goalTerms;
         residuals = new Residuals(2 * (scales.states + scales.controls) + 1);
         this.checkpoint = checkpoint;
         shot = new ShootingInterval(equations.step(scales), scales);
-        clearance = new ObstacleTerms(equations, problem, corridor, shot, residuals);
+        obstacleTerms = new ObstacleTerms(equations, problem, corridor, shot, residuals);
         checkers = equations.model.additions().checkers();
         width = scales.states + scales.controls;
         stepShare = equations.model.integration().dt() / scales.time;
@@ -69,8 +69,8 @@ final class Merit {
         return residuals;
     }
 
-    ObstacleTerms clearance() {
-        return clearance;
+    ObstacleTerms obstacleTerms() {
+        return obstacleTerms;
     }
 
     /** Takes the cost of a mesh as the unit of cost, spread over its duration, and returns it. */
@@ -82,13 +82,13 @@ final class Merit {
             shot.fire(mesh, interval, false);
             stateCost(mesh.step, 0);
         }
-        costWeight = cost > 0 ? mesh.steps() * stepShare / cost : 0;
+        costScale = cost > 0 ? mesh.steps() * stepShare / cost : 0;
         return cost;
     }
 
     /** Returns about the share of its cost that the last mesh saves by its defects and by what it breaks. */
-    double cheating() {
-        return 2 * (residuals.sum() / thriftTerms - 1);
+    double violationGain() {
+        return 2 * (residuals.sum() / costTerms - 1);
     }
 
     /** Returns the last mesh's largest defect, as a share of its coordinate's size. */
@@ -104,35 +104,36 @@ final class Merit {
     /**
      * Returns the merit of a mesh.
      *
-     * @param sight how far off an obstacle is heeded
+     * @param radius how far off an obstacle is heeded
      * @param linearise whether to lay new planes and keep the rows; otherwise the last planes stand
      */
-    double of(Knots mesh, Objective aim, double sight, boolean linearise) {
+    double of(Knots mesh, Objective objective, double radius, boolean linearise) {
         residuals.begin(mesh.intervals(), linearise);
-        clearance.begin(sight);
+        obstacleTerms.begin(radius);
         cost = 0;
         largestDefect = 0;
         refusals = 0;
-        thriftTerms = 0;
+        costTerms = 0;
         for (int interval = 0; interval < mesh.intervals(); interval++) {
             checkpoint.run();
             shot.fire(mesh, interval, linearise);
             double share = shot.steps() * stepShare;
-            double room = ROOM * aim.room();
+            double room = ROOM * objective.room();
             stateDefects(share);
-            stateControls(mesh, interval, share, room, aim.thrift());
-            int legs = aim.exact() ? shot.steps() : Math.min(shot.steps(), ROUGH_LEGS);
+            stateControls(mesh, interval, share, room, objective.costWeight());
+            int legs = objective.exact() ? shot.steps() : Math.min(shot.steps(), ROUGH_LEGS);
             for (int leg = 1; leg <= legs; leg++) {
                 stateLimits(leg * shot.steps() / legs, room, STATE_WEIGHT * Math.sqrt(share / legs));
             }
-            if (clearance.isNeeded()) {
-                clearance.state(legs, room * scales.length, OBSTACLE_WEIGHT * Math.sqrt(share / legs) / scales.length);
+            if (obstacleTerms.isNeeded()) {
+                obstacleTerms.state(
+                        legs, room * scales.length, OBSTACLE_WEIGHT * Math.sqrt(share / legs) / scales.length);
             }
-            if (aim.thrift() > 0) {
-                stateCost(mesh.step, aim.thrift() * costWeight);
+            if (objective.costWeight() > 0) {
+                stateCost(mesh.step, objective.costWeight() * costScale);
             }
             if (interval == mesh.intervals() - 1) {
-                stateEnd(mesh, aim);
+                stateEnd(mesh, objective);
             }
             residuals.end(interval);
         }
@@ -152,9 +153,9 @@ final class Merit {
         }
     }
 
-    private void stateControls(Knots mesh, int interval, double share, double room, double thrift) {
+    private void stateControls(Knots mesh, int interval, double share, double room, double costWeight) {
         double root = Math.sqrt(share);
-        double smoothing = Math.sqrt(thrift * SMOOTHING) / root;
+        double smoothing = Math.sqrt(costWeight * SMOOTHING) / root;
         for (int i = scales.states; i < width; i++) {
             double earlier = mesh.values[interval * width + i];
             double later = mesh.values[(interval + 1) * width + i];
@@ -164,8 +165,8 @@ final class Merit {
                 boundControl(i, width + i, earlier, room * size, CONTROL_WEIGHT * root / size);
             }
             double jerk = (later - earlier) * smoothing / size;
-            thriftTerms += jerk * jerk / 2;
-            if (thrift > 0 && residuals.zero(later - earlier, smoothing / size)) {
+            costTerms += jerk * jerk / 2;
+            if (costWeight > 0 && residuals.zero(later - earlier, smoothing / size)) {
                 residuals.slope[i] = 1;
                 residuals.slope[width + i] = -1;
                 residuals.commit(1);
@@ -189,7 +190,7 @@ final class Merit {
                 double size = scales.size(i);
                 boolean upper = scales.high[i] - value < value - scales.low[i];
                 double excess = upper ? value - scales.high[i] : scales.low[i] - value;
-                if (residuals.limit(excess, room * size, weight / size, SIGHT * size)) {
+                if (residuals.limit(excess, room * size, weight / size, ACTIVE_MARGIN * size)) {
                     shot.addSlope(j, i, 1, residuals.slope);
                     residuals.commit(upper ? 1 : -1);
                 }
@@ -237,20 +238,20 @@ final class Merit {
             }
         }
         cost += sum;
-        thriftTerms += weight * sum;
+        costTerms += weight * sum;
         double root = Math.sqrt(Math.max(sum, 0));
         if (residuals.zero(root, Math.sqrt(2 * weight))) {
             residuals.commit(root > 0 ? 0.5 / root : 0);
         }
     }
 
-    private void stateEnd(Knots mesh, Objective aim) {
-        arrival.state(shot.states[shot.steps()], residuals, GOAL_WEIGHT, aim.room());
-        stateRules(equations.goalRules, scales.goalRules, shot.steps(), ROOM * aim.room(), GOAL_WEIGHT);
-        if (residuals.limit(StrictMath.log(mesh.duration() / aim.longest()), 0, GOAL_WEIGHT, 1)) {
+    private void stateEnd(Knots mesh, Objective objective) {
+        goalTerms.state(shot.states[shot.steps()], residuals, GOAL_WEIGHT, objective.room());
+        stateRules(equations.goalRules, scales.goalRules, shot.steps(), ROOM * objective.room(), GOAL_WEIGHT);
+        if (residuals.limit(StrictMath.log(mesh.duration() / objective.longest()), 0, GOAL_WEIGHT, 1)) {
             residuals.commit(2 * width, 1);
         }
-        if (residuals.limit(StrictMath.log(aim.shortest() / mesh.duration()), 0, GOAL_WEIGHT, 1)) {
+        if (residuals.limit(StrictMath.log(objective.shortest() / mesh.duration()), 0, GOAL_WEIGHT, 1)) {
             residuals.commit(2 * width, -1);
         }
     }

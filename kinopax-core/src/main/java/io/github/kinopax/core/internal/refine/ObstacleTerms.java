@@ -32,7 +32,7 @@ final class ObstacleTerms {
     private final double[] point = new double[3];
     private final double[][] corners = new double[Convex.MAX_CORNERS][3];
     private int firstLeg;
-    private double sight;
+    private double radius;
     private double room;
     private double weight;
 
@@ -72,7 +72,7 @@ final class ObstacleTerms {
 
     /** Starts a pass over the intervals. One that linearises lays new planes, for obstacles up to a distance away. */
     void begin(double distance) {
-        sight = distance;
+        radius = distance;
         firstLeg = 0;
         if (residuals.isLinearising()) {
             corridor.clear();
@@ -118,7 +118,7 @@ final class ObstacleTerms {
             }
         }
         for (int body = 0; body < bodies.size(); body++) {
-            double distance = margin + room + sight;
+            double distance = margin + room + radius;
             corridor.survey(bodies.get(body), distance, Arrays.copyOf(stations[body], legs + 1));
             for (int leg = 0; leg < legs; leg++) {
                 corridor.addLeg(bodies.get(body), stations[body][leg], stations[body][leg + 1], distance);
@@ -150,7 +150,7 @@ final class ObstacleTerms {
             for (int i = 0; i < 3; i++) {
                 apart += normal[i] * (pose[i] - onObstacle[i]) - facing[i] * onBody[i];
             }
-            if (residuals.limit(-apart, room, weight, sight)) {
+            if (residuals.limit(-apart, room, weight, radius)) {
                 for (int i = 0; i < 3; i++) {
                     byPose[i] = normal[i];
                     for (int axis = 0; axis < 3; axis++) {

@@ -36,14 +36,14 @@ final class Optimiser {
     private static final int MOST_ITERATIONS = 80;
     private static final int SETTLING_ATTEMPTS = 4;
 
-    /** Thrift falls by this factor from stage to stage, until the {@link Merit#cheating} is slight. */
-    private static final double THRIFT_FALL = 5;
+    /** The cost's weight falls by this factor from stage to stage, until the {@link Merit#violationGain} is slight. */
+    private static final double COST_WEIGHT_FALL = 5;
 
-    private static final double LEAST_THRIFT = 1e-4;
-    private static final double SLIGHT_CHEATING = 0.03;
+    private static final double LEAST_COST_WEIGHT = 1e-4;
+    private static final double SLIGHT_VIOLATION_GAIN = 0.03;
 
-    /** A stage ends early if the cheating rises beyond this, or after a few iterations that gain less than this share. */
-    private static final double GROSS_CHEATING = 0.3;
+    /** A stage ends early if the gain from violations rises beyond this, or after a few iterations that gain less than this share. */
+    private static final double GROSS_VIOLATION_GAIN = 0.3;
 
     private static final double SLIGHT_GAIN = 0.002;
     private static final int STAGE_PATIENCE = 3;
@@ -54,13 +54,13 @@ final class Optimiser {
 
     private final Merit merit;
     private final LevenbergMarquardt descent;
-    private final Resampling sampling;
+    private final Resampling resampling;
     private double costBefore;
 
-    Optimiser(Merit merit, LevenbergMarquardt descent, Resampling sampling) {
+    Optimiser(Merit merit, LevenbergMarquardt descent, Resampling resampling) {
         this.merit = merit;
         this.descent = descent;
-        this.sampling = sampling;
+        this.resampling = resampling;
     }
 
     /** Returns the work so far, in rollouts. */
@@ -73,7 +73,7 @@ final class Optimiser {
         return descent.mesh().duration();
     }
 
-    /** Returns the cost of the plan that {@link #economise} last made, as a share of the one that it was given. */
+    /** Returns the cost of the plan that {@link #lowerCost} last made, as a share of the one that it was given. */
     double costShare() {
         return merit.calibrate(descent.mesh()) / costBefore;
     }
@@ -81,7 +81,7 @@ final class Optimiser {
     /** Returns a plan like a guess that the judge took, or null. */
     @Nullable
     Trajectory repair(Trajectory guess, Predicate<Trajectory> judge) {
-        return finish(sampling.mesh(guess, guess.steps(), guess.dt(), true), ROUGH_DAMPING, judge);
+        return finish(resampling.mesh(guess, guess.steps(), guess.dt(), true), ROUGH_DAMPING, judge);
     }
 
     /**
@@ -90,14 +90,15 @@ final class Optimiser {
      * @param jerky whether the plan's controls may jump
      */
     @Nullable
-    Trajectory economise(Trajectory plan, boolean jerky, Objective first, Predicate<Trajectory> judge) {
-        Knots mesh = sampling.mesh(plan, plan.steps(), plan.dt(), jerky);
+    Trajectory lowerCost(Trajectory plan, boolean jerky, Objective first, Predicate<Trajectory> judge) {
+        Knots mesh = resampling.mesh(plan, plan.steps(), plan.dt(), jerky);
         costBefore = merit.calibrate(mesh);
-        descent.begin(mesh, first, first.thrift());
-        for (double thrift = first.thrift(); thrift > LEAST_THRIFT; thrift /= THRIFT_FALL) {
-            descent.begin(descent.mesh(), first.withThrift(thrift), Math.min(descent.damping(), thrift / 3));
+        descent.begin(mesh, first, first.costWeight());
+        for (double costWeight = first.costWeight(); costWeight > LEAST_COST_WEIGHT; costWeight /= COST_WEIGHT_FALL) {
+            descent.begin(
+                    descent.mesh(), first.withCostWeight(costWeight), Math.min(descent.damping(), costWeight / 3));
             descendStage();
-            if (descent.cheating() < SLIGHT_CHEATING) {
+            if (descent.violationGain() < SLIGHT_VIOLATION_GAIN) {
                 break;
             }
         }
@@ -105,16 +106,16 @@ final class Optimiser {
     }
 
     private void descendStage() {
-        double cheating = Double.POSITIVE_INFINITY;
+        double violationGain = Double.POSITIVE_INFINITY;
         int idle = 0;
         for (int i = 0; i < STAGE_ITERATIONS && idle < STAGE_PATIENCE; i++) {
             descent.iterate();
-            idle = descent.gain() > SLIGHT_GAIN * descent.value() || descent.wasShortSighted() ? 0 : idle + 1;
+            idle = descent.gain() > SLIGHT_GAIN * descent.value() || descent.wasTruncated() ? 0 : idle + 1;
             keepStepsNatural();
-            if (descent.cheating() > Math.max(GROSS_CHEATING, cheating)) {
+            if (descent.violationGain() > Math.max(GROSS_VIOLATION_GAIN, violationGain)) {
                 return;
             }
-            cheating = descent.cheating();
+            violationGain = descent.violationGain();
         }
     }
 
@@ -124,12 +125,13 @@ final class Optimiser {
         if (!closeDefects() && !(descent.value() < NEARLY_FEASIBLE)) {
             return null;
         }
-        int steps = sampling.stepsIn(duration());
-        double room = descent.aim().room();
+        int steps = resampling.stepsIn(duration());
+        double room = descent.objective().room();
         for (int attempt = 0; attempt < SETTLING_ATTEMPTS; attempt++) {
-            descent.begin(sampling.resampled(descent.mesh(), steps, sampling.dt), Objective.plan(room), FINE_DAMPING);
+            descent.begin(
+                    resampling.resampled(descent.mesh(), steps, resampling.dt), Objective.plan(room), FINE_DAMPING);
             if (closeDefects()) {
-                Trajectory plan = sampling.trajectory(descent.mesh());
+                Trajectory plan = resampling.trajectory(descent.mesh());
                 if (judge.test(plan)) {
                     return plan;
                 }
@@ -142,22 +144,25 @@ final class Optimiser {
         return null;
     }
 
-    /** Descends until the aim is met, and returns whether it is. Where there is not the room for it, it asks less. */
+    /** Descends until the objective is met, and returns whether it is. Where there is not the room for it, it asks less. */
     private boolean closeDefects() {
         double mark = Double.POSITIVE_INFINITY;
         int idle = 0;
         for (int i = 0; i < MOST_ITERATIONS && idle < PATIENCE; i++) {
-            Objective aim = descent.aim();
+            Objective objective = descent.objective();
             boolean moved = descent.iterate();
-            if (aim.exact() ? (moved || descent.value() == 0) && isSettled() : descent.value() < FEASIBLE) {
+            if (objective.exact() ? (moved || descent.value() == 0) && isSettled() : descent.value() < FEASIBLE) {
                 return true;
             }
             idle = descent.value() < PROGRESS * mark ? 0 : idle + 1;
             mark = idle == 0 ? descent.value() : mark;
             if (idle == PATIENCE - 1
-                    && descent.value() < CRAMPED * aim.room() * aim.room()
-                    && aim.room() > LEAST_ROOM) {
-                descent.begin(descent.mesh(), aim.withRoom(aim.room() / 4), Math.min(descent.damping(), FINE_DAMPING));
+                    && descent.value() < CRAMPED * objective.room() * objective.room()
+                    && objective.room() > LEAST_ROOM) {
+                descent.begin(
+                        descent.mesh(),
+                        objective.withRoom(objective.room() / 4),
+                        Math.min(descent.damping(), FINE_DAMPING));
                 idle -= 2;
             }
             keepStepsNatural();
@@ -171,10 +176,11 @@ final class Optimiser {
 
     private void keepStepsNatural() {
         Knots mesh = descent.mesh();
-        int steps = sampling.stepsIn(mesh.duration());
-        double stretch = Math.max(mesh.step / sampling.dt, sampling.dt / mesh.step);
+        int steps = resampling.stepsIn(mesh.duration());
+        double stretch = Math.max(mesh.step / resampling.dt, resampling.dt / mesh.step);
         if (stretch > MOST_STRETCH && steps != mesh.steps()) {
-            descent.begin(sampling.resampled(mesh, steps, mesh.duration() / steps), descent.aim(), descent.damping());
+            descent.begin(
+                    resampling.resampled(mesh, steps, mesh.duration() / steps), descent.objective(), descent.damping());
         }
     }
 }

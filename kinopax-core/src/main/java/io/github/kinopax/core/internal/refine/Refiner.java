@@ -23,7 +23,7 @@ public final class Refiner implements Refinement {
     /** The share of the work that may go to guesses which run through an obstacle. Few of those can be repaired. */
     private static final double BLOCKED_SHARE = 0.2;
 
-    /** The {@link Objective#thrift} with which an improvement begins, and after one has failed. */
+    /** The {@link Objective#costWeight} with which an improvement begins, and after one has failed. */
     private static final double BOLD = 0.1;
 
     private static final double CAUTIOUS = 0.02;
@@ -47,12 +47,12 @@ public final class Refiner implements Refinement {
         Problem problem = run.query().problem();
         Scales scales = new Scales(equations, problem.world());
         Corridor corridor = new Corridor(problem.world(), run.frame(), run.obstacles(), equations.bodies, checkpoint);
-        GoalTerms arrival = new GoalTerms(equations.model, run.target(), scales);
-        merit = new Merit(equations, problem, scales, corridor, arrival, checkpoint);
+        GoalTerms goalTerms = new GoalTerms(equations.model, run.target(), scales);
+        merit = new Merit(equations, problem, scales, corridor, goalTerms, checkpoint);
         LevenbergMarquardt descent = new LevenbergMarquardt(
-                merit, new TrustRegion(corridor, scales, merit.clearance().isNeeded()), scales, checkpoint);
+                merit, new TrustRegion(corridor, scales, merit.obstacleTerms().isNeeded()), scales, checkpoint);
         optimiser = new Optimiser(merit, descent, new Resampling(equations, scales, checkpoint));
-        guesses = new InitialGuesses(scales, arrival, run.query().seed(), checkpoint);
+        guesses = new InitialGuesses(scales, goalTerms, run.query().seed(), checkpoint);
         double nearest = nearestByChance(scales, state -> distances.to(run.target(), state), checkpoint);
         double tolerance = run.target().tolerance();
         looseTolerance = nearest > TIGHT * tolerance ? nearest : tolerance;
@@ -87,7 +87,7 @@ public final class Refiner implements Refinement {
     /** Tries one guess. The straight line from the start gets two, since it spares the search altogether. */
     private boolean attempt(Trajectory nearMiss, Predicate<Trajectory> judge) {
         Trajectory guess = guesses.extend(nearMiss);
-        boolean blocked = merit.clearance().isBlocked(guess, nearMiss.steps());
+        boolean blocked = merit.obstacleTerms().isBlocked(guess, nearMiss.steps());
         guessWork += GUESS_WORK + guess.steps();
         if (blocked && blockedWork > BLOCKED_SHARE * work()) {
             return false;
@@ -112,8 +112,8 @@ public final class Refiner implements Refinement {
         Trajectory plan = first;
         double shortest = 0;
         for (int round = 0; round < MOST_ROUNDS && ALIKE * shortest < plan.duration(); round++) {
-            Objective aim = new Objective(shortest == 0 ? BOLD : CAUTIOUS, shortest, plan.duration(), false, 1);
-            Trajectory better = optimiser.economise(plan, round == 0, aim, judge);
+            Objective objective = new Objective(shortest == 0 ? BOLD : CAUTIOUS, shortest, plan.duration(), false, 1);
+            Trajectory better = optimiser.lowerCost(plan, round == 0, objective, judge);
             if (better == null) {
                 shortest = Math.sqrt(Math.max(shortest, optimiser.duration()) * plan.duration());
             } else if (optimiser.costShare() < WORTH_ANOTHER || better.duration() < ALIKE * shortest) {

@@ -99,15 +99,15 @@ final class Residuals {
 
     /**
      * States that an excess must not be positive, and should leave some room. It gets no row while it has more than
-     * {@code sight} to spare.
+     * {@code radius} to spare.
      */
-    boolean limit(double excess, double room, double weight, double sight) {
+    boolean limit(double excess, double room, double weight, double radius) {
         double value = excess + room;
         if (!(value <= 0)) {
             sum += value * weight * value * weight;
             keepsLimits &= excess <= 0;
         }
-        return value >= -sight && propose(value, weight, true);
+        return value >= -radius && propose(value, weight, true);
     }
 
     private boolean propose(double value, double weight, boolean isOneSided) {

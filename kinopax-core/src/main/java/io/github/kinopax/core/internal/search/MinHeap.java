@@ -2,7 +2,7 @@ package io.github.kinopax.core.internal.search;
 
 import java.util.Arrays;
 
-/** A binary heap of small whole numbers by priority, which knows where each one is. */
+/** A binary heap (Williams, CACM 7, 1964) of small whole numbers by priority, which knows where each one is. */
 public final class MinHeap {
     private int[] items = new int[256];
     private float[] priorities = new float[256];

@@ -1,6 +1,6 @@
 package io.github.kinopax.core.internal.search;
 
-/** The random numbers of one query, by SplitMix64. Only the host draws them, so no backend can change their order. */
+/** The random numbers of one query, by SplitMix64 (Steele, Lea and Flood, OOPSLA 2014). Only the host draws them, so no backend can change their order. */
 public final class SplitMix64 {
     private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class DistanceStrategy implements Strategy {
     private static final int BRANCHING = 8;
     private static final int NODES = (MAX_ROLLOUTS - FeedbackRollouts.COUNT) / BRANCHING;
-    private static final int FLIGHTS_PER_NODE = 2;
+    private static final int CHAINS_PER_NODE = 2;
 
     /** The greatest jitter of a control, as a share of its range. A stiff model takes only a small part of it. */
     private static final float JITTER = 0.5f;
@@ -84,7 +84,7 @@ final class DistanceStrategy implements Strategy {
     @Override
     public void propose(Batch batch) {
         if (tree.capacity() - tree.size() >= FeedbackRollouts.COUNT * FeedbackRollouts.LEGS + Batch.CAPACITY) {
-            scout(batch, Objects.requireNonNull(queryState));
+            rollOutChains(batch, Objects.requireNonNull(queryState));
         }
         for (int i = 0; i < NODES; i++) {
             int node = i == 0 ? Tree.ROOT : openLists.next();
@@ -94,15 +94,15 @@ final class DistanceStrategy implements Strategy {
         }
     }
 
-    private void scout(Batch batch, QueryState query) {
+    private void rollOutChains(Batch batch, QueryState query) {
         feedback.clear();
-        for (int i = 0; i < FeedbackRollouts.COUNT / FLIGHTS_PER_NODE; i++) {
+        for (int i = 0; i < FeedbackRollouts.COUNT / CHAINS_PER_NODE; i++) {
             int node = openLists.next();
-            for (int k = 0; k < FLIGHTS_PER_NODE && !tree.isCut(node); k++) {
+            for (int k = 0; k < CHAINS_PER_NODE && !tree.isCut(node); k++) {
                 feedback.send(node, query.run, query.regulators, guide, random);
             }
         }
-        feedbackRollouts += feedback.fly(batch, query.regulators, query.run.clock());
+        feedbackRollouts += feedback.rollOut(batch, query.regulators, query.run.clock());
     }
 
     /** Adds a rollout, which is as likely as not to be a short one. */

@@ -15,11 +15,11 @@ import io.github.kinopax.core.internal.search.Tree;
 import java.util.Arrays;
 
 /**
- * Flights under feedback from nodes of a tree, side by side. A flight is a chain of short rollouts, its legs, each with
+ * Chains under feedback from nodes of a tree, side by side. A chain is a chain of short rollouts, its legs, each with
  * the control that its {@link FeedbackPolicy} gives at its start. It joins the tree only as far as its last leg that is wanted.
  */
 final class FeedbackRollouts {
-    /** The flights of one iteration. */
+    /** The chains of one iteration. */
     static final int COUNT = 32;
 
     static final int LEGS = 16;
@@ -30,25 +30,25 @@ final class FeedbackRollouts {
     private final OpenLists openLists;
     private final int hold;
     private final RolloutBatch[] legs = new RolloutBatch[LEGS];
-    private final Flight[] flights = new Flight[COUNT];
+    private final Chain[] chains = new Chain[COUNT];
 
     private int count;
 
-    private static final class Flight {
+    private static final class Chain {
         final FeedbackPolicy policy;
 
         /** Its rollout in the batch of each leg. */
         final int[] rollouts = new int[LEGS];
 
         /** The legs that were valid, and those of them that have joined the tree. */
-        int flown;
+        int done;
 
         int kept;
 
         /** The node at the end of the last leg that was kept. */
         int node;
 
-        Flight(int node, FeedbackPolicy policy) {
+        Chain(int node, FeedbackPolicy policy) {
             this.node = node;
             this.policy = policy;
         }
@@ -63,86 +63,86 @@ final class FeedbackRollouts {
         Arrays.setAll(legs, leg -> new RolloutBatch(program, COUNT));
     }
 
-    /** Drops the flights of the last iteration. */
+    /** Drops the chains of the last iteration. */
     void clear() {
         count = 0;
     }
 
-    /** Adds a flight from a node. */
+    /** Adds a chain from a node. */
     void send(int node, Run run, Regulators regulators, WorkspaceGuide guide, SplitMix64 random) {
         int at = count * program.stateSize();
         tree.copyState(node, legs[0].starts, at);
-        flights[count++] = new Flight(node, new FeedbackPolicy(run, regulators, guide, legs[0].starts, at, random));
+        chains[count++] = new Chain(node, new FeedbackPolicy(run, regulators, guide, legs[0].starts, at, random));
     }
 
     /**
-     * Flies them all, and returns the number of their rollouts. A leg that reaches the goal is added to the batch, so
+     * Rolls them all out, and returns the number of their rollouts. A leg that reaches the goal is added to the batch, so
      * that the search's loop meets it as any other arrival.
      */
-    int fly(Batch batch, Regulators regulators, Clock clock) {
+    int rollOut(Batch batch, Regulators regulators, Clock clock) {
         int rollouts = 0;
         for (int leg = 0; leg < LEGS && prepare(leg) > 0; leg++) {
             clock.checkpoint();
             engine.rollOut(legs[leg]);
             rollouts += legs[leg].size();
             for (int i = 0; i < count; i++) {
-                if (flights[i].flown == leg) {
-                    review(flights[i], batch, regulators);
+                if (chains[i].done == leg) {
+                    review(chains[i], batch, regulators);
                 }
             }
         }
         return rollouts;
     }
 
-    /** Fills the batch of a leg with the flights that got so far, and returns their number. */
+    /** Fills the batch of a leg with the chains that got so far, and returns their number. */
     private int prepare(int leg) {
         RolloutBatch next = legs[leg];
         int size = program.stateSize();
-        int flying = 0;
+        int running = 0;
         for (int i = 0; i < count; i++) {
-            Flight flight = flights[i];
-            if (flight.flown == leg) {
+            Chain chain = chains[i];
+            if (chain.done == leg) {
                 if (leg > 0) {
                     System.arraycopy(
-                            legs[leg - 1].ends, flight.rollouts[leg - 1] * size, next.starts, flying * size, size);
+                            legs[leg - 1].ends, chain.rollouts[leg - 1] * size, next.starts, running * size, size);
                 }
-                flight.policy.steer(next, flying);
-                next.steps[flying] = hold;
-                flight.rollouts[leg] = flying++;
+                chain.policy.steer(next, running);
+                next.steps[running] = hold;
+                chain.rollouts[leg] = running++;
             }
         }
-        next.resize(flying);
-        return flying;
+        next.resize(running);
+        return running;
     }
 
-    private void review(Flight flight, Batch batch, Regulators regulators) {
-        RolloutBatch leg = legs[flight.flown];
-        int rollout = flight.rollouts[flight.flown];
+    private void review(Chain chain, Batch batch, Regulators regulators) {
+        RolloutBatch leg = legs[chain.done];
+        int rollout = chain.rollouts[chain.done];
         if (!leg.valid[rollout]) {
             return;
         }
         if (leg.measures[rollout * program.measureCount() + RolloutProgram.IN_GOAL] > 0) {
-            int again = batch.add(keep(flight, batch), hold);
+            int again = batch.add(keep(chain, batch), hold);
             for (int k = 0; k < program.controlSize(); k++) {
                 batch.setControl(again, k, leg.controls[rollout * program.controlSize() + k]);
             }
             return;
         }
-        flight.flown++;
-        int depth = tree.depth(flight.node) + hold * (flight.flown - flight.kept);
+        chain.done++;
+        int depth = tree.depth(chain.node) + hold * (chain.done - chain.kept);
         if (openLists.wants(leg, rollout, depth, regulators)) {
-            openLists.add(keep(flight, batch));
+            openLists.add(keep(chain, batch));
         }
     }
 
-    /** Adds the legs that a flight has flown to the tree, and returns the node at their end. */
-    private int keep(Flight flight, Batch batch) {
-        for (; flight.kept < flight.flown; flight.kept++) {
-            RolloutBatch leg = legs[flight.kept];
-            int rollout = flight.rollouts[flight.kept];
+    /** Adds the legs that a chain has done to the tree, and returns the node at their end. */
+    private int keep(Chain chain, Batch batch) {
+        for (; chain.kept < chain.done; chain.kept++) {
+            RolloutBatch leg = legs[chain.kept];
+            int rollout = chain.rollouts[chain.kept];
             int cell = batch.cellOf(leg.measures, rollout * program.measureCount());
-            flight.node = tree.add(flight.node, leg, rollout, batch.iteration(), cell);
+            chain.node = tree.add(chain.node, leg, rollout, batch.iteration(), cell);
         }
-        return flight.node;
+        return chain.node;
     }
 }

@@ -28,7 +28,7 @@ final class GuidedSearch implements Solver {
     private final NearMisses nearMisses;
     private final Exploration exploration;
     private final ControlSampler sampler;
-    private final OpenList userFrontier = new OpenList();
+    private final OpenList userList = new OpenList();
     private final Strategy throughWorkspace;
     private final Strategy byDistance;
 
@@ -86,7 +86,7 @@ final class GuidedSearch implements Solver {
     private Strategy strategyFor(Run run) {
         Optional<Guide> own = run.query().guide();
         if (own.isPresent()) {
-            return new UserGuideStrategy(run, own.get(), tree, sampler, userFrontier);
+            return new UserGuideStrategy(run, own.get(), tree, sampler, userList);
         }
         return run.target().ball() ? throughWorkspace : byDistance;
     }

@@ -18,7 +18,7 @@ import java.util.List;
  * Judges the end of a rollout by where the robot is about to be. A key is the guide's distance from there, plus
  * penalties for a wall ahead, a heading off the way, and coordinates near their bounds.
  *
- * <p>Lengths are counted in strides: how far the robot has been seen to get in one rollout. So nothing here depends on
+ * <p>Lengths are counted in rollout lengths: how far the robot has been seen to get in one rollout. So nothing here depends on
  * the units of a model or the size of a world.
  */
 final class LookAheadHeuristic {
@@ -30,18 +30,18 @@ final class LookAheadHeuristic {
     private static final float COASTING = 0.85f;
     /** The penalty for each unit of the look ahead that a wall cuts off. */
     private static final float BLOCKED = 1.5f;
-    /** The heading should point to where the way is after this many strides. */
+    /** The heading should point to where the way is after this many rollout lengths. */
     private static final float PURSUIT = 0.33f;
-    /** The penalty, in strides, for each radian that it does not. */
+    /** The penalty, in rollout lengths, for each radian that it does not. */
     private static final float OFF_COURSE = 0.65f;
-    /** The penalty, in strides, for each coordinate that is at a bound. */
+    /** The penalty, in rollout lengths, for each coordinate that is at a bound. */
     private static final float AT_BOUND = 0.05f;
     /** The same where the velocity does not show the coordinate, as with a spin, so that no look ahead does. */
     private static final float UNSEEN_AT_BOUND = 0.6f;
-    /** A stride counts as no more than this share of the workspace's scale. */
-    private static final float LONGEST_STRIDE = 0.25f;
+    /** A rollout length counts as no more than this share of the workspace's scale. */
+    private static final float LONGEST_ROLLOUT = 0.25f;
     /** And as no less than this, so that a robot at rest has one. */
-    private static final float SHORTEST_STRIDE = 0x1p-18f;
+    private static final float SHORTEST_ROLLOUT = 0x1p-18f;
 
     private final Tree tree;
     private final WorkspaceGuide guide;
@@ -63,7 +63,7 @@ final class LookAheadHeuristic {
     private long observed;
     private float secondsPerSpeed;
     private float horizon;
-    private float stride;
+    private float rolloutLength;
 
     LookAheadHeuristic(Model model, Tree tree, WorkspaceGuide guide) {
         this.tree = tree;
@@ -102,14 +102,14 @@ final class LookAheadHeuristic {
         topSpeed = 0;
         accelerationSum = 0;
         observed = 0;
-        stride = SHORTEST_STRIDE * guide.space().scale();
+        rolloutLength = SHORTEST_ROLLOUT * guide.space().scale();
     }
 
-    float stride() {
-        return stride;
+    float rolloutLength() {
+        return rolloutLength;
     }
 
-    /** Updates the stride by a batch, whose rollouts lasted up to so many seconds. */
+    /** Updates the rollout length by a batch, whose rollouts lasted up to so many seconds. */
     void observe(Batch batch, float seconds) {
         for (int rollout = 0; rollout < batch.size(); rollout++) {
             if (batch.isValid(rollout)) {
@@ -122,7 +122,7 @@ final class LookAheadHeuristic {
         horizon = seconds;
         secondsPerSpeed = accelerationSum > 0 ? (float) (BRAKING * (observed / accelerationSum)) : 0;
         float scale = guide.space().scale();
-        stride = Workspace.clamp(topSpeed * seconds, SHORTEST_STRIDE * scale, LONGEST_STRIDE * scale);
+        rolloutLength = Workspace.clamp(topSpeed * seconds, SHORTEST_ROLLOUT * scale, LONGEST_ROLLOUT * scale);
     }
 
     private static float finiteLength(float[] vector) {
@@ -174,9 +174,9 @@ final class LookAheadHeuristic {
         load(batch, rollout);
         float here = guide.distance(position[0], position[1], position[2]);
         float speed = length(velocity[0], velocity[1], velocity[2]);
-        float penalty = stride * (OFF_COURSE * offCourse(speed) + nearnessToBounds(batch, rollout));
+        float penalty = rolloutLength * (OFF_COURSE * offCourse(speed) + nearnessToBounds(batch, rollout));
         if (guide.isInSolid()) {
-            return here + penalty + stride;
+            return here + penalty + rolloutLength;
         }
         float reach = lookAhead(batch, rollout);
         if (!(reach <= Float.MAX_VALUE)) {
@@ -202,7 +202,7 @@ final class LookAheadHeuristic {
 
     /** Returns the chord between the heading and the way on the unit circle, which is about their angle. */
     private float offCourse(float speed) {
-        float[] waypoint = guide.waypoint(PURSUIT * stride);
+        float[] waypoint = guide.waypoint(PURSUIT * rolloutLength);
         float x = waypoint[0] - position[0];
         float y = waypoint[1] - position[1];
         float z = waypoint[2] - position[2];

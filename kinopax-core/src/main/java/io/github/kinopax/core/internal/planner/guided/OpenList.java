@@ -18,7 +18,7 @@ final class OpenList {
 
     private int[] slots = new int[FIRST_CELLS];
     private long[] names = new long[FIRST_CELLS];
-    private float[] tolls = new float[FIRST_CELLS];
+    private float[] penalties = new float[FIRST_CELLS];
     /** Each cell's keys, ascending, and infinite where there is no node. */
     private float[] keys = new float[FIRST_CELLS * NODES_PER_CELL];
 
@@ -38,7 +38,7 @@ final class OpenList {
         return heap.isEmpty();
     }
 
-    /** Returns the cell of a name, which is any number. A frontier with no room for a new cell starts afresh. */
+    /** Returns the cell of a name, which is any number. A list with no room for a new cell starts afresh. */
     int cell(long name) {
         int slot = slotOf(name);
         if (table[slot] != 0) {
@@ -50,7 +50,7 @@ final class OpenList {
         }
         slots[count] = slot;
         names[count] = name;
-        tolls[count] = 0;
+        penalties[count] = 0;
         for (int i = 0; i < NODES_PER_CELL; i++) {
             keys[count * NODES_PER_CELL + i] = Float.POSITIVE_INFINITY;
         }
@@ -75,7 +75,7 @@ final class OpenList {
         table = new int[4 * count];
         slots = new int[2 * count];
         names = Arrays.copyOf(names, 2 * count);
-        tolls = Arrays.copyOf(tolls, 2 * count);
+        penalties = Arrays.copyOf(penalties, 2 * count);
         keys = Arrays.copyOf(keys, 2 * count * NODES_PER_CELL);
         nodes = Arrays.copyOf(nodes, 2 * count * NODES_PER_CELL);
         for (int cell = 0; cell < count; cell++) {
@@ -100,29 +100,29 @@ final class OpenList {
         keys[at] = key;
         nodes[at] = node;
         if (at == first) {
-            heap.lower(cell, key + tolls[cell]);
+            heap.lower(cell, key + penalties[cell]);
         }
     }
 
-    /** Returns the best node of the best cell, and raises the key of each. The frontier must not be empty. */
-    int next(float nodeToll, float cellToll) {
+    /** Returns the best node of the best cell, and raises the key of each. The list must not be empty. */
+    int next(float nodePenalty, float cellPenalty) {
         int node = take();
-        putBack(nodeToll, cellToll);
+        putBack(nodePenalty, cellPenalty);
         return node;
     }
 
-    /** Returns the best node of the best cell. The next call to this frontier must be {@link #putBack}. */
+    /** Returns the best node of the best cell. The next call to this list must be {@link #putBack}. */
     int take() {
         taken = heap.pop();
         return nodes[taken * NODES_PER_CELL];
     }
 
     /** Raises the keys of the node that was taken, and of its cell. */
-    void putBack(float nodeToll, float cellToll) {
+    void putBack(float nodePenalty, float cellPenalty) {
         int cell = taken;
         int first = cell * NODES_PER_CELL;
         int node = nodes[first];
-        float key = keys[first] + nodeToll;
+        float key = keys[first] + nodePenalty;
         int at = first;
         for (; at < first + NODES_PER_CELL - 1 && keys[at + 1] < key; at++) {
             keys[at] = keys[at + 1];
@@ -130,7 +130,7 @@ final class OpenList {
         }
         keys[at] = key;
         nodes[at] = node;
-        tolls[cell] += cellToll;
-        heap.lower(cell, keys[first] + tolls[cell]);
+        penalties[cell] += cellPenalty;
+        heap.lower(cell, keys[first] + penalties[cell]);
     }
 }

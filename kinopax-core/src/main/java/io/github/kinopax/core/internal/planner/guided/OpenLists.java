@@ -13,7 +13,7 @@ import io.github.kinopax.core.internal.search.Tree;
 import java.util.Arrays;
 
 /**
- * Several orders of the same nodes, which take turns to name the next one to expand. No one distance leads to a full
+ * Several orders of the same nodes, which take turns to name the next one to expand, as in multi-heuristic A* (Aine et al., IJRR 35, 2016). No one distance leads to a full
  * state: a pole swings away before it swings up, and a rotor falls while it rights itself. So each order keeps the best
  * nodes in the cells of a grid of its own, and what one finds, the others build on.
  *
@@ -42,10 +42,10 @@ final class OpenLists {
     private static final int COUNT = 6;
 
     /** What an expansion adds to the key of its node, in each order. The last two hold on to their best. */
-    private static final float[] NODE_TOLLS = {0.1f, 0.05f, 0.3f, 0.5f, 0.002f, 0.002f};
+    private static final float[] NODE_PENALTIES = {0.1f, 0.05f, 0.3f, 0.5f, 0.002f, 0.002f};
 
     /** What an expansion adds to the key of its cell, in each order. */
-    private static final float[] CELL_TOLLS = {0.5f, 0.5f, 0.5f, 0.5f, 1, 1};
+    private static final float[] CELL_PENALTIES = {0.5f, 0.5f, 0.5f, 0.5f, 1, 1};
 
     /** What the time of a longest rollout adds to a key of {@link #TRAVEL}. */
     private static final float LATENESS = 0.2f;
@@ -71,7 +71,7 @@ final class OpenLists {
 
     private final int[] positions;
     private final boolean[] isRate;
-    private final OpenList[] frontiers = new OpenList[COUNT];
+    private final OpenList[] lists = new OpenList[COUNT];
     private final long[] names = new long[COUNT];
     private final int[] cells = new int[COUNT];
     private final float[] keys = new float[COUNT];
@@ -94,7 +94,7 @@ final class OpenLists {
         for (int i : model.states().indicesOf(Kind.BOUNDED)) {
             isRate[i] = true;
         }
-        Arrays.setAll(frontiers, order -> new OpenList());
+        Arrays.setAll(lists, order -> new OpenList());
     }
 
     /** Forgets the last query. The guide is used only if it has begun on this one. */
@@ -103,15 +103,15 @@ final class OpenLists {
         placeSide = (float) run.taskSide() / PLACES_PER_SIDE;
         nearest = Float.POSITIVE_INFINITY;
         turn = 0;
-        for (OpenList frontier : frontiers) {
-            frontier.clear();
+        for (OpenList open : lists) {
+            open.clear();
         }
     }
 
     /** Returns the node to expand next. */
     int next() {
         turn = (turn + 1) % COUNT;
-        return frontiers[turn].isEmpty() ? Tree.ROOT : frontiers[turn].next(NODE_TOLLS[turn], CELL_TOLLS[turn]);
+        return lists[turn].isEmpty() ? Tree.ROOT : lists[turn].next(NODE_PENALTIES[turn], CELL_PENALTIES[turn]);
     }
 
     /** Returns the lowest key by the goal's own distance so far. */
@@ -125,8 +125,8 @@ final class OpenLists {
         nearest = Math.min(nearest, keys[NEAR]);
         boolean wanted = false;
         for (int order = 0; order < COUNT; order++) {
-            cells[order] = frontiers[order].cell(names[order]);
-            wanted |= frontiers[order].wants(cells[order], keys[order]);
+            cells[order] = lists[order].cell(names[order]);
+            wanted |= lists[order].wants(cells[order], keys[order]);
         }
         return wanted;
     }
@@ -134,8 +134,8 @@ final class OpenLists {
     /** Adds the node of the rollout that was last {@link #wants wanted}. */
     void add(int node) {
         for (int order = 0; order < COUNT; order++) {
-            if (frontiers[order].wants(cells[order], keys[order])) {
-                frontiers[order].add(cells[order], node, keys[order]);
+            if (lists[order].wants(cells[order], keys[order])) {
+                lists[order].add(cells[order], node, keys[order]);
             }
         }
     }

@@ -11,41 +11,41 @@ import io.github.kinopax.core.internal.search.Tree;
 final class UserGuideStrategy implements Strategy {
     private static final int BRANCHING = 16;
     /** What an expansion adds to its node's key, as a share of a rollout's seconds. */
-    private static final float NODE_TOLL = 0.4f;
+    private static final float NODE_PENALTY = 0.4f;
     /** What it adds to its cell's. */
-    private static final float CELL_TOLL = 0.2f;
+    private static final float CELL_PENALTY = 0.2f;
 
     private final Run run;
     private final Guide guide;
     private final Tree tree;
     private final ControlSampler sampler;
-    private final OpenList frontier;
+    private final OpenList open;
     private final double[] state;
     private int proposed;
     private float least = Float.POSITIVE_INFINITY;
 
     /** Makes the strategy of one query. */
-    UserGuideStrategy(Run run, Guide guide, Tree tree, ControlSampler sampler, OpenList frontier) {
+    UserGuideStrategy(Run run, Guide guide, Tree tree, ControlSampler sampler, OpenList open) {
         this.run = run;
         this.guide = guide;
         this.tree = tree;
         this.sampler = sampler;
-        this.frontier = frontier;
+        this.open = open;
         state = new double[run.start().length];
     }
 
     @Override
     public void begin(Run query) {
         sampler.begin();
-        frontier.clear();
+        open.clear();
         float seconds = (float) guide.secondsToGoal(run.frame().toUser(run.start(), 0));
-        frontier.add(frontier.cell(-1), Tree.ROOT, Float.isFinite(seconds) ? seconds : Float.MAX_VALUE);
+        open.add(open.cell(-1), Tree.ROOT, Float.isFinite(seconds) ? seconds : Float.MAX_VALUE);
     }
 
     @Override
     public void propose(Batch batch) {
-        if (!frontier.isEmpty()) {
-            int node = frontier.next(NODE_TOLL * sampler.horizon(), CELL_TOLL * sampler.horizon());
+        if (!open.isEmpty()) {
+            int node = open.next(NODE_PENALTY * sampler.horizon(), CELL_PENALTY * sampler.horizon());
             sampler.expand(batch, node, BRANCHING);
         }
         proposed = batch.size();
@@ -73,10 +73,10 @@ final class UserGuideStrategy implements Strategy {
             return;
         }
         // A region may be many rollouts wide, so it is sliced by the guide, and progress always opens a fresh cell.
-        long slice = (long) (seconds / (NODE_TOLL * sampler.horizon()));
-        int cell = frontier.cell((slice << Integer.SIZE) | (long) batch.measure(rollout, RolloutProgram.REGION));
-        if (frontier.wants(cell, seconds)) {
-            frontier.add(cell, batch.keep(rollout), seconds);
+        long slice = (long) (seconds / (NODE_PENALTY * sampler.horizon()));
+        int cell = open.cell((slice << Integer.SIZE) | (long) batch.measure(rollout, RolloutProgram.REGION));
+        if (open.wants(cell, seconds)) {
+            open.add(cell, batch.keep(rollout), seconds);
             least = Math.min(least, seconds);
         }
     }

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 final class WorkspaceStrategy implements Strategy {
     private static final int BRANCHING = 12;
 
-    /** The side of a frontier's cell. This and the next four are in strides. */
+    /** The side of a list's cell. This and the next four are in rollout lengths. */
     private static final float CELL_SIDE = 0.18f;
     /** What an expansion adds to its node's key. */
-    private static final float NODE_TOLL = 0.4f;
+    private static final float NODE_PENALTY = 0.4f;
     /** What it adds instead if none of its rollouts is valid. */
-    private static final float DEAD_END_TOLL = 1.5f;
+    private static final float DEAD_END_PENALTY = 1.5f;
     /** What it adds to its cell's. */
-    private static final float CELL_TOLL = 0.3f;
+    private static final float CELL_PENALTY = 0.3f;
     /** The least fall of the best key that counts as progress. */
     private static final float PROGRESS = 0.1f;
 
@@ -42,7 +42,7 @@ final class WorkspaceStrategy implements Strategy {
     private final WorkspaceGuide guide;
     private final ControlSampler sampler;
     private final LookAheadHeuristic heuristic;
-    private final OpenList frontier = new OpenList();
+    private final OpenList open = new OpenList();
 
     private @Nullable Run run;
     private Detail detail = Detail.LARGE;
@@ -79,14 +79,14 @@ final class WorkspaceStrategy implements Strategy {
         restartFrom(Tree.ROOT);
     }
 
-    /** Leaves the frontier with only the nodes of one branch. */
+    /** Leaves the list with only the nodes of one branch. */
     private void restartFrom(int last) {
-        frontier.clear();
+        open.clear();
         for (int node = last; node != Tree.NONE; node = tree.parent(node)) {
-            float key = heuristic.distance(node) + heuristic.stride();
+            float key = heuristic.distance(node) + heuristic.rolloutLength();
             int cell = cellAt(heuristic.position());
-            if (frontier.wants(cell, key)) {
-                frontier.add(cell, node, key);
+            if (open.wants(cell, key)) {
+                open.add(cell, node, key);
             }
         }
         bestNode = last;
@@ -96,12 +96,12 @@ final class WorkspaceStrategy implements Strategy {
     }
 
     private int cellAt(float[] position) {
-        float scale = 1 / (CELL_SIDE * heuristic.stride());
+        float scale = 1 / (CELL_SIDE * heuristic.rolloutLength());
         long name = 0;
         for (float coordinate : position) {
             name = name * 0x200003 + (long) Math.floor(coordinate * scale);
         }
-        return frontier.cell(name);
+        return open.cell(name);
     }
 
     @Override
@@ -109,8 +109,8 @@ final class WorkspaceStrategy implements Strategy {
         if (stalled >= patience) {
             rethink(Objects.requireNonNull(run));
         }
-        if (!frontier.isEmpty()) {
-            sampler.expand(batch, frontier.take(), BRANCHING);
+        if (!open.isEmpty()) {
+            sampler.expand(batch, open.take(), BRANCHING);
         }
         proposed = batch.size();
     }
@@ -148,8 +148,8 @@ final class WorkspaceStrategy implements Strategy {
     public boolean review(Batch batch) {
         heuristic.observe(batch, sampler.horizon());
         if (proposed > 0) {
-            float nodeToll = sampler.learn(batch, proposed) > 0 ? NODE_TOLL : DEAD_END_TOLL;
-            frontier.putBack(nodeToll * heuristic.stride(), CELL_TOLL * heuristic.stride());
+            float nodePenalty = sampler.learn(batch, proposed) > 0 ? NODE_PENALTY : DEAD_END_PENALTY;
+            open.putBack(nodePenalty * heuristic.rolloutLength(), CELL_PENALTY * heuristic.rolloutLength());
         }
         for (int rollout = 0; rollout < batch.size(); rollout++) {
             if (rollout < proposed ? batch.isValid(rollout) : batch.isKept(rollout)) {
@@ -157,13 +157,13 @@ final class WorkspaceStrategy implements Strategy {
             }
         }
         spent += batch.size();
-        if (bestKey >= lastProgressKey - PROGRESS * heuristic.stride()) {
+        if (bestKey >= lastProgressKey - PROGRESS * heuristic.rolloutLength()) {
             stalled += BRANCHING;
             return false;
         }
         lastProgressKey = bestKey;
         stalled = 0;
-        if (stuck && heuristic.distance(bestNode) < farthest - heuristic.stride()) {
+        if (stuck && heuristic.distance(bestNode) < farthest - heuristic.rolloutLength()) {
             comeFree();
         }
         return !stuck;
@@ -178,9 +178,9 @@ final class WorkspaceStrategy implements Strategy {
     private void consider(Batch batch, int rollout) {
         float key = heuristic.key(batch, rollout);
         int cell = cellAt(heuristic.position());
-        if (frontier.wants(cell, key)) {
+        if (open.wants(cell, key)) {
             int node = batch.keep(rollout);
-            frontier.add(cell, node, key);
+            open.add(cell, node, key);
             if (key < bestKey) {
                 bestKey = key;
                 bestNode = node;

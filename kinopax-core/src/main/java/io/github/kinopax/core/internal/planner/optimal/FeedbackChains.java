@@ -11,12 +11,12 @@ import java.util.Arrays;
 
 /**
  * Chains of rollouts under feedback, one link to an iteration. Random controls hardly ever bring an unstable robot to a
- * full state, so without them a gain made on the way would never become a plan. Flight i is rollout i of each batch.
+ * full state, so without them a gain made on the way would never become a plan. Chain i is rollout i of each batch.
  */
 final class FeedbackChains {
     static final int COUNT = Batch.CAPACITY / 4;
 
-    /** The chance that a flight ends after a rollout, so that none hovers for ever at next to no cost. */
+    /** The chance that a chain ends after a rollout, so that none hovers for ever at next to no cost. */
     private static final float END = 0.005f;
 
     private final Run run;
@@ -26,7 +26,7 @@ final class FeedbackChains {
     private final NodeSets nodes;
     private final SplitMix64 random;
 
-    /** The node that each flight has reached, if it goes on. */
+    /** The node that each chain has reached, if it goes on. */
     private final int[] reached = new int[COUNT];
 
     FeedbackChains(Run run, WorkspaceGuide guide, NodeSets nodes, SplitMix64 random) {
@@ -37,29 +37,29 @@ final class FeedbackChains {
         this.random = random;
     }
 
-    /** Ends all flights. */
+    /** Ends all chains. */
     void clear() {
         Arrays.fill(reached, Tree.NONE);
     }
 
-    /** Adds a rollout of each flight to an empty batch. One that has ended starts anew from an active node. */
+    /** Adds a rollout of each chain to an empty batch. One that has ended starts anew from an active node. */
     void propose(Batch batch, float bound) {
-        for (int flight = 0; flight < COUNT; flight++) {
-            boolean first = reached[flight] == Tree.NONE || random.unit() < END;
+        for (int chain = 0; chain < COUNT; chain++) {
+            boolean first = reached[chain] == Tree.NONE || random.unit() < END;
             int rollout = batch.add(
-                    first ? nodes.next(bound) : reached[flight],
+                    first ? nodes.next(bound) : reached[chain],
                     Regulators.hold(run.model().program()));
             if (first) {
-                policies[flight] = new FeedbackPolicy(
+                policies[chain] = new FeedbackPolicy(
                         run, regulators, guide, batch.rollouts().starts, rollout * run.start().length, random);
             }
-            policies[flight].steer(batch.rollouts(), rollout);
-            reached[flight] = Tree.NONE;
+            policies[chain].steer(batch.rollouts(), rollout);
+            reached[chain] = Tree.NONE;
         }
     }
 
-    /** Lets a flight go on from the end of its rollout, whether that has taken its cell or not. */
-    void goOn(int flight, int node) {
-        reached[flight] = node;
+    /** Lets a chain go on from the end of its rollout, whether that has taken its cell or not. */
+    void goOn(int chain, int node) {
+        reached[chain] = node;
     }
 }

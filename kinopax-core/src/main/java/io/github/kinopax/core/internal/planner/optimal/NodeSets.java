@@ -17,7 +17,7 @@ final class NodeSets {
     private static final int LAYERS = 32;
 
     /** What an expansion adds to a node's key, as a share of the best plan's cost. */
-    private static final float TOLL = 0.01f;
+    private static final float PENALTY = 0.01f;
 
     /** The turns that a node sits out when an ancestor is beaten (I_max). */
     private static final int IDLE_TURNS = 5;
@@ -83,7 +83,7 @@ final class NodeSets {
         layers[Math.min((int) (LAYERS * cost / scale), LAYERS - 1)].add(node, estimate);
     }
 
-    /** Notes a node of a flight that holds no cell, and so does not queue. */
+    /** Notes a node of a chain that holds no cell, and so does not queue. */
     void passThrough(int node, float cost) {
         costs[node] = cost;
         sets[node] = ACTIVE_FOR_GOOD;
@@ -125,9 +125,9 @@ final class NodeSets {
             }
             if (sets[node] == ACTIVE && hasBeatenAncestor(node)) {
                 sets[node] = ACTIVE_FOR_GOOD;
-                layer.add(node, key + IDLE_TURNS * TOLL * scale);
+                layer.add(node, key + IDLE_TURNS * PENALTY * scale);
             } else {
-                layer.add(node, key + TOLL * scale);
+                layer.add(node, key + PENALTY * scale);
                 return node;
             }
         }

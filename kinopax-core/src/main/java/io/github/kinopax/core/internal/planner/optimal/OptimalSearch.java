@@ -55,7 +55,7 @@ final class OptimalSearch implements Solver {
     private List<Segment> best = List.of();
 
     /** There are none for a ball in the workspace, which random controls reach as well. */
-    private @Nullable FeedbackChains flights;
+    private @Nullable FeedbackChains chains;
 
     private float bound;
     private int iteration;
@@ -90,7 +90,7 @@ final class OptimalSearch implements Solver {
         iteration = (int) run.progress().stats().iterations();
         random.seed(~run.query().seed());
         heuristic.begin(run, run.model().measure(run.scene(rounds.grid()), run.start())[Measures.GOAL_DISTANCE]);
-        flights = run.target().ball() ? null : new FeedbackChains(run, guide, nodes, random);
+        chains = run.target().ball() ? null : new FeedbackChains(run, guide, nodes, random);
         rounds.restart();
         while (bound > 0 && !run.isOver()) {
             round(run);
@@ -128,8 +128,8 @@ final class OptimalSearch implements Solver {
         float[] measures = run.model().measure(scene, run.start());
         tree.plant(run.start(), measures, 0);
         planted = true;
-        if (flights != null) {
-            flights.clear();
+        if (chains != null) {
+            chains.clear();
         }
         nearMisses.clear();
         float scale = Float.isFinite(bound) ? bound : 1;
@@ -164,8 +164,8 @@ final class OptimalSearch implements Solver {
     /** The first pass: gives λ random rollouts to each of as many active nodes as fill a batch. */
     private void propagate() {
         batch.clear(++iteration);
-        if (flights != null) {
-            flights.propose(batch, bound);
+        if (chains != null) {
+            chains.propose(batch, bound);
         }
         while (batch.size() + branching <= Batch.CAPACITY) {
             int node = nodes.next(bound);
@@ -196,8 +196,8 @@ final class OptimalSearch implements Solver {
             if (holds) {
                 nodes.activate(batch.keep(rollout), cell(rollout), cost, estimate);
             }
-            if (flights != null && rollout < FeedbackChains.COUNT) {
-                flights.goOn(rollout, batch.keep(rollout));
+            if (chains != null && rollout < FeedbackChains.COUNT) {
+                chains.goOn(rollout, batch.keep(rollout));
                 if (!holds) {
                     nodes.passThrough(batch.keep(rollout), cost);
                 }
