@@ -17,11 +17,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every example that can run on a device gives the CPU's tree and plan there, bit for bit. */
+@Tag("slow")
 class OpenClTest {
     private static final int TREE_SAMPLE = 20_000;
 

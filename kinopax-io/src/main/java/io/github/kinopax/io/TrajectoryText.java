@@ -74,7 +74,7 @@ public final class TrajectoryText {
         return header.toString();
     }
 
-    static String join(double[] row, String separator) {
+    private static String join(double[] row, String separator) {
         StringJoiner cells = new StringJoiner(separator);
         for (double value : row) {
             cells.add(Decimals.write(value));

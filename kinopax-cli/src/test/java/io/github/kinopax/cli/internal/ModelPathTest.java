@@ -72,7 +72,7 @@ class ModelPathTest {
                 "--model-path",
                 classes);
         bench.assertStatus(0);
-        assertThat(bench.out()).containsPattern("planner=rrt +2/2");
+        assertThat(bench.out()).containsPattern("planner=rrt +rrt +cpu +2/2");
     }
 
     @Test

@@ -11,6 +11,7 @@ import io.github.kinopax.cpu.CpuBackend;
 import io.github.kinopax.opencl.OpenClBackend;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
@@ -21,6 +22,7 @@ class ConformanceTest {
         return checks(cpu, cpu.probe().devices().get(0));
     }
 
+    @Tag("slow")
     @TestFactory
     Stream<DynamicTest> pocl() {
         return Needs.onOpenCl(pocl -> {

@@ -31,7 +31,7 @@ public final class CompiledModel {
 
     private final Model model;
     private final List<Axis> axes;
-    private final Variables axisVariables;
+
     private final QueryVariables query;
     private final Graph uniforms;
     private final RolloutProgram program;
@@ -39,8 +39,7 @@ public final class CompiledModel {
 
     public CompiledModel(Model model, Use use) {
         this.model = model;
-        axisVariables = Variables.of(model.states());
-        axes = List.copyOf(model.additions().decomposition().axes(axisVariables));
+        axes = List.copyOf(model.additions().decomposition().axes(Variables.of(model.states())));
         query = new QueryVariables(model, axes.size());
         RolloutVariables rollout = new RolloutVariables(model, query);
         StepGraph step = new StepGraph(model, rollout, use == Use.BATCHES);
@@ -98,11 +97,6 @@ public final class CompiledModel {
     /** Returns the axes of the model's decomposition. */
     public List<Axis> axes() {
         return axes;
-    }
-
-    /** Returns the state coordinate that an axis runs along, or −1 if it is some other expression. */
-    public int coordinateOf(int axis) {
-        return axisVariables.values().indexOf(axes.get(axis).value());
     }
 
     /** Returns the data of a query. */
