@@ -11,18 +11,25 @@ public final class SweptHull implements Convex {
     private Convex body = AlignedBox.between(low, high);
     private double[][] poses = {};
 
+    /** Its bounds are those of the body's own, turned (Arvo, "Transforming axis-aligned bounding boxes", 1990). */
     public SweptHull set(Convex shape, double[]... placed) {
         body = shape;
         poses = placed;
+        double x = (body.high(0) - body.low(0)) / 2;
+        double y = (body.high(1) - body.low(1)) / 2;
+        double z = (body.high(2) - body.low(2)) / 2;
         for (int axis = 0; axis < 3; axis++) {
-            low[axis] = Double.POSITIVE_INFINITY;
-            high[axis] = Double.NEGATIVE_INFINITY;
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
             for (double[] pose : poses) {
-                body.support(pose[3 + axis], pose[6 + axis], pose[9 + axis], local);
-                high[axis] = Math.max(high[axis], pose[axis] + turned(pose, axis, local[0], local[1], local[2]));
-                body.support(-pose[3 + axis], -pose[6 + axis], -pose[9 + axis], local);
-                low[axis] = Math.min(low[axis], pose[axis] + turned(pose, axis, local[0], local[1], local[2]));
+                double middle = pose[axis] + turned(pose, axis, body.low(0) + x, body.low(1) + y, body.low(2) + z);
+                double half =
+                        Math.abs(pose[3 + axis]) * x + Math.abs(pose[6 + axis]) * y + Math.abs(pose[9 + axis]) * z;
+                least = Math.min(least, middle - half);
+                most = Math.max(most, middle + half);
             }
+            low[axis] = least;
+            high[axis] = most;
         }
         return this;
     }
