@@ -152,8 +152,9 @@ final class ShortestPaths {
 
     private void meetNewCells() {
         if (cells.count() * INTS > memory.ints.length) {
-            memory.ints = Arrays.copyOf(memory.ints, 2 * cells.count() * INTS);
+            // The array that is tested grows last, in case memory runs out between the two.
             memory.floats = Arrays.copyOf(memory.floats, 2 * cells.count() * FLOATS);
+            memory.ints = Arrays.copyOf(memory.ints, 2 * cells.count() * INTS);
         }
         for (; known < cells.count(); known++) {
             memory.ints[known * INTS + STATE] = UNREACHED;
