@@ -19,7 +19,7 @@ final class DeviceBatches {
     private final Resources resources;
     private final DeviceArray requests;
     private final DeviceArray results;
-    private final Launch rollOut;
+
     /** The rows on the host. They cross to the staging buffer in one piece, which is quicker than word by word. */
     private int[] rows = new int[0];
 
@@ -27,12 +27,11 @@ final class DeviceBatches {
     private int count;
     private int width;
 
-    DeviceBatches(RolloutProgram program, Resources resources, DeviceArray scene) {
+    DeviceBatches(RolloutProgram program, Resources resources) {
         this.program = program;
         this.resources = resources;
-        requests = resources.newArray();
-        results = resources.newArray();
-        rollOut = resources.launchOf(Kernel.ROLL_OUT, scene, requests, results);
+        requests = resources.array(ArrayName.REQUESTS);
+        results = resources.array(ArrayName.RESULTS);
     }
 
     void run(RolloutBatch batch) {
@@ -51,7 +50,7 @@ final class DeviceBatches {
             ByteBuffer staged = resources.staging().of(requestWords);
             staged.asIntBuffer().put(rows, 0, requestWords);
             requests.memory().write(0, staged, requestWords * Integer.BYTES);
-            rollOut.on(Shape.piecesOf(width, shape.lanes() * shape.groupSize()), width);
+            resources.launch(Kernel.ROLL_OUT, Shape.piecesOf(width, shape.lanes() * shape.groupSize()), width);
             resources.staging().read(results, resultWords).asIntBuffer().get(rows, 0, resultWords);
             unpack(batch);
         }

@@ -7,8 +7,7 @@ import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +23,10 @@ public final class DeviceEngine implements Engine {
 
     private DeviceEngine(RolloutProgram program, Driver driver) {
         resources = new Resources(driver);
-        sceneArray = resources.newArray();
+        sceneArray = resources.array(ArrayName.SCENE);
         onDevice = new DeviceScene(sceneArray, resources.staging());
-        batches = new DeviceBatches(program, resources, sceneArray);
-        tree = new DeviceTree(resources, sceneArray, program.stateSize());
+        batches = new DeviceBatches(program, resources);
+        tree = new DeviceTree(resources, program.stateSize());
     }
 
     /** Compiles a program on a driver, which the engine owns from here on, even if this fails. */
@@ -50,20 +49,15 @@ public final class DeviceEngine implements Engine {
     private void rehearse(int stateSize) {
         int words = Math.max(resources.shape().tile() * (stateSize + 2), DeviceScene.LAYER_HEADER);
         ByteBuffer zeros = resources.staging().of(words).put(new byte[words * Integer.BYTES]);
-        List<DeviceArray> scratch = new ArrayList<>();
         for (Kernel kernel : Kernel.values()) {
-            while (scratch.size() < kernel.arrays()) {
-                scratch.add(resources.newArray());
+            for (ArrayName name : kernel.arrays) {
+                resources.array(name).reserve(words);
+                resources.array(name).memory().write(0, zeros, words * Integer.BYTES);
             }
-            DeviceArray[] arrays = scratch.subList(0, kernel.arrays()).toArray(DeviceArray[]::new);
-            for (DeviceArray array : arrays) {
-                array.reserve(words);
-                array.memory().write(0, zeros, words * Integer.BYTES);
-            }
-            resources.launchOf(kernel, arrays).on(1, new int[kernel.numbers()]);
+            resources.launch(kernel, 1, new int[kernel.numbers]);
         }
         resources.finish();
-        scratch.forEach(DeviceArray::release);
+        Arrays.stream(ArrayName.values()).map(resources::array).forEach(DeviceArray::release);
     }
 
     @Override

@@ -20,12 +20,6 @@ final class DeviceTree implements SearchTree {
     private final Shape shape;
     private final int stateSize;
     private final TreeMemory memory;
-    private final Launch plant;
-    private final Launch propagate;
-    private final Launch updateEstimates;
-    private final Launch chooseNodes;
-    private final Launch updateNodeSets;
-    private final Launch copyNodes;
 
     private Rules rules = new Rules(0, 1, 1);
     private int regionCount;
@@ -42,66 +36,11 @@ final class DeviceTree implements SearchTree {
 
     private boolean midIteration;
 
-    DeviceTree(Resources resources, DeviceArray scene, int stateSize) {
+    DeviceTree(Resources resources, int stateSize) {
         this.resources = resources;
         this.stateSize = stateSize;
         shape = resources.shape();
-        TreeMemory m = new TreeMemory(resources, stateSize);
-        memory = m;
-        plant = resources.launchOf(
-                Kernel.PLANT,
-                m.rootState,
-                m.nodes,
-                m.nodeRegions,
-                m.frontier,
-                m.regions,
-                m.scores,
-                m.occupied,
-                m.visited,
-                m.claims,
-                m.counters);
-        propagate = resources.launchOf(
-                Kernel.PROPAGATE,
-                scene,
-                m.nodes,
-                m.nodeRegions,
-                m.frontier,
-                m.regions,
-                m.scores,
-                m.occupied,
-                m.visited,
-                m.claims,
-                m.counters,
-                m.candidates,
-                m.verdicts);
-        updateEstimates =
-                resources.launchOf(Kernel.UPDATE_ESTIMATES, m.regions, m.occupied, m.counters, m.scores, m.limbs);
-        chooseNodes = resources.launchOf(
-                Kernel.CHOOSE_NODES,
-                m.nodeRegions,
-                m.scores,
-                m.limbs,
-                m.verdicts,
-                m.claims,
-                m.awake,
-                m.joining,
-                m.tallies,
-                m.counters);
-        updateNodeSets = resources.launchOf(
-                Kernel.UPDATE_NODE_SETS,
-                m.awake,
-                m.joining,
-                m.tallies,
-                m.candidates,
-                m.verdicts,
-                m.nodes,
-                m.nodeRegions,
-                m.frontier,
-                m.visited,
-                m.claims,
-                m.goals,
-                m.counters);
-        copyNodes = resources.launchOf(Kernel.COPY_NODES, m.nodes, m.nodeRegions, m.copies);
+        memory = new TreeMemory(resources, stateSize);
     }
 
     /** Drops the old tree, and starts a new one in the same memory. */
@@ -111,16 +50,16 @@ final class DeviceTree implements SearchTree {
         subRegions = scene.subRegions();
         int cells = regionCount * subRegions;
         memory.reserveForRoot(regionCount, cells);
-        if (memory.claims.reserve(cells) || midIteration) {
+        if (resources.array(ArrayName.CLAIMS).reserve(cells) || midIteration) {
             cleanClaims = 0;
         }
         ByteBuffer state = resources.staging().of(stateSize);
         state.asFloatBuffer().put(root.state());
-        memory.rootState.memory().write(0, state, stateSize * Float.BYTES);
+        resources.array(ArrayName.ROOT_STATE).memory().write(0, state, stateSize * Float.BYTES);
         int staleClaims = cells > cleanClaims ? cells : 0;
         int rootCell = root.region() * subRegions + root.subRegion();
         int groups = shape.groupsFor(Math.max(regionCount, Math.max(staleClaims, cells / Integer.SIZE)));
-        plant.on(groups, regionCount, cells, staleClaims, root.region(), rootCell);
+        resources.launch(Kernel.PLANT, groups, regionCount, cells, staleClaims, root.region(), rootCell);
         cleanClaims = Math.max(cleanClaims, cells);
         midIteration = false;
         size = 1;
@@ -137,14 +76,23 @@ final class DeviceTree implements SearchTree {
         int groups = Shape.piecesOf(rollouts, shape.groupRollouts());
         resources.orReleaseAll(() -> {
             memory.reserveForIteration(size, frontierSize, rollouts);
-            propagate.on(groups, rollouts, branching, (int) key, (int) (key >>> 32), subRegions, epsilonBits());
+            resources.launch(
+                    Kernel.PROPAGATE,
+                    groups,
+                    rollouts,
+                    branching,
+                    (int) key,
+                    (int) (key >>> 32),
+                    subRegions,
+                    epsilonBits());
         });
     }
 
     @Override
     public void updateEstimates() {
         scoringGroups = shape.groupsFor(Math.min(regionCount, (long) occupiedRegions + rollouts));
-        resources.orReleaseAll(() -> updateEstimates.on(scoringGroups, Float.floatToRawIntBits(rules.delta())));
+        resources.orReleaseAll(
+                () -> resources.launch(Kernel.UPDATE_ESTIMATES, scoringGroups, Float.floatToRawIntBits(rules.delta())));
     }
 
     @Override
@@ -152,14 +100,22 @@ final class DeviceTree implements SearchTree {
         long key = RandomStreams.nodeKey(rules.seed(), iteration);
         int groups = shape.groupsFor(Math.max(size, rollouts));
         resources.orReleaseAll(() -> {
-            chooseNodes.on(groups, size, rollouts, scoringGroups, (int) key, (int) (key >>> 32), epsilonBits());
-            updateNodeSets.on(groups, size, rollouts, subRegions);
+            resources.launch(
+                    Kernel.CHOOSE_NODES,
+                    groups,
+                    size,
+                    rollouts,
+                    scoringGroups,
+                    (int) key,
+                    (int) (key >>> 32),
+                    epsilonBits());
+            resources.launch(Kernel.UPDATE_NODE_SETS, groups, size, rollouts, subRegions);
             readCounters();
         });
     }
 
     private void readCounters() {
-        ByteBuffer counters = resources.staging().read(memory.counters, Counter.COUNT);
+        ByteBuffer counters = resources.staging().read(resources.array(ArrayName.COUNTERS), Counter.COUNT);
         midIteration = false;
         size = value(counters, Counter.NODES);
         frontierSize = value(counters, Counter.FRONTIER);
@@ -178,7 +134,11 @@ final class DeviceTree implements SearchTree {
 
     private int[] readGoals(int count) {
         int[] found = new int[count];
-        resources.staging().read(memory.goals, count).asIntBuffer().get(found);
+        resources
+                .staging()
+                .read(resources.array(ArrayName.GOALS), count)
+                .asIntBuffer()
+                .get(found);
         Arrays.sort(found);
         return found;
     }
@@ -227,9 +187,9 @@ final class DeviceTree implements SearchTree {
 
     private void read(int first, int count, boolean towardRoot, List<Node> into) {
         int stride = memory.recordSize() + 1;
-        memory.copies.reserve((long) count * stride);
-        copyNodes.on(1, first, count, towardRoot ? 1 : 0);
-        ByteBuffer words = resources.staging().read(memory.copies, count * stride);
+        resources.array(ArrayName.COPIES).reserve((long) count * stride);
+        resources.launch(Kernel.COPY_NODES, 1, first, count, towardRoot ? 1 : 0);
+        ByteBuffer words = resources.staging().read(resources.array(ArrayName.COPIES), count * stride);
         for (int i = 0; i < count; i++) {
             float[] state = new float[stateSize];
             words.asFloatBuffer().get(i * stride, state);

@@ -1,35 +1,91 @@
 package io.github.kinopax.device.internal;
 
+import java.util.List;
+
 /** The entry points of the kernel source. Given nothing but zeros, each has no work to do. */
 public enum Kernel {
-    ROLL_OUT("rollOut", 3, 1),
-    PLANT("plant", 10, 5),
-    PROPAGATE("propagate", 12, 6),
-    UPDATE_ESTIMATES("updateEstimates", 5, 1),
-    CHOOSE_NODES("chooseNodes", 9, 6),
-    UPDATE_NODE_SETS("updateNodeSets", 12, 3),
-    COPY_NODES("copyNodes", 3, 3);
+    ROLL_OUT("rollOut", 1, ArrayName.SCENE, ArrayName.REQUESTS, ArrayName.RESULTS),
+    PLANT(
+            "plant",
+            5,
+            ArrayName.ROOT_STATE,
+            ArrayName.NODES,
+            ArrayName.NODE_REGIONS,
+            ArrayName.FRONTIER,
+            ArrayName.REGIONS,
+            ArrayName.SCORES,
+            ArrayName.OCCUPIED,
+            ArrayName.VISITED,
+            ArrayName.CLAIMS,
+            ArrayName.COUNTERS),
+    PROPAGATE(
+            "propagate",
+            6,
+            ArrayName.SCENE,
+            ArrayName.NODES,
+            ArrayName.NODE_REGIONS,
+            ArrayName.FRONTIER,
+            ArrayName.REGIONS,
+            ArrayName.SCORES,
+            ArrayName.OCCUPIED,
+            ArrayName.VISITED,
+            ArrayName.CLAIMS,
+            ArrayName.COUNTERS,
+            ArrayName.CANDIDATES,
+            ArrayName.VERDICTS),
+    UPDATE_ESTIMATES(
+            "updateEstimates",
+            1,
+            ArrayName.REGIONS,
+            ArrayName.OCCUPIED,
+            ArrayName.COUNTERS,
+            ArrayName.SCORES,
+            ArrayName.LIMBS),
+    CHOOSE_NODES(
+            "chooseNodes",
+            6,
+            ArrayName.NODE_REGIONS,
+            ArrayName.SCORES,
+            ArrayName.LIMBS,
+            ArrayName.VERDICTS,
+            ArrayName.CLAIMS,
+            ArrayName.AWAKE,
+            ArrayName.JOINING,
+            ArrayName.TALLIES,
+            ArrayName.COUNTERS),
+    UPDATE_NODE_SETS(
+            "updateNodeSets",
+            3,
+            ArrayName.AWAKE,
+            ArrayName.JOINING,
+            ArrayName.TALLIES,
+            ArrayName.CANDIDATES,
+            ArrayName.VERDICTS,
+            ArrayName.NODES,
+            ArrayName.NODE_REGIONS,
+            ArrayName.FRONTIER,
+            ArrayName.VISITED,
+            ArrayName.CLAIMS,
+            ArrayName.GOALS,
+            ArrayName.COUNTERS),
+    COPY_NODES("copyNodes", 3, ArrayName.NODES, ArrayName.NODE_REGIONS, ArrayName.COPIES);
+
+    /** How many whole numbers it takes, after its arrays. */
+    final int numbers;
+
+    @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
+    final List<ArrayName> arrays;
 
     private final String function;
-    private final int arrays;
-    private final int numbers;
 
-    Kernel(String function, int arrays, int numbers) {
+    Kernel(String function, int numbers, ArrayName... arrays) {
         this.function = function;
-        this.arrays = arrays;
         this.numbers = numbers;
+        this.arrays = List.of(arrays);
     }
 
     /** Returns its name in the source. */
     public String function() {
         return function;
-    }
-
-    int arrays() {
-        return arrays;
-    }
-
-    int numbers() {
-        return numbers;
     }
 }

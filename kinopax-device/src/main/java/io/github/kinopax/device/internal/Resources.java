@@ -1,13 +1,14 @@
 package io.github.kinopax.device.internal;
 
 import io.github.kinopax.api.backend.BackendException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 
 /** All that an engine holds of a device, so that it can be released in one place. */
 final class Resources implements AutoCloseable {
     private final Driver driver;
-    private final List<DeviceArray> arrays = new ArrayList<>();
+    private final Map<ArrayName, DeviceArray> arrays = new EnumMap<>(ArrayName.class);
     private final Staging staging = new Staging();
 
     Resources(Driver driver) {
@@ -22,15 +23,16 @@ final class Resources implements AutoCloseable {
         return staging;
     }
 
-    /** Returns an array that has no memory yet. */
-    DeviceArray newArray() {
-        DeviceArray array = new DeviceArray(driver);
-        arrays.add(array);
-        return array;
+    /** Returns an array, which has no memory until some is reserved. */
+    DeviceArray array(ArrayName name) {
+        return arrays.computeIfAbsent(name, unused -> new DeviceArray(driver));
     }
 
-    Launch launchOf(Kernel kernel, DeviceArray... arguments) {
-        return new Launch(driver, kernel, arguments);
+    /** Starts a kernel on some groups. */
+    void launch(Kernel kernel, int groups, int... numbers) {
+        Driver.Memory[] blocks = new Driver.Memory[kernel.arrays.size()];
+        Arrays.setAll(blocks, i -> array(kernel.arrays.get(i)).memory());
+        driver.launch(kernel, groups, blocks, numbers);
     }
 
     /**
@@ -41,7 +43,7 @@ final class Resources implements AutoCloseable {
         try {
             commands.run();
         } catch (BackendException e) {
-            arrays.forEach(array -> Cleanup.after(e, array::release));
+            arrays.values().forEach(array -> Cleanup.after(e, array::release));
             throw e;
         }
     }
@@ -53,7 +55,7 @@ final class Resources implements AutoCloseable {
     @Override
     public void close() {
         Cleanup cleanup = new Cleanup().attempt(driver::finish);
-        arrays.forEach(array -> cleanup.attempt(array::release));
+        arrays.values().forEach(array -> cleanup.attempt(array::release));
         cleanup.attempt(driver::close).throwFirstFailure();
     }
 }

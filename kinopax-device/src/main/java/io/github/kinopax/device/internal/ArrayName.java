@@ -1,0 +1,26 @@
+package io.github.kinopax.device.internal;
+
+/** The arrays that the kernels take, named as in their source. */
+enum ArrayName {
+    SCENE,
+    REQUESTS,
+    RESULTS,
+    ROOT_STATE,
+    COUNTERS,
+    LIMBS,
+    TALLIES,
+    COPIES,
+    REGIONS,
+    SCORES,
+    OCCUPIED,
+    VISITED,
+    CLAIMS,
+    NODES,
+    NODE_REGIONS,
+    FRONTIER,
+    AWAKE,
+    CANDIDATES,
+    VERDICTS,
+    JOINING,
+    GOALS
+}
