@@ -1,14 +1,11 @@
 package io.github.kinopax.cpu;
 
 import io.github.kinopax.api.backend.Tape;
+import java.util.List;
 import org.objectweb.asm.MethodVisitor;
 
 /** The bytecode for a tape's values: plain floats, or vectors of them. */
 interface Dialect {
-    /** Pushes operand i of an instruction. */
-    interface Operands {
-        void push(int i);
-    }
 
     /** Returns how many fetches, operations and stores the JIT compilers handle well in one method. */
     int stageSize();
@@ -25,6 +22,6 @@ interface Dialect {
     /** Writes the value that {@code value} pushes to the array and index that {@code address} pushes. */
     void store(MethodVisitor code, Runnable address, Runnable value);
 
-    /** Pushes the result of an operation. */
-    void apply(MethodVisitor code, Tape.Op op, Operands operands);
+    /** Pushes the result of an operation. Each of the operands pushes its own value. */
+    void apply(MethodVisitor code, Tape.Op op, List<Runnable> operands);
 }

@@ -13,7 +13,9 @@ import io.github.kinopax.api.backend.Tape;
 import io.github.kinopax.core.internal.backend.GeneratedClass;
 import io.github.kinopax.core.internal.backend.Stages;
 import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.MethodVisitor;
 
@@ -110,7 +112,11 @@ final class KernelWriter {
             if (node >= firstRead) {
                 push(operands[node][0]);
             } else {
-                dialect.apply(code, tape.instructions().get(node).op(), i -> push(operands[node][i]));
+                List<Runnable> pushes = new ArrayList<>();
+                for (int operand : operands[node]) {
+                    pushes.add(() -> push(operand));
+                }
+                dialect.apply(code, tape.instructions().get(node).op(), pushes);
             }
             keep(node);
             if (stages.slot(node) >= 0) {

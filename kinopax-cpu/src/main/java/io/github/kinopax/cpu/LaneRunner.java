@@ -6,6 +6,9 @@ import static io.github.kinopax.cpu.Layout.STEP_STRIDE;
 import io.github.kinopax.api.backend.Callbacks;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
+import io.github.kinopax.api.backend.Sweep;
+import io.github.kinopax.core.internal.backend.LaneIndex;
+import io.github.kinopax.core.internal.backend.Slabs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +28,7 @@ final class LaneRunner {
     final int[] valid = new int[Layout.CHUNK];
 
     private final Layout layout;
-    private final Collider collider;
+    private final Sweep[] sweeps;
     private final Callbacks.@Nullable Caller caller;
     private final boolean simulates;
 
@@ -38,6 +41,7 @@ final class LaneRunner {
     private final int[] rolloutOf = new int[Layout.LANES];
     private final int[] stepsLeft = new int[Layout.LANES];
     private final int[] ended = new int[Layout.LANES];
+    private final int[] suspects = new int[Layout.LANES];
     private final Copier startToLane;
     private final Copier controlToLane;
     private final Copier laneToLane;
@@ -47,7 +51,7 @@ final class LaneRunner {
 
     LaneRunner(RolloutProgram program) {
         layout = new Layout(program);
-        collider = new Collider(program, layout);
+        sweeps = program.sweeps().toArray(new Sweep[0]);
         caller = program.callbacks().map(Callbacks::newCaller).orElse(null);
         simulates = program.callbacks().map(Callbacks::simulates).orElse(false);
         lanes = new float[layout.stepRows * STEP_STRIDE];
@@ -109,7 +113,9 @@ final class LaneRunner {
             }
         }
         kernels.step().run(lanes, active, scene.uniforms(), scratch);
-        collider.collide(kernels, scene.obstacles(), lanes, active, scratch);
+        if (scene.obstacles().count() > 0) {
+            collide(kernels, LaneIndex.of(scene.obstacles()), active);
+        }
         if (caller != null) {
             int status = layout.statusRow * STEP_STRIDE;
             for (int lane = 0; lane < active; lane++) {
@@ -118,6 +124,17 @@ final class LaneRunner {
                     lanes[status + lane] = RolloutProgram.INVALID;
                 }
             }
+        }
+    }
+
+    /** Makes the lanes invalid whose last step touched an obstacle. */
+    private void collide(ProgramKernels kernels, LaneIndex index, int active) {
+        kernels.slabs().run(lanes, active, index.scales(), scratch);
+        int status = layout.statusRow * STEP_STRIDE;
+        for (int i = 0; i < sweeps.length; i++) {
+            int values = layout.sweepRows[i] * STEP_STRIDE;
+            int slabs = (layout.slabRow + i * Slabs.SIDES) * STEP_STRIDE;
+            index.collide(sweeps[i], lanes, values, slabs, status, STEP_STRIDE, active, suspects);
         }
     }
 

@@ -12,6 +12,7 @@ import static org.objectweb.asm.Opcodes.FSUB;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
 import io.github.kinopax.api.backend.Tape;
+import java.util.List;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
@@ -59,10 +60,8 @@ final class ScalarDialect implements Dialect {
     }
 
     @Override
-    public void apply(MethodVisitor code, Tape.Op op, Operands operands) {
-        for (int i = 0; i < arity(op); i++) {
-            operands.push(i);
-        }
+    public void apply(MethodVisitor code, Tape.Op op, List<Runnable> operands) {
+        operands.forEach(Runnable::run);
         switch (op) {
             case ADD -> code.visitInsn(FADD);
             case SUBTRACT -> code.visitInsn(FSUB);
@@ -81,15 +80,6 @@ final class ScalarDialect implements Dialect {
             case FROM_EXPONENT -> call(code, ScalarDialect.class, "fromExponent", "(F)F");
             case CONSTANT, INPUT, UNIFORM -> throw new IllegalArgumentException(op + " is no operation");
         }
-    }
-
-    private static int arity(Tape.Op op) {
-        return switch (op) {
-            case ADD, SUBTRACT, MULTIPLY, DIVIDE -> 2;
-            case FMA -> 3;
-            case IF_AT_MOST -> 4;
-            default -> 1;
-        };
     }
 
     private static void call(MethodVisitor code, Class<?> owner, String method, String signature) {

@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 
 import io.github.kinopax.api.backend.Tape;
+import java.util.List;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
@@ -61,16 +62,16 @@ final class VectorDialect implements Dialect {
     }
 
     @Override
-    public void apply(MethodVisitor code, Tape.Op op, Operands operands) {
+    public void apply(MethodVisitor code, Tape.Op op, List<Runnable> operands) {
         switch (op) {
-            case ADD -> arithmetic(code, "add", 2, operands);
-            case SUBTRACT -> arithmetic(code, "sub", 2, operands);
-            case MULTIPLY -> arithmetic(code, "mul", 2, operands);
-            case DIVIDE -> arithmetic(code, "div", 2, operands);
-            case FMA -> arithmetic(code, "fma", 3, operands);
-            case NEGATE -> arithmetic(code, "neg", 1, operands);
-            case ABS -> arithmetic(code, "abs", 1, operands);
-            case SQRT -> arithmetic(code, "sqrt", 1, operands);
+            case ADD -> arithmetic(code, "add", operands);
+            case SUBTRACT -> arithmetic(code, "sub", operands);
+            case MULTIPLY -> arithmetic(code, "mul", operands);
+            case DIVIDE -> arithmetic(code, "div", operands);
+            case FMA -> arithmetic(code, "fma", operands);
+            case NEGATE -> arithmetic(code, "neg", operands);
+            case ABS -> arithmetic(code, "abs", operands);
+            case SQRT -> arithmetic(code, "sqrt", operands);
             case IF_AT_MOST -> select(code, operands);
             case TO_EXPONENT -> shift(code, "LSHL", 0, operands);
             case FROM_EXPONENT -> shift(code, "LSHR", 0x4B000000, operands);
@@ -78,25 +79,23 @@ final class VectorDialect implements Dialect {
         }
     }
 
-    private static void arithmetic(MethodVisitor code, String method, int arity, Operands operands) {
-        for (int i = 0; i < arity; i++) {
-            operands.push(i);
-        }
-        call(code, FLOATS, method, VECTOR_TYPE.repeat(arity - 1), FLOATS_TYPE);
+    private static void arithmetic(MethodVisitor code, String method, List<Runnable> operands) {
+        operands.forEach(Runnable::run);
+        call(code, FLOATS, method, VECTOR_TYPE.repeat(operands.size() - 1), FLOATS_TYPE);
     }
 
-    private static void select(MethodVisitor code, Operands operands) {
-        operands.push(3);
-        operands.push(2);
-        operands.push(0);
+    private static void select(MethodVisitor code, List<Runnable> operands) {
+        operands.get(3).run();
+        operands.get(2).run();
+        operands.get(0).run();
         code.visitFieldInsn(GETSTATIC, OPERATORS, "LE", COMPARISON_TYPE);
-        operands.push(1);
+        operands.get(1).run();
         call(code, FLOATS, "compare", COMPARISON_TYPE + VECTOR_TYPE, MASK_TYPE);
         call(code, FLOATS, "blend", VECTOR_TYPE + MASK_TYPE, FLOATS_TYPE);
     }
 
-    private static void shift(MethodVisitor code, String direction, int bitsToSet, Operands operands) {
-        operands.push(0);
+    private static void shift(MethodVisitor code, String direction, int bitsToSet, List<Runnable> operands) {
+        operands.get(0).run();
         call(code, FLOATS, "reinterpretAsInts", "", INTS_TYPE);
         code.visitFieldInsn(GETSTATIC, OPERATORS, direction, BINARY_TYPE);
         code.visitLdcInsn(23);
