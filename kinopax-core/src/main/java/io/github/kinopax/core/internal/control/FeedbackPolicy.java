@@ -36,9 +36,9 @@ public final class FeedbackPolicy {
      *
      * @param guide has begun on the run, if it {@link WorkspaceGuide#serves serves} it
      */
-    public FeedbackPolicy(
-            Run run, Regulators regulators, WorkspaceGuide guide, float[] states, int at, SplitMix64 random) {
+    public FeedbackPolicy(Regulators regulators, WorkspaceGuide guide, float[] states, int at, SplitMix64 random) {
         this.regulators = regulators;
+        Run run = regulators.run;
         model = run.model();
         positions = model.model().positions();
         error = new double[model.program().stateSize()];

@@ -42,7 +42,9 @@ public final class Regulators {
     /** How far each coordinate of the state and of the control reaches; for a position, the task's side. */
     public final double[] ranges;
 
-    private final Run run;
+    /** The query that they serve. */
+    public final Run run;
+
     private final Model model;
     private final List<Setpoint> all = new ArrayList<>();
     private final double restCost;

@@ -3,14 +3,7 @@ package io.github.kinopax.core.internal.geometry;
 import io.github.kinopax.api.backend.Obstacles;
 
 /** The boxes around obstacles, with room for the rounding of the narrow phase. */
-final class ObstacleBounds {
-    private final float[] data;
-    private final float slack;
-
-    ObstacleBounds(float[] data, float slack) {
-        this.data = data;
-        this.slack = slack;
-    }
+record ObstacleBounds(float[] data, float slack) {
 
     float low(int obstacle, int axis) {
         int o = obstacle * Obstacles.STRIDE;

@@ -11,20 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Finds what is still valid of a plan, from a state on it or near it. */
-public final class WarmStart {
-    private final Model model;
-    private final Stepper stepper;
-    private final Distances distances;
-    private final Inspection inspection;
-    private final Clock clock;
-
-    public WarmStart(Model model, Stepper stepper, Distances distances, Inspection inspection, Clock clock) {
-        this.model = model;
-        this.stepper = stepper;
-        this.distances = distances;
-        this.inspection = inspection;
-        this.clock = clock;
-    }
+public record WarmStart(Model model, Stepper stepper, Distances distances, Inspection inspection, Clock clock) {
 
     /**
      * Returns the prefixes that keep some of a plan after a head, longest first. One that ends in the goal is the only

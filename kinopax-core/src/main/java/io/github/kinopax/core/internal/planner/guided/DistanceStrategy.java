@@ -51,12 +51,8 @@ final class DistanceStrategy implements Strategy {
 
     private final OpenLists openLists;
     private final FeedbackRollouts feedback;
-    private @Nullable QueryState queryState;
-    private long feedbackRollouts;
+    private @Nullable Regulators regulators;
     private float nearest;
-
-    /** What belongs to one query.  */
-    private record QueryState(Run run, Regulators regulators) {}
 
     DistanceStrategy(CompiledModel model, Engine engine, Tree tree, SplitMix64 random, WorkspaceGuide guide) {
         program = model.program();
@@ -76,33 +72,33 @@ final class DistanceStrategy implements Strategy {
             guide.begin(run);
         }
         openLists.begin(run, guided);
-        queryState = new QueryState(run, new Regulators(run));
-        feedbackRollouts = 0;
+        regulators = new Regulators(run);
         nearest = Float.POSITIVE_INFINITY;
     }
 
     @Override
-    public void propose(Batch batch) {
-        if (tree.capacity() - tree.size() >= FeedbackRollouts.COUNT * FeedbackRollouts.LEGS + Batch.CAPACITY) {
-            rollOutChains(batch, Objects.requireNonNull(queryState));
-        }
+    public int propose(Batch batch) {
+        boolean hasRoom =
+                tree.capacity() - tree.size() >= FeedbackRollouts.COUNT * FeedbackRollouts.LEGS + Batch.CAPACITY;
+        int legs = hasRoom ? rollOutChains(batch, Objects.requireNonNull(regulators)) : 0;
         for (int i = 0; i < NODES; i++) {
             int node = i == 0 ? Tree.ROOT : openLists.next();
             for (int k = 0; k < BRANCHING; k++) {
                 addOpenLoop(batch, node, DRAWS[k % DRAWS.length]);
             }
         }
+        return legs;
     }
 
-    private void rollOutChains(Batch batch, QueryState query) {
+    private int rollOutChains(Batch batch, Regulators current) {
         feedback.clear();
         for (int i = 0; i < FeedbackRollouts.COUNT / CHAINS_PER_NODE; i++) {
             int node = openLists.next();
             for (int k = 0; k < CHAINS_PER_NODE && !tree.isCut(node); k++) {
-                feedback.send(node, query.run, query.regulators, guide, random);
+                feedback.send(node, current, guide, random);
             }
         }
-        feedbackRollouts += feedback.rollOut(batch, query.regulators, query.run.clock());
+        return feedback.rollOut(batch, current);
     }
 
     /** Adds a rollout, which is as likely as not to be a short one. */
@@ -126,23 +122,16 @@ final class DistanceStrategy implements Strategy {
 
     @Override
     public boolean review(Batch batch) {
-        Regulators regulators = Objects.requireNonNull(queryState).regulators;
+        Regulators current = Objects.requireNonNull(regulators);
         for (int rollout = 0; rollout < batch.size(); rollout++) {
             int depth = tree.depth(batch.parent(rollout)) + batch.stepsTaken(rollout);
-            if (batch.isValid(rollout) && openLists.wants(batch.rollouts(), rollout, depth, regulators)) {
+            if (batch.isValid(rollout) && openLists.wants(batch.rollouts(), rollout, depth, current)) {
                 openLists.add(batch.keep(rollout));
             }
         }
         boolean advanced = openLists.nearest() < nearest;
         nearest = openLists.nearest();
         return advanced;
-    }
-
-    @Override
-    public long takeRollouts() {
-        long rollouts = feedbackRollouts;
-        feedbackRollouts = 0;
-        return rollouts;
     }
 
     @Override

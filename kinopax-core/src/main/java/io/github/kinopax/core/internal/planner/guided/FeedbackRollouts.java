@@ -8,8 +8,6 @@ import io.github.kinopax.core.internal.control.FeedbackPolicy;
 import io.github.kinopax.core.internal.control.Regulators;
 import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.search.Batch;
-import io.github.kinopax.core.internal.search.Clock;
-import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.SplitMix64;
 import io.github.kinopax.core.internal.search.Tree;
 import java.util.Arrays;
@@ -69,20 +67,20 @@ final class FeedbackRollouts {
     }
 
     /** Adds a chain from a node. */
-    void send(int node, Run run, Regulators regulators, WorkspaceGuide guide, SplitMix64 random) {
+    void send(int node, Regulators regulators, WorkspaceGuide guide, SplitMix64 random) {
         int at = count * program.stateSize();
         tree.copyState(node, legs[0].starts, at);
-        chains[count++] = new Chain(node, new FeedbackPolicy(run, regulators, guide, legs[0].starts, at, random));
+        chains[count++] = new Chain(node, new FeedbackPolicy(regulators, guide, legs[0].starts, at, random));
     }
 
     /**
      * Rolls them all out, and returns the number of their rollouts. A leg that reaches the goal is added to the batch, so
      * that the search's loop meets it as any other arrival.
      */
-    int rollOut(Batch batch, Regulators regulators, Clock clock) {
+    int rollOut(Batch batch, Regulators regulators) {
         int rollouts = 0;
         for (int leg = 0; leg < LEGS && prepare(leg) > 0; leg++) {
-            clock.checkpoint();
+            regulators.run.clock().checkpoint();
             engine.rollOut(legs[leg]);
             rollouts += legs[leg].size();
             for (int i = 0; i < count; i++) {

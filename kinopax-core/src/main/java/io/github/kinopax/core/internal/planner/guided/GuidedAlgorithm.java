@@ -12,12 +12,8 @@ import java.util.List;
 /** The planner {@code guided} and its settings. */
 public final class GuidedAlgorithm implements BuiltInAlgorithm {
 
-    private static final Setting<Double> EPSILON = Setting.real(
+    static final Setting<Double> EPSILON = Setting.real(
             "epsilon", "least chance that an iteration expands a random node, and keeps its child", 0.02, 1e-6, 1);
-
-    static float epsilon(Settings settings) {
-        return settings.get(EPSILON).floatValue();
-    }
 
     @Override
     public String name() {

@@ -39,7 +39,8 @@ final class GuidedSearch implements Solver {
         tree = new Tree(program, settings.maxNodes(Tree.bytesPerNode(program)));
         nearMisses = new NearMisses(tree);
         batch = new Batch(program, tree, random, grid.subRegionCount());
-        exploration = new Exploration(tree, random, grid, GuidedAlgorithm.epsilon(settings));
+        float epsilon = settings.get(GuidedAlgorithm.EPSILON).floatValue();
+        exploration = new Exploration(tree, random, grid, epsilon);
         WorkspaceGuide guide = new WorkspaceGuide();
         sampler = new ControlSampler(model.model(), tree, random);
         throughWorkspace = new WorkspaceStrategy(model.model(), tree, guide, sampler);
@@ -59,12 +60,12 @@ final class GuidedSearch implements Solver {
                 return true;
             }
             batch.clear(iteration);
-            strategy.propose(batch);
+            int outsideBatch = strategy.propose(batch);
             exploration.propose(batch);
             batch.rollOut(engine);
             exploration.review(batch);
             exploration.note(strategy.review(batch), batch.size());
-            run.progress().iterated(tree.size(), batch.size() + strategy.takeRollouts());
+            run.progress().iterated(tree.size(), batch.size() + outsideBatch);
             if (offerArrivals(run) || nearMisses.offer(run, strategy::miss, tree::isCut)) {
                 break;
             }

@@ -14,8 +14,8 @@ interface Strategy {
     /** Forgets the last query. The tree holds only its root. */
     void begin(Run run);
 
-    /** Adds rollouts to an empty batch. */
-    void propose(Batch batch);
+    /** Adds rollouts to an empty batch, and returns how many others it has made to choose them. */
+    int propose(Batch batch);
 
     /**
      * Keeps the children that it wants, of its own rollouts and of those that follow them in the batch.
@@ -23,11 +23,6 @@ interface Strategy {
      * @return whether the search came nearer to the goal than ever before
      */
     boolean review(Batch batch);
-
-    /** Returns how many rollouts it has made outside the batch since it was last asked. */
-    default long takeRollouts() {
-        return 0;
-    }
 
     /** Returns by how much a node misses the goal, in any unit. The least miss goes to the trajectory optimiser. */
     float miss(int node);

@@ -43,12 +43,13 @@ final class UserGuideStrategy implements Strategy {
     }
 
     @Override
-    public void propose(Batch batch) {
+    public int propose(Batch batch) {
         if (!open.isEmpty()) {
             int node = open.next(NODE_PENALTY * sampler.horizon(), CELL_PENALTY * sampler.horizon());
             sampler.expand(batch, node, BRANCHING);
         }
         proposed = batch.size();
+        return 0;
     }
 
     @Override

@@ -105,7 +105,7 @@ final class WorkspaceStrategy implements Strategy {
     }
 
     @Override
-    public void propose(Batch batch) {
+    public int propose(Batch batch) {
         if (stalled >= patience) {
             rethink(Objects.requireNonNull(run));
         }
@@ -113,6 +113,7 @@ final class WorkspaceStrategy implements Strategy {
             sampler.expand(batch, open.take(), BRANCHING);
         }
         proposed = batch.size();
+        return 0;
     }
 
     private void rethink(Run query) {

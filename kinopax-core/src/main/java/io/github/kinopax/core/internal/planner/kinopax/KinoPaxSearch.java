@@ -16,6 +16,8 @@ import io.github.kinopax.core.internal.search.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Algorithm 1 of the paper. */
@@ -31,7 +33,10 @@ final class KinoPaxSearch implements Solver {
     private final int lastTreeSize;
     private final float epsilon;
     private final float delta;
-    private final Growth growth = new Growth();
+
+    /** The iteration in which the tree reached each size. It is kept only for a query that samples the tree. */
+    private final NavigableMap<Integer, Integer> iterationOfSize = new TreeMap<>();
+
     private @Nullable SearchTree tree;
 
     KinoPaxSearch(CompiledModel model, Engine engine, Settings settings) {
@@ -86,7 +91,8 @@ final class KinoPaxSearch implements Solver {
         SearchTree.Rules rules = new SearchTree.Rules(run.query().seed(), epsilon, delta);
         SearchTree grown = engine.plant(run.model().root(scene, run.start()), rules, run.clock()::isOver);
         tree = grown;
-        growth.clear();
+        iterationOfSize.clear();
+        iterationOfSize.put(1, 0);
         int treeSize = firstTreeSize;
         for (int iteration = 1; !run.isOver(); iteration++) {
             int frontier = grown.frontierSize();
@@ -104,7 +110,9 @@ final class KinoPaxSearch implements Solver {
             if (run.clock().isOver()) {
                 break;
             }
-            growth.record(iteration, grown.size());
+            if (run.query().treeSample() > 0) {
+                iterationOfSize.putIfAbsent(grown.size(), iteration);
+            }
             run.progress().iterated(grown.size(), (long) frontier * branching);
             for (int node = grown.goalNode(0); node >= 0 && !run.clock().isOver(); node = grown.goalNode(node + 1)) {
                 if (run.offerLoose(segments(grown.branch(node)))) {
@@ -130,7 +138,7 @@ final class KinoPaxSearch implements Solver {
     @Override
     public List<TreeEdge> sample(Run run, int edges) {
         List<TreeEdge> sample = new ArrayList<>();
-        int children = growth.size() - 1;
+        int children = iterationOfSize.lastKey() - 1;
         int count = Math.min(edges, children);
         for (int i = 0; tree != null && i < count; i++) {
             int index = 1 + (int) ((long) i * children / count);
@@ -139,7 +147,7 @@ final class KinoPaxSearch implements Solver {
             sample.add(new TreeEdge(
                     run.frame().toUser(parent.state(), 0),
                     run.frame().toUser(child.state(), 0),
-                    growth.iterationOf(index)));
+                    iterationOfSize.higherEntry(index).getValue()));
         }
         return sample;
     }

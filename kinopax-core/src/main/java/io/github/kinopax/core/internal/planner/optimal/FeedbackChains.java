@@ -51,7 +51,7 @@ final class FeedbackChains {
                     Regulators.hold(run.model().program()));
             if (first) {
                 policies[chain] = new FeedbackPolicy(
-                        run, regulators, guide, batch.rollouts().starts, rollout * run.start().length, random);
+                        regulators, guide, batch.rollouts().starts, rollout * run.start().length, random);
             }
             policies[chain].steer(batch.rollouts(), rollout);
             reached[chain] = Tree.NONE;
