@@ -3,19 +3,16 @@ package io.github.kinopax.bench;
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.internal.ObstacleLayer;
-import io.github.kinopax.core.Planner;
 import java.time.Duration;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.TearDown;
 
 /** Queries that cannot succeed, limited to 10 ms. What they take beyond that is how late they stop. */
 @BenchmarkMode(Mode.SampleTime)
-@SuppressWarnings("NullAway.Init") // JMH runs the set-up first.
-public class DeadlineBenchmark extends Case {
+public class DeadlineBenchmark extends PlannerCase {
     @Param({"kino-pax", "guided"})
     public String algorithm = "";
 
@@ -23,27 +20,17 @@ public class DeadlineBenchmark extends Case {
     @Param({"100", "1000000"})
     public int obstacles;
 
-    private Planner planner;
-    private Query query;
-    private long seed;
-
     @Setup
     public void open() {
         Workload workload = workload(obstacles);
-        planner =
-                builder(workload).algorithm(algorithm).goalRule(Workload.NEVER).build();
-        planner.warmUp();
-        query = Query.of(workload.problem()).withTimeLimit(Duration.ofMillis(10));
+        prepare(
+                builder(workload).algorithm(algorithm).goalRule(Workload.NEVER),
+                Query.of(workload.problem()).withTimeLimit(Duration.ofMillis(10)));
     }
 
     @Benchmark
     public PlanResult tenMilliseconds() {
         ObstacleLayer.of(query.problem().world()).forget();
         return planner.plan(query.withSeed(++seed));
-    }
-
-    @TearDown
-    public void close() {
-        planner.close();
     }
 }

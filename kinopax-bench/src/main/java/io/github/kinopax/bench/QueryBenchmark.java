@@ -3,7 +3,6 @@ package io.github.kinopax.bench;
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.internal.ObstacleLayer;
-import io.github.kinopax.core.Planner;
 import java.time.Duration;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -11,19 +10,13 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
 
 /** Whole queries on a warm planner, with seeds 1, 2, 3 and so on. Each indexes the world anew. */
-@SuppressWarnings("NullAway.Init") // JMH runs the set-up first.
-public class QueryBenchmark extends Case {
+public class QueryBenchmark extends PlannerCase {
     private static final Duration LIMIT = Duration.ofSeconds(5);
 
     @Param({"kino-pax", "guided"})
     public String algorithm = "";
-
-    private Planner planner;
-    private Query query;
-    private long seed;
 
     /** Makes JMH report how many queries ended without a plan, since their time is no planning time. */
     @State(Scope.Thread)
@@ -35,9 +28,9 @@ public class QueryBenchmark extends Case {
     @Setup
     public void open() {
         Workload workload = workload();
-        planner = builder(workload).algorithm(algorithm).build();
-        planner.warmUp();
-        query = Query.of(workload.problem()).withTimeLimit(LIMIT);
+        prepare(
+                builder(workload).algorithm(algorithm),
+                Query.of(workload.problem()).withTimeLimit(LIMIT));
     }
 
     @Benchmark
@@ -46,10 +39,5 @@ public class QueryBenchmark extends Case {
         PlanResult result = planner.plan(query.withSeed(++seed));
         failures.unsolved += result.isSolved() ? 0 : 1;
         return result;
-    }
-
-    @TearDown
-    public void close() {
-        planner.close();
     }
 }

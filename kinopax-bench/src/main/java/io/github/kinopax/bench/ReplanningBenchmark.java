@@ -6,7 +6,6 @@ import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.World;
-import io.github.kinopax.core.Planner;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
@@ -14,15 +13,13 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.TearDown;
 
 /**
  * A short query in a world that is already indexed, and in that world with ten more obstacles. The generated scene's
  * obstacles give way to a cloud of points. A model without a position keeps its scene.
  */
 @Fork(value = 1, jvmArgsAppend = "-Xmx256m")
-@SuppressWarnings("NullAway.Init") // JMH runs the set-up first.
-public class ReplanningBenchmark extends Case {
+public class ReplanningBenchmark extends PlannerCase {
     /** The goal lies this share of the workspace's side from the start, along each axis. */
     private static final double WAY = 0.12;
 
@@ -30,11 +27,8 @@ public class ReplanningBenchmark extends Case {
     public int points;
 
     private final Random random = new Random(1);
-    private Planner planner;
-    private Query query;
     private double[] start = {};
     private double side;
-    private long seed;
 
     @Setup
     public void open() {
@@ -55,9 +49,7 @@ public class ReplanningBenchmark extends Case {
                                     .toArray(),
                             WAY * side / 3));
         }
-        query = Query.of(problem).withTimeLimit(Duration.ofSeconds(1));
-        planner = builder(workload).algorithm("guided").build();
-        planner.warmUp();
+        prepare(builder(workload).algorithm("guided"), Query.of(problem).withTimeLimit(Duration.ofSeconds(1)));
     }
 
     /** Scatters points everywhere but around the start and the goal, so that every size of cloud poses one task. */
@@ -89,10 +81,5 @@ public class ReplanningBenchmark extends Case {
         }
         return planner.plan(
                 query.withProblem(query.problem().withWorld(more.build())).withSeed(++seed));
-    }
-
-    @TearDown
-    public void close() {
-        planner.close();
     }
 }

@@ -11,7 +11,6 @@ import io.github.kinopax.api.Space;
 import io.github.kinopax.api.Validity;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
-import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
 import java.util.Arrays;
@@ -53,7 +52,7 @@ record Workload(Dynamics dynamics, Problem problem) {
             World world = model.dimension() == 0
                     ? World.none()
                     : cube(model.dimension(), side).build();
-            return new Workload(dynamics, Problem.of(world, Numbers.list(start), goal));
+            return new Workload(dynamics, Problem.of(world, start, goal));
         }
         int dimension = positions.length;
         for (int i : positions) {
@@ -67,12 +66,12 @@ record Workload(Dynamics dynamics, Problem problem) {
             double[] high = Arrays.stream(low).map(value -> value + size).toArray();
             if (Arrays.stream(low).anyMatch(value -> value > 2 * INSET * side)
                     && Arrays.stream(high).anyMatch(value -> value < (1 - 2 * INSET) * side)) {
-                world.box(Numbers.list(low), Numbers.list(high));
+                world.box(low, high);
                 placed++;
             }
         }
         Goal goal = Goal.position(Collections.nCopies(dimension, (1 - INSET) * side), INSET * side / 2);
-        return new Workload(dynamics, Problem.of(world.build(), Numbers.list(start), goal));
+        return new Workload(dynamics, Problem.of(world.build(), start, goal));
     }
 
     private static World.Builder cube(int dimension, double side) {

@@ -3,7 +3,6 @@ package io.github.kinopax.bench.scenes;
 import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.World;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,14 +21,11 @@ public record Layout(List<double[]> boxes, double[] start, double[] goal) {
     public Problem problem(int stateSize, double side) {
         World.Builder world = World.between(List.of(0.0, 0.0, 0.0), List.of(side, side, side));
         boxes.forEach(box -> world.box(scaled(box, 0, side), scaled(box, 3, side)));
-        List<Double> state = new ArrayList<>(scaled(start, 0, side));
-        while (state.size() < stateSize) {
-            state.add(0.0);
-        }
+        double[] state = Arrays.copyOf(scaled(start, 0, side), stateSize);
         return Problem.of(world.build(), state, Goal.position(scaled(goal, 0, side), GOAL_RADIUS * side));
     }
 
-    private static List<Double> scaled(double[] values, int from, double side) {
-        return Arrays.stream(values, from, from + 3).mapToObj(v -> v * side).toList();
+    private static double[] scaled(double[] values, int from, double side) {
+        return Arrays.stream(values, from, from + 3).map(v -> v * side).toArray();
     }
 }

@@ -4,32 +4,30 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
 
 /** The families of generated scenes. A seed gives one scene, on any JVM. */
 public enum SceneKind {
     /** A maze of 3 to 5 rooms a side on one or two floors, with one way between any two rooms. */
-    MAZE(SceneKind::maze),
+    MAZE,
     /** One to three walls, each with a slit 0.015 to 0.04 wide, at any offset and along either axis. */
-    SLITS(SceneKind::slits),
+    SLITS,
     /** A cup around the start that opens away from the goal, and in half the scenes one around the goal too. */
-    CUPS(SceneKind::cups),
+    CUPS,
     /** From 50 to 400 boxes that together fill about a quarter of the cube. */
-    CLUTTER(SceneKind::clutter);
+    CLUTTER;
 
     private static final double WALL = 0.02;
-
-    @SuppressWarnings("ImmutableEnumChecker") // Each is a static method.
-    private final Function<Random, Layout> generator;
-
-    SceneKind(Function<Random, Layout> generator) {
-        this.generator = generator;
-    }
 
     /** Returns the scene of a seed. */
     public Layout generate(long seed) {
         // The first draws of Random are alike for neighbouring seeds, unless those are spread out.
-        return generator.apply(new Random(seed * 0x9E3779B97F4A7C15L + ordinal()));
+        Random random = new Random(seed * 0x9E3779B97F4A7C15L + ordinal());
+        return switch (this) {
+            case MAZE -> maze(random);
+            case SLITS -> slits(random);
+            case CUPS -> cups(random);
+            case CLUTTER -> clutter(random);
+        };
     }
 
     private static Layout maze(Random random) {
