@@ -8,16 +8,7 @@ import io.github.kinopax.api.backend.SearchTree;
 import java.util.function.BooleanSupplier;
 
 /** Makes every call on two engines, and fails at their first difference. */
-final class LockstepEngine implements Engine {
-    private final RolloutProgram program;
-    private final Engine expected;
-    private final Engine actual;
-
-    LockstepEngine(RolloutProgram program, Engine expected, Engine actual) {
-        this.program = program;
-        this.expected = expected;
-        this.actual = actual;
-    }
+record LockstepEngine(RolloutProgram program, Engine expected, Engine actual) implements Engine {
 
     @Override
     public void load(Scene scene) {

@@ -1,6 +1,7 @@
 package io.github.kinopax.cli.internal;
 
 import java.math.BigDecimal;
+import java.util.function.DoublePredicate;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -17,45 +18,39 @@ final class Amounts {
         }
     }
 
-    private static void require(boolean holds, String text, String wanted) {
-        if (!holds) {
+    private static double parse(String text, DoublePredicate allowed, String wanted) {
+        double value = real(text);
+        if (!allowed.test(value)) {
             throw new TypeConversionException("'" + text + "' is not " + wanted);
         }
+        return value;
     }
 
     static final class NotNegative implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
-            double value = real(text);
-            require(Double.isFinite(value) && value >= 0, text, "a finite number of 0 or more");
-            return value;
+            return parse(text, x -> Double.isFinite(x) && x >= 0, "a finite number of 0 or more");
         }
     }
 
     static final class Positive implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
-            double value = real(text);
-            require(Double.isFinite(value) && value > 0, text, "a finite number above 0");
-            return value;
+            return parse(text, x -> Double.isFinite(x) && x > 0, "a finite number above 0");
         }
     }
 
     static final class Count implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
-            double value = real(text);
-            require(value >= 1 && value == (int) value, text, "a whole number from 1 to " + Integer.MAX_VALUE);
-            return (int) value;
+            return (int) parse(text, x -> x >= 1 && x == (int) x, "a whole number from 1 to " + Integer.MAX_VALUE);
         }
     }
 
     static final class Limit implements ITypeConverter<Long> {
         @Override
         public Long convert(String text) {
-            double value = real(text);
-            require(value >= 0 && value == Math.floor(value), text, "a whole number of 0 or more");
-            return (long) value;
+            return (long) parse(text, x -> x >= 0 && x == Math.floor(x), "a whole number of 0 or more");
         }
     }
 }

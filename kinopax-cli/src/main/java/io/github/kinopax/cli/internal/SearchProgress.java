@@ -19,7 +19,7 @@ final class SearchProgress implements PlanListener {
 
     @Override
     public void progressed(Stats stats) {
-        if (terminal.isWatched() && stats.planningMs() >= QUIET_MS) {
+        if (stats.planningMs() >= QUIET_MS) {
             String best = plans == 0 ? "no plan yet" : "plan " + plans + " costs " + Text.rounded(bestCost);
             terminal.status(Text.time(stats.planningMs()) + ": " + best + ", " + Text.count(stats.nodes(), "node")
                     + ", " + Text.count(stats.rollouts(), "rollout"));

@@ -45,10 +45,6 @@ final class Terminal {
         return err;
     }
 
-    boolean isWatched() {
-        return watched;
-    }
-
     /** Prints one line of results. */
     void print(String line) {
         clearStatus();
