@@ -27,6 +27,7 @@ public interface Search {
     /**
      * Makes a batch of rollouts on the backend, and returns their ends in order. A rollout stops at its first state that
      * is invalid or in the goal. A call counts as an iteration, and a node as part of the tree once a rollout starts there.
+     * Once the query is over it ends the planner by an unchecked exception, which must be let through.
      *
      * @throws IllegalArgumentException for a node that is not valid, or a control or a number of steps out of bounds
      */

@@ -31,7 +31,11 @@ public final class Algorithms {
             ServiceLoader.load(Algorithm.class).forEach(found::add);
         }
         found.sort(Comparator.comparing(algorithm -> !(algorithm instanceof BuiltInAlgorithm)));
-        found.forEach(algorithm -> byName.putIfAbsent(algorithm.name(), algorithm));
+        for (Algorithm algorithm : found) {
+            if (!byName.containsKey(algorithm.name())) {
+                add(algorithm);
+            }
+        }
     }
 
     /** Adds a planner, which hides any namesake. */

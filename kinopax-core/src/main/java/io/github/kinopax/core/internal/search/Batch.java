@@ -116,10 +116,6 @@ public final class Batch {
         return rollouts.stepsTaken[rollout];
     }
 
-    public float control(int rollout, int coordinate) {
-        return rollouts.controls[rollout * controlSize + coordinate];
-    }
-
     /** Returns a coordinate of a rollout's last state. */
     public float end(int rollout, int coordinate) {
         return rollouts.ends[rollout * stateSize + coordinate];
