@@ -33,6 +33,14 @@ public interface Dynamics {
         return Integration.rk4(0.1);
     }
 
+    /**
+     * Returns whether the model vouches that its Runge-Kutta step, with the sub-steps that it gives, is as near to its
+     * equations as it needs to be. A planner then takes no more, and that step always passes verification.
+     */
+    default boolean hasFixedStep() {
+        return false;
+    }
+
     /** Returns the shapes that must stay clear of obstacles. The default is a point at the position, if any. */
     default List<Body> bodies(Variables x) {
         return x.position().isEmpty() ? List.of() : List.of(Body.point(x.position()));

@@ -14,6 +14,8 @@ public final class PlanResult {
     private final double cost;
     private final boolean refined;
     private final List<TreeEdge> tree;
+    private final String reason;
+    private final List<String> warnings;
 
     private PlanResult(
             Status status,
@@ -22,7 +24,9 @@ public final class PlanResult {
             @Nullable Trajectory trajectory,
             double cost,
             boolean refined,
-            List<TreeEdge> tree) {
+            List<TreeEdge> tree,
+            String reason,
+            List<String> warnings) {
         this.status = status;
         this.origin = origin;
         this.stats = stats;
@@ -30,11 +34,13 @@ public final class PlanResult {
         this.cost = cost;
         this.refined = refined;
         this.tree = List.copyOf(tree);
+        this.reason = reason;
+        this.warnings = List.copyOf(warnings);
     }
 
     /** Returns the result of a query that found a plan. */
     public static PlanResult solved(Origin origin, Stats stats, Trajectory trajectory, double cost, boolean refined) {
-        return new PlanResult(Status.SOLVED, origin, stats, trajectory, cost, refined, List.of());
+        return new PlanResult(Status.SOLVED, origin, stats, trajectory, cost, refined, List.of(), "", List.of());
     }
 
     /** Returns the result of a query that found none. */
@@ -42,12 +48,35 @@ public final class PlanResult {
         if (why == Status.SOLVED) {
             throw new IllegalArgumentException("a solved result needs a trajectory");
         }
-        return new PlanResult(why, origin, stats, null, Double.NaN, false, List.of());
+        return new PlanResult(why, origin, stats, null, Double.NaN, false, List.of(), "", List.of());
     }
 
     /** Returns a copy that holds a sample of the tree. */
     public PlanResult withTree(List<TreeEdge> edges) {
-        return new PlanResult(status, origin, stats, trajectory, cost, refined, edges);
+        return new PlanResult(status, origin, stats, trajectory, cost, refined, edges, reason, warnings);
+    }
+
+    /** Returns a copy of an unsolved result that says why it has no plan. */
+    public PlanResult withReason(String sentence) {
+        if (isSolved()) {
+            throw new IllegalArgumentException("a solved result needs no reason");
+        }
+        return new PlanResult(status, origin, stats, trajectory, cost, refined, tree, sentence, warnings);
+    }
+
+    /** Returns a copy with these warnings in place of its own. */
+    public PlanResult withWarnings(List<String> sentences) {
+        return new PlanResult(status, origin, stats, trajectory, cost, refined, tree, reason, sentences);
+    }
+
+    /** Returns why there is no plan, and what could help, in one sentence. It is for people; its words may change. */
+    public Optional<String> reason() {
+        return reason.isEmpty() ? Optional.empty() : Optional.of(reason);
+    }
+
+    /** Returns what looks like a mistake in the query, or limits the use of its plan, a sentence to each. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** Returns how the query ended. */
@@ -92,6 +121,7 @@ public final class PlanResult {
 
     @Override
     public String toString() {
-        return status + (trajectory == null ? "" : ": " + trajectory) + ", " + stats;
+        return status + reason().map(why -> ": " + why).orElse("") + (trajectory == null ? "" : ": " + trajectory)
+                + ", " + stats;
     }
 }

@@ -54,6 +54,12 @@ public abstract class BuiltInModel implements Dynamics {
         return integration;
     }
 
+    /** Each model's step is the one that its source publishes. */
+    @Override
+    public final boolean hasFixedStep() {
+        return true;
+    }
+
     @Override
     public final String toString() {
         return name + parameters.values();
