@@ -3,7 +3,6 @@ package io.github.kinopax.core.internal.search;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
-import io.github.kinopax.core.internal.guide.Workspace;
 
 /** The rollouts of one iteration, each from a node of a {@link Tree}. A rollout is its index. */
 public final class Batch {
@@ -72,7 +71,7 @@ public final class Batch {
 
     /** Sets a coordinate of a control by its share of the way from its least to its greatest value, clamped. */
     public void setControlShare(int rollout, int coordinate, float share) {
-        float within = Float.isNaN(share) ? 0 : Workspace.clamp(share, 0, 1);
+        float within = Float.isNaN(share) ? 0 : Math.max(0, Math.min(share, 1));
         rollouts.controls[rollout * controlSize + coordinate] =
                 Math.fma(within, program.controlSpan()[coordinate], program.controlLow()[coordinate]);
     }
