@@ -63,7 +63,7 @@ equations:
   q: (torque_y - q * damping) / inertia_y + r * p * ((inertia_z - inertia_x) / inertia_y)
   r: (torque_z - r * damping) / inertia_z + p * q * ((inertia_x - inertia_y) / inertia_z)
 
-integration: {rule: rk4, dt: 0.1, min_steps: 1, max_steps: 10}
+integration: {rule: rk4, dt: 0.1, min_steps: 1, max_steps: 10, fixed_step: true}
 
 bodies:
   - {type: sphere, radius: radius}

@@ -7,6 +7,7 @@ import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Variables;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -132,5 +133,18 @@ class ModelFileTest extends FileTestBase {
         assertThat(refusal(() -> Costs.parse("1 + froce", CART))).contains("column 5", "did you mean 'force'?");
         assertThat(refusal(() -> Costs.parse("-1", CART))).contains("never above 0");
         assertThat(refusal(() -> Costs.parse("", CART))).contains("ends early");
+    }
+
+    @Test
+    void aStepIsFixedOnlyIfTheFileSaysSo() {
+        Dynamics fixed = ModelFile.read(edited("model.yaml", "rule: euler", "fixed_step: true"));
+
+        assertThat(fixed.hasFixedStep()).isTrue();
+        assertThat(fixed.with("mass", 8).hasFixedStep()).isTrue();
+        assertThat(CART.hasFixedStep()).isFalse();
+        assertThat(ModelFile.read(edited("model.yaml", "rule: euler", "fixed_step: False")).hasFixedStep()).isFalse();
+        assertThat(ModelFile.read(Path.of("../examples/models/quadcopter.yaml")).hasFixedStep()).isTrue();
+        assertThat(refusal(() -> ModelFile.read(edited("model.yaml", "rule: euler", "fixed_step: 0.1"))))
+                .isEqualTo("model.yaml:19:27: 'fixed_step' has '0.1'; give true or false");
     }
 }

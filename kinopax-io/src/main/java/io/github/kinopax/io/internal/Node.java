@@ -6,6 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,15 @@ public record Node(InputFile file, int line, int column, String key, Shape shape
             throw expected(value == Math.rint(value) ? "a smaller number" : "a whole number");
         }
         return (int) value;
+    }
+
+    /** Returns a truth value, which YAML 1.1 also spells as yes or no. */
+    public boolean truth() {
+        return switch (content.strip().toLowerCase(Locale.ROOT)) {
+            case "true", "yes" -> true;
+            case "false", "no" -> false;
+            default -> throw expected("true or false");
+        };
     }
 
     /** Returns a list's items. An empty value is an empty list. */

@@ -39,6 +39,7 @@ public final class FileModel implements Dynamics {
     private final Space states;
     private final Space controls;
     private final Integration integration;
+    private final boolean fixedStep;
     private final Metric metric;
     private final Variables ownState;
     private final Variables ownControl;
@@ -62,6 +63,7 @@ public final class FileModel implements Dynamics {
         ownState = new Variables(states, x);
         ownControl = new Variables(controls, u);
         integration = Parts.integration(file.optional("integration"), scope);
+        fixedStep = Parts.hasFixedStep(file.optional("integration"));
         metric = Parts.metric(file.optional("distance"), states, scope);
         Fields equations = new Fields(file.required("equations"), "state", states.names());
         for (String state : states.names()) {
@@ -162,6 +164,11 @@ public final class FileModel implements Dynamics {
     @Override
     public Integration integration() {
         return integration;
+    }
+
+    @Override
+    public boolean hasFixedStep() {
+        return fixedStep;
     }
 
     @Override

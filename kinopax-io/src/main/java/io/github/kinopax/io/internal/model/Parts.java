@@ -31,7 +31,7 @@ final class Parts {
         if (map == null) {
             return USUAL;
         }
-        Fields fields = map.fields("rule", "dt", "sub_steps", "min_steps", "max_steps");
+        Fields fields = map.fields("rule", "dt", "sub_steps", "min_steps", "max_steps", "fixed_step");
         Node ruleName = fields.optional("rule");
         boolean euler = ruleName != null
                 && ruleName.oneOf("rule", List.of("rk4", "euler")).equals("euler");
@@ -41,6 +41,11 @@ final class Parts {
         int most = scope.wholeNumber(fields.optional("max_steps"), USUAL.maxSteps());
         return map.locating(() ->
                 new Integration(euler ? Integration.Rule.EULER : Integration.Rule.RK4, dt, subSteps, fewest, most));
+    }
+
+    static boolean hasFixedStep(@Nullable Node integration) {
+        Node fixed = integration == null ? null : integration.find("fixed_step");
+        return fixed != null && fixed.truth();
     }
 
     static Metric metric(@Nullable Node list, Space states, Scope scope) {
