@@ -10,6 +10,7 @@ import io.github.kinopax.io.internal.InputFile;
 import io.github.kinopax.io.internal.Limits;
 import io.github.kinopax.io.internal.Messages;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -60,9 +61,14 @@ public final class ResultFile {
 
     /** Does as {@link #read}, but also takes a plan whose {@code times} make its steps differ in length. */
     public static Optional<TimedPlan> readTimed(Path path, Dynamics dynamics) {
+        return readStored(path, dynamics).plan();
+    }
+
+    /** Does as {@link #readTimed}, and also returns the reason and the warnings of a result of ours in YAML or JSON. */
+    public static StoredResult readStored(Path path, Dynamics dynamics) {
         boolean table = InputFile.extension(path).equals("csv");
         InputFile file = InputFile.open(path, table ? Limits.DATA_BYTES : Limits.DOCUMENT_BYTES);
         return file.withinHeap(
-                () -> table ? PlanTable.read(file, dynamics) : ResultReader.read(Documents.read(file), dynamics));
+                () -> table ? new StoredResult(PlanTable.read(file, dynamics).orElse(null), "", List.of()) : ResultReader.read(Documents.read(file), dynamics));
     }
 }

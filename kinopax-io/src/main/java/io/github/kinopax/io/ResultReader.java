@@ -11,11 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Finds the plan in a result document. */
+/** Finds the plan, the reason and the warnings in a result document. */
 final class ResultReader {
     private static final List<String> OUR_KEYS = List.of(
             "format",
             "status",
+            "reason",
+            "warnings",
             "model",
             "parameters",
             "planner",
@@ -39,11 +41,24 @@ final class ResultReader {
 
     private ResultReader() {}
 
-    static Optional<TimedPlan> read(Node root, Dynamics dynamics) {
+    static StoredResult read(Node root, Dynamics dynamics) {
         if (root.find("robots") != null && root.find("states") == null && root.find("result") == null) {
             throw root.error("this is a problem, not a result; name a file that has 'states' and 'actions'");
         }
         Fields top = fields(root);
+        TimedPlan plan = plan(top, dynamics).orElse(null);
+        if (top.optional("format") == null) {
+            // Another planner may mean anything by the same keys.
+            return new StoredResult(plan, "", List.of());
+        }
+        Node reason = top.optional("reason");
+        return new StoredResult(
+                plan,
+                reason == null ? "" : reason.text(),
+                top.items("warnings").stream().map(Node::text).toList());
+    }
+
+    private static Optional<TimedPlan> plan(Fields top, Dynamics dynamics) {
         Fields plan = top;
         Node nested = top.optional("result");
         if (nested != null && top.optional("states") == null) {

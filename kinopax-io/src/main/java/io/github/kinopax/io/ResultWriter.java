@@ -27,6 +27,10 @@ record ResultWriter(boolean json) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("format", Documents.FORMAT);
         fields.put("status", result.status().name().toLowerCase(Locale.ROOT));
+        result.reason().ifPresent(reason -> fields.put("reason", reason));
+        if (!result.warnings().isEmpty()) {
+            fields.put("warnings", result.warnings());
+        }
         fields.put("model", result.origin().model());
         if (dynamics != null && !dynamics.parameters().values().isEmpty()) {
             fields.put("parameters", typed(dynamics.parameters().values()));

@@ -196,4 +196,35 @@ class ResultFileTest extends FileTestBase {
         }
         assertThat(ResultFile.read(folder.resolve("out.yaml"), CART)).contains(PLAN);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"out.yaml", "out.json"})
+    void theReasonAndTheWarningsReadBack(String name) {
+        Path path = folder.resolve(name);
+        List<String> warnings = List.of("C:\\a.csv:4: 'b', \"c\" # [d]", "no", "two\nlines, größe");
+        ResultFile.write(path, UNSOLVED.withReason(warnings.get(0)).withWarnings(warnings));
+        StoredResult unsolved = ResultFile.readStored(path, CART);
+        Map<?, ?> loaded = (Map<?, ?>) new Load(LoadSettings.builder().build()).loadFromString(text(path));
+
+        assertThat(unsolved.plan()).isEmpty();
+        assertThat(unsolved.reason()).contains(warnings.get(0));
+        assertThat(unsolved.warnings()).isEqualTo(warnings).isEqualTo(loaded.get("warnings"));
+
+        ResultFile.write(path, SOLVED.withWarnings(warnings));
+        assertThat(ResultFile.read(path, CART)).contains(PLAN);
+        assertThat(ResultFile.readStored(path, CART).warnings()).isEqualTo(warnings);
+        assertThat(text(path)).doesNotContain("reason");
+    }
+
+    @Test
+    void otherResultsHaveNoReasonAndNoWarnings() {
+        Path foreign = write("r.yaml", "{reason: {code: 3}, warnings: 0, " + ROWS + "}");
+        for (Path path : List.of(foreign, folder.resolve("result.yaml"), folder.resolve("result.csv"))) {
+            StoredResult result = ResultFile.readStored(path, CART);
+
+            assertThat(result.plan().map(TimedPlan::trajectory)).contains(PLAN);
+            assertThat(result.reason()).isEmpty();
+            assertThat(result.warnings()).isEmpty();
+        }
+    }
 }

@@ -39,7 +39,7 @@ class SchemaTest extends FileTestBase {
         ResultFile.write(path, ResultFileTest.SOLVED, CART, ResultFileTest.OPTIONS);
         assertThat(faults("result", path)).isEmpty();
 
-        ResultFile.write(path, ResultFileTest.UNSOLVED);
+        ResultFile.write(path, ResultFileTest.UNSOLVED.withReason("why").withWarnings(List.of("mind this")));
         assertThat(faults("result", path)).isEmpty();
     }
 
