@@ -14,9 +14,11 @@ import io.github.kinopax.core.internal.space.Target;
 import io.github.kinopax.io.internal.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +26,7 @@ import java.util.stream.Stream;
 /** All that the page's scripts are told. */
 final class PageData {
     private final Map<String, Object> fields = new TreeMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final Projection projection;
 
     PageData(Dynamics dynamics, Problem problem) {
@@ -54,11 +57,17 @@ final class PageData {
         return this;
     }
 
+    void warn(List<String> sentences) {
+        warnings.addAll(sentences);
+    }
+
     void search(PlanResult result) {
+        warn(result.warnings());
         fields.put(
                 "search",
                 Map.of(
                         "status", result.status().name().toLowerCase(Locale.ROOT),
+                        "reason", result.reason().orElse(""),
                         "planner", result.origin().planner(),
                         "backend", result.origin().backend(),
                         "seed", Long.toString(result.origin().seed()),
@@ -93,6 +102,7 @@ final class PageData {
     }
 
     String json() {
+        fields.put("warnings", List.copyOf(warnings));
         return Json.forScript(fields);
     }
 

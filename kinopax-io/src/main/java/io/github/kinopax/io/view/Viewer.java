@@ -5,6 +5,7 @@ import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Trajectory;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ public final class Viewer {
     private final @Nullable PlanResult result;
     private final @Nullable Trajectory plan;
     private final String note;
+    private final List<String> warnings;
 
     private Viewer(
             String title,
@@ -32,7 +34,8 @@ public final class Viewer {
             Problem problem,
             @Nullable PlanResult result,
             @Nullable Trajectory plan,
-            String note) {
+            String note,
+            List<String> warnings) {
         if (plan != null
                 && !(plan.stateSpace().names().equals(dynamics.states().names())
                         && plan.controlSpace()
@@ -48,26 +51,32 @@ public final class Viewer {
         this.result = result;
         this.plan = plan;
         this.note = note;
+        this.warnings = List.copyOf(warnings);
     }
 
     /** Returns the page of a problem alone. Its start need not be valid: the page shows why it is not. */
     public static Viewer of(String title, Dynamics dynamics, Problem problem) {
-        return new Viewer(title, dynamics, problem, null, null, "");
+        return new Viewer(title, dynamics, problem, null, null, "", List.of());
     }
 
-    /** Returns a copy that shows a search, solved or not: its figures, its sample of the tree and its plan. */
+    /** Returns a copy that shows a search, solved or not: its figures, reason, warnings, tree and plan. */
     public Viewer withResult(PlanResult result) {
-        return new Viewer(title, dynamics, problem, result, result.trajectory().orElse(null), note);
+        return new Viewer(title, dynamics, problem, result, result.trajectory().orElse(null), note, warnings);
     }
 
     /** Returns a copy that shows a plan from any planner, as it is. The page does not verify it. */
     public Viewer withPlan(Trajectory plan) {
-        return new Viewer(title, dynamics, problem, result, plan, note);
+        return new Viewer(title, dynamics, problem, result, plan, note, warnings);
     }
 
     /** Returns a copy with a line of text under the title. */
     public Viewer withNote(String note) {
-        return new Viewer(title, dynamics, problem, result, plan, note);
+        return new Viewer(title, dynamics, problem, result, plan, note, warnings);
+    }
+
+    /** Returns a copy that shows these warnings, such as a problem file's, besides those of its result. */
+    public Viewer withWarnings(List<String> warnings) {
+        return new Viewer(title, dynamics, problem, result, plan, note, warnings);
     }
 
     /**
@@ -77,6 +86,7 @@ public final class Viewer {
      */
     public String html() {
         PageData data = new PageData(dynamics, problem).heading(title, note);
+        data.warn(warnings);
         if (result != null) {
             data.search(result);
         }

@@ -24,6 +24,9 @@ function fillHeader() {
     search && `seed ${search.seed}`,
     !data.workspace && 'no workspace: drawn in the state’s own coordinates',
   ].filter(Boolean).join(' · ');
+  const remark = (kind, label, text) => byId('remarks').append(element('li', kind, element('b', '', label), text));
+  if (search?.reason) remark('reason', 'No plan: ', search.reason);
+  data.warnings.forEach(text => remark('warning', 'Warning: ', text));
   const facts = [
     plan && ['duration', `${show(duration, duration, 4)} s`],
     search && ['planning', `${show(search.planningMs)} ms`],

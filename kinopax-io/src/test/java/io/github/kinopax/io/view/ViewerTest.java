@@ -213,4 +213,17 @@ class ViewerTest {
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("its own model");
     }
+
+    @Test
+    void theReasonAndEachWarningAreShownOnceAsText() throws Exception {
+        PlanResult result = PlanResult.unsolved(ORIGIN, STATS, Status.TIMEOUT)
+                .withReason(MARKUP)
+                .withWarnings(List.of("of both", MARKUP));
+        Viewer viewer = Viewer.of("yard", CART, yard()).withWarnings(List.of("of the file", "of both"));
+
+        assertThat(Browser.open(folder, viewer.withResult(result), "").body())
+                .doesNotContain("<img")
+                .contains("No plan: </b>" + AS_TEXT, "Warning: </b>" + AS_TEXT, "Warning: </b>of the file")
+                .containsOnlyOnce("of both");
+    }
 }
