@@ -32,6 +32,10 @@ public final class JsonReport {
         fields.put("seed", trial.seed());
         fields.put("solved", trial.solved());
         fields.put("status", Text.of(trial.status()));
+        trial.reason().ifPresent(reason -> fields.put("reason", reason));
+        if (!trial.warnings().isEmpty()) {
+            fields.put("warnings", trial.warnings());
+        }
         fields.put("planning_ms", trial.planningMs());
         fields.put("duration", trial.duration());
         fields.put("cost", trial.cost());

@@ -5,6 +5,7 @@ import io.github.kinopax.api.Stats;
 import io.github.kinopax.api.Status;
 import io.github.kinopax.api.Trajectory;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One timed query.
@@ -15,9 +16,11 @@ import java.util.List;
  * @param duration of its plan in seconds; NaN without one
  * @param cost of its plan; NaN without one
  * @param improvements each plan that was the best so far, in order
+ * @param reason why it has no plan
+ * @param warnings of its result
  */
 public record Trial(
-        long seed, Status status, Stats stats, double duration, double cost, List<Improvement> improvements) {
+        long seed, Status status, Stats stats, double duration, double cost, List<Improvement> improvements, Optional<String> reason, List<String> warnings) {
     /**
      * A plan that cost less than any before it.
      *
@@ -28,6 +31,7 @@ public record Trial(
 
     public Trial {
         improvements = List.copyOf(improvements);
+        warnings = List.copyOf(warnings);
     }
 
     public static Trial of(PlanResult result, List<Improvement> improvements) {
@@ -37,7 +41,9 @@ public record Trial(
                 result.stats(),
                 result.trajectory().map(Trajectory::duration).orElse(Double.NaN),
                 result.cost().orElse(Double.NaN),
-                improvements);
+                improvements,
+                result.reason(),
+                result.warnings());
     }
 
     public boolean solved() {

@@ -27,10 +27,10 @@ class ReportsTest {
 
     /** Plans of cost 8 at 2 ms and of cost 4 at 20 ms, in a run of 50 ms. */
     private static final Trial IMPROVING = new Trial(
-            1, Status.SOLVED, new Stats(1, 50, 3, 4, 5), 4, 4, List.of(new Improvement(2, 8), new Improvement(20, 4)));
+            1, Status.SOLVED, new Stats(1, 50, 3, 4, 5), 4, 4, List.of(new Improvement(2, 8), new Improvement(20, 4)), Optional.empty(), List.of());
 
     private static final Trial FAILING =
-            new Trial(2, Status.TIMEOUT, new Stats(1, 60, 3, 4, 5), Double.NaN, Double.NaN, List.of());
+            new Trial(2, Status.TIMEOUT, new Stats(1, 60, 3, 4, 5), Double.NaN, Double.NaN, List.of(), Optional.of("walled in"), List.of(AWKWARD));
 
     private static Series series(String problem, Trial... trials) {
         Origin origin = new Origin("model", "optimal", "cpu", 1, Map.of());
@@ -105,5 +105,8 @@ class ReportsTest {
         assertThat(((Map<?, ?>) runs.get(0)).get("progress"))
                 .isEqualTo(List.of(Map.of("planning_ms", 2.0, "cost", 8.0), Map.of("planning_ms", 20.0, "cost", 4.0)));
         assertThat(((Map<?, ?>) runs.get(1)).get("duration")).isNull();
+        assertThat(((Map<?, ?>) runs.get(1)).get("reason")).isEqualTo("walled in");
+        assertThat(((Map<?, ?>) runs.get(1)).get("warnings")).isEqualTo(List.of(AWKWARD));
+        assertThat(json).containsOnlyOnce("\"reason\"").containsOnlyOnce("\"warnings\"");
     }
 }
