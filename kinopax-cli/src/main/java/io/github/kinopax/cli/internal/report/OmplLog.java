@@ -40,10 +40,23 @@ public final class OmplLog {
 
     private record Property(String declaration, Function<Trial, Object> value) {}
 
+    /** OMPL's {@code PlannerStatus} as its own logs spell it, since a database keeps the first enum of each name. */
+    private static final List<String> PLANNER_STATUS = List.of(
+            "Unknown status",
+            "Invalid start",
+            "Invalid goal",
+            "Unrecognized goal type",
+            "Timeout",
+            "Approximate solution",
+            "Exact solution",
+            "Crash",
+            "Unknown status");
+
     private static final List<Property> PROPERTIES = List.of(
             new Property("time REAL", trial -> real(trial.planningMs() / 1000)),
             new Property("solved BOOLEAN", trial -> trial.solved() ? 1 : 0),
-            new Property("status ENUM", trial -> trial.status().ordinal()),
+            new Property("status ENUM", trial -> plannerStatus(trial.status())),
+            new Property("kinopax status ENUM", trial -> trial.status().ordinal()),
             new Property("seed INTEGER", Trial::seed),
             new Property("solution length REAL", trial -> real(trial.duration())),
             new Property("best cost REAL", trial -> real(trial.cost())),
@@ -82,8 +95,9 @@ public final class OmplLog {
         lines.add(experiment.megabytes() + " MB per run");
         lines.add(experiment.runs() + " runs per planner");
         lines.add(experiment.seconds() + " seconds spent to collect the data");
-        lines.add("1 enum type");
-        lines.add(Arrays.stream(Status.values()).map(Text::of).collect(joining("|", "status|", "")));
+        lines.add("2 enum types");
+        lines.add("status|" + String.join("|", PLANNER_STATUS));
+        lines.add(Arrays.stream(Status.values()).map(Text::of).collect(joining("|", "kinopax_status|", "")));
     }
 
     private void planner(Series series, boolean nameProblem) {
@@ -112,6 +126,11 @@ public final class OmplLog {
         lines.add(series.trials().size() + " runs");
         series.trials().forEach(trial -> lines.add(progress(trial)));
         lines.add(".");
+    }
+
+    /** OMPL's planners report a timeout whatever stopped them, be it the limit on memory or an interruption. */
+    private static int plannerStatus(Status status) {
+        return PLANNER_STATUS.indexOf(status == Status.SOLVED ? "Exact solution" : "Timeout");
     }
 
     /** Ends with the run's own last moment, so that no line is blank. The database takes each time once. */
