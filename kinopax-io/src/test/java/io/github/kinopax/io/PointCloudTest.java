@@ -100,4 +100,24 @@ class PointCloudTest extends FileTestBase {
         write("cloud.xyz", "4 4\n4.5 4\n");
         assertThat(obstacles(read(problem))).isDeepEqualTo(StoredFormatTest.OBSTACLES);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ascii.pcd", "binary.pcd", "compressed.pcd"})
+    void readsPclsBoolsAndItsOldNameForFields(String name) {
+        double[][] expected = obstacles(among(name, Clouds.all().get(name)));
+
+        assertThat(obstacles(amongEdited(name, "F F I", "F F B"))).isDeepEqualTo(expected);
+        assertThat(obstacles(amongEdited(name, "FIELDS", "COLUMNS"))).isDeepEqualTo(expected);
+    }
+
+    @Test
+    void theOldestHeaderMeansFloats() {
+        byte[] point = ByteBuffer.allocate(12).order(ByteOrder.LITTLE_ENDIAN).putFloat(1).putFloat(2).putFloat(3).array();
+        double[][] expected = {{1, 2, 3, 1, 2, 3, 0.5}};
+
+        assertThat(obstacles(among("old.bin", Clouds.join("COLUMNS x y z\nPOINTS 1\nDATA binary\n", point))))
+                .isDeepEqualTo(expected);
+        assertThat(obstacles(among("table.txt", "Columns in metres\nx y z\n1 2 3\n".getBytes(ISO_8859_1))))
+                .isDeepEqualTo(expected);
+    }
 }

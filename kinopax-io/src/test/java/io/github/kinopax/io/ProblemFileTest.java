@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProblemFileTest extends FileTestBase {
     private static final String NAMED_GOAL = "goal: {x: 9, y: 7}\n    goal_tolerance: 0.5";
@@ -158,5 +159,12 @@ class ProblemFileTest extends FileTestBase {
         assertThat(file.locate(new InvalidInputException(Subject.GOAL, "why"))).hasMessageEndingWith("yaml:17: why");
         assertThat(file.files().stream().map(Path::getFileName).map(Path::toString))
                 .containsExactly("problem.yaml", "model.yaml", "cloud.xyz", "boxes.csv");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.5", "[0.5, 0.5]", "[0.5, .5, 0.50]"})
+    void aSpheresSizeIsItsRadius(String size) {
+        assertThat(obstacles(read(edited("problem.yaml", "size: [0.5]", "size: " + size))))
+                .isDeepEqualTo(StoredFormatTest.OBSTACLES);
     }
 }

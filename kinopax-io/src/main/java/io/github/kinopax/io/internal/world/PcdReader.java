@@ -49,10 +49,28 @@ final class PcdReader {
         types = new BinaryType[fields.size()];
         valueOffsets = new int[fields.size() + 1];
         byteOffsets = new int[fields.size() + 1];
+        // The oldest files declare no types, and PCL takes their values for floats.
+        if (header.putIfAbsent("type", Collections.nCopies(fields.size(), "f")) == null) {
+            header.putIfAbsent("size", Collections.nCopies(fields.size(), "4"));
+        }
         header.putIfAbsent("count", Collections.nCopies(fields.size(), "1"));
         for (int field = 0; field < types.length; field++) {
             layOut(field);
         }
+    }
+
+    /** Returns whether a file begins like a PCD. A table's heading may begin with "columns" too, but no key follows. */
+    static boolean recognises(List<String> firstWords, Lines rest) throws IOException {
+        if (firstWords.indexOf("columns") == 0) {
+            List<String> next = Headers.nextWords(rest);
+            return !next.isEmpty() && KEYS.contains(next.get(0));
+        }
+        return firstWords.indexOf("version") == 0 || firstWords.indexOf("fields") == 0;
+    }
+
+    /** COLUMNS is the old name of FIELDS. */
+    private static String key(String word) {
+        return word.equals("columns") ? "fields" : word;
     }
 
     /** Returns the number of points. */
@@ -63,7 +81,7 @@ final class PcdReader {
             if (words.size() < 2) {
                 throw lines.error("the header breaks off before DATA; copy or export the cloud again");
             }
-            String key = words.get(0);
+            String key = key(words.get(0));
             if (!KEYS.contains(key)) {
                 throw lines.error(Names.unknown("PCD key", key, KEYS));
             }
@@ -88,10 +106,12 @@ final class PcdReader {
     }
 
     private void layOut(int field) {
-        BinaryType type = BinaryType.named(word("type", field) + word("size", field));
+        String name = word("type", field) + word("size", field);
+        // B is PCL's bool, of one byte.
+        BinaryType type = name.equals("b1") ? BinaryType.UINT8 : BinaryType.named(name);
         if (type == null) {
             throw lines.error(
-                    "field " + (field + 1) + " is of no known TYPE and SIZE; give I, U or F, and 1, 2, 4 or 8");
+                    "field " + (field + 1) + " is of no known TYPE and SIZE; give I or U with 1, 2, 4 or 8, F with 4 or 8, or B with 1");
         }
         long values = Headers.count(lines, word("count", field));
         boolean axis = field == axes[0] || field == axes[1] || field == axes[2];

@@ -10,6 +10,7 @@ import io.github.kinopax.io.internal.Node;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code environment} of a problem file. */
@@ -85,14 +86,19 @@ public final class WorldReader {
         Node radius = fields.optional("radius");
         if (radius == null) {
             Node size = fields.required("size");
-            if (size.shape() == Node.Shape.LIST && size.items().size() != 1) {
-                throw size.expected("one number, the sphere's radius");
+            if (size.shape() == Node.Shape.LIST && !repeatsOneNumber(size.numbers())) {
+                throw size.expected("one number, the sphere's radius, or the same one for each axis");
             }
             radius = size.shape() == Node.Shape.LIST ? size.items().get(0) : size;
         } else if (fields.optional("size") != null) {
             throw radius.error("a sphere's 'size' is its radius too; keep one");
         }
         world.sphere(center(fields.required("center")), radius.notNegative());
+    }
+
+    /** Dynobench reads only the first of a sphere's sizes. Others that differ from it may mean an ellipsoid. */
+    private static boolean repeatsOneNumber(List<Double> sizes) {
+        return sizes.size() <= AXES.size() && Set.copyOf(sizes).size() == 1;
     }
 
     /** Dynobench lets a centre in the plane have a z. */
@@ -142,14 +148,14 @@ public final class WorldReader {
 
     /** The first word tells the formats apart, so a file's extension need not. */
     private Points readCloud(InputFile file, @Nullable List<Double> heights) throws IOException {
-        String first;
+        String extension = InputFile.extension(file.path());
+        boolean ply;
+        boolean pcd;
         try (Lines lines = new Lines(file)) {
             List<String> words = Headers.nextWords(lines);
-            first = words.isEmpty() ? "" : words.get(0);
+            ply = words.indexOf("ply") == 0;
+            pcd = !ply && (extension.equals("pcd") || PcdReader.recognises(words, lines));
         }
-        String extension = InputFile.extension(file.path());
-        boolean ply = first.equals("ply");
-        boolean pcd = !ply && (first.equals("version") || first.equals("fields") || extension.equals("pcd"));
         Points points = new Points(file, axes.size(), heights, new Places(file, ply || pcd ? ", point " : ":"));
         try (Lines lines = new Lines(file)) {
             if (ply) {
