@@ -192,7 +192,10 @@ public final class ProblemFile {
         return skippedPoints;
     }
 
-    /** Returns what to tell the user about parts of the files that are no obstacles: skipped points, a mesh's faces. */
+    /**
+     * Returns what looks like a mistake in the files, such as a row of totals or a cloud outside the workspace. Each is
+     * one sentence for people that begins with its file and line.
+     */
     public List<String> warnings() {
         return warnings;
     }

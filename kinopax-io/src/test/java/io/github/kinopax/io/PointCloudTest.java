@@ -37,7 +37,11 @@ class PointCloudTest extends FileTestBase {
         assertThat(obstacles(file))
                 .isDeepEqualTo(new double[][] {{1.5, -2, 3, 1.5, -2, 3, 0.5}, {1.5, 0.25, 3, 1.5, 0.25, 3, 0.5}});
         assertThat(file.skippedPoints()).isEqualTo(1);
-        assertThat(file.warnings()).singleElement().asString().contains(name + ": skipped 1 ");
+        assertThat(file.warnings())
+                .filteredOn(warning -> !warning.contains("VIEWPOINT"))
+                .singleElement()
+                .asString()
+                .contains(name + ".yaml:1: " + name + ": skipped 1 ");
     }
 
     @Test

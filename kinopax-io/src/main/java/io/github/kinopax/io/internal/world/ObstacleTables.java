@@ -19,7 +19,7 @@ final class ObstacleTables {
     private ObstacleTables() {}
 
     /** Adds a box for each row of two opposite corners, and returns how many. */
-    static int readBoxes(InputFile file, World.Builder world, int dimension) throws IOException {
+    static int readBoxes(InputFile file, World.Builder world, int dimension, Extent extent, Warnings warnings) throws IOException {
         requireFewRows(file);
         Places places = new Places(file, ":");
         world.source(places);
@@ -28,7 +28,11 @@ final class ObstacleTables {
             List<Heading> headings = table.headings(2 * dimension);
             AxisColumns columns = AxisColumns.of(file, headings, table.cells(), dimension, 2);
             double[] corners = new double[2 * dimension];
+            Totals totals = new Totals(table, columns.indices());
             while (table.next()) {
+                if (totals.leavesOutRow()) {
+                    continue;
+                }
                 columns.requireFits(table, "two opposite corners of a box in " + dimension + "D");
                 Arrays.setAll(corners, i -> table.finite(columns.indices()[i]));
                 if (places.size() == World.MAX_OBSTACLES) {
@@ -37,14 +41,17 @@ final class ObstacleTables {
                 List<Double> both = Numbers.list(corners);
                 world.box(both.subList(0, dimension), both.subList(dimension, 2 * dimension));
                 places.add(table.line());
+                extent.add(corners, 0, dimension, 0);
+                totals.add(corners);
             }
+            totals.warn(file, warnings);
             requireRows(file, places.size(), headings, columns);
         }
         return places.size();
     }
 
     /** Reads rows that begin with x, y and z. Colours or normals may follow, and in the plane z may be left out. */
-    static void readPoints(InputFile file, Points points, int dimension) throws IOException {
+    static void readPoints(InputFile file, Points points, int dimension, Warnings warnings) throws IOException {
         requireFewRows(file);
         try (Lines lines = new Lines(file)) {
             Table table = new Table(file, lines);
@@ -56,10 +63,21 @@ final class ObstacleTables {
             AxisColumns columns = AxisColumns.of(file, headings, table.cells(), axes, 1);
             int[] at = columns.indices();
             int rows = 0;
-            for (; more; more = table.next(), rows++) {
+            double[] point = new double[3];
+            Totals totals = new Totals(table, at);
+            for (; more; more = table.next()) {
+                if (totals.leavesOutRow()) {
+                    continue;
+                }
                 columns.requireFits(table, "x, y and z first and as many in every row");
-                points.add(table.number(at[0]), table.number(at[1]), axes == 3 ? table.number(at[2]) : 0, table.line());
+                for (int axis = 0; axis < axes; axis++) {
+                    point[axis] = table.number(at[axis]);
+                }
+                points.add(point[0], point[1], point[2], table.line());
+                totals.add(point);
+                rows++;
             }
+            totals.warn(file, warnings);
             if (promised >= 0 && promised != rows) {
                 throw file.error("begins with a count of " + Numbers.show(promised) + " points, but has " + rows
                         + "; correct the count, or copy the file again");

@@ -15,13 +15,16 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the Point Cloud Library's format. As in that library, VIEWPOINT does not move the points. */
+/** Reads the Point Cloud Library's format. As in that library, VIEWPOINT moves the points only on request. */
 final class PcdReader {
     private static final List<String> KEYS =
             List.of("version", "fields", "size", "type", "count", "width", "height", "viewpoint", "points", "data");
 
     private static final List<String> ENCODINGS = List.of("ascii", "binary", "binary_compressed");
+
+    private static final String POSE = "give a position and a quaternion, such as 0 0 0 1 0 0 0";
 
     /** Three bytes of LZF stand for at most 264. */
     private static final int BEST_LZF_RATIO = 88;
@@ -39,6 +42,10 @@ final class PcdReader {
     private final int[] valueOffsets;
 
     private final int[] byteOffsets;
+
+    private final double[] xyz = new double[3];
+    private int viewpointLine;
+    private @Nullable Viewpoint applied;
 
     PcdReader(InputFile file, Lines lines) throws IOException {
         this.file = file;
@@ -88,6 +95,7 @@ final class PcdReader {
             if (header.put(key, words.subList(1, words.size())) != null) {
                 throw lines.error("'" + key + "' is given twice; keep one");
             }
+            viewpointLine = key.equals("viewpoint") ? lines.number() : viewpointLine;
             if (List.of("width", "height", "points").contains(key)) {
                 int number = Headers.pointCount(lines, Headers.count(lines, words.get(1)));
                 points = key.equals("points") ? number : points;
@@ -133,6 +141,43 @@ final class PcdReader {
         return words.get(field);
     }
 
+    /** Has the points moved by the header's VIEWPOINT, if there is one. */
+    void applyViewpoint() {
+        List<String> words = header.get("viewpoint");
+        if (words != null) {
+            applied = Viewpoint.parse(words);
+            if (applied == null) {
+                throw file.error(viewpointLine, "VIEWPOINT is no pose; " + POSE);
+            }
+        }
+    }
+
+    /** Some programs save points in the world's frame and others in the sensor's, and the file does not say which. */
+    void warnOfViewpoint(Warnings warnings) {
+        List<String> words = header.get("viewpoint");
+        if (words == null) {
+            return;
+        }
+        Viewpoint viewpoint = Viewpoint.parse(words);
+        if (viewpoint == null) {
+            warnings.at(file, viewpointLine, "VIEWPOINT is no pose, and is ignored; " + POSE);
+        } else if (!viewpoint.isIdentity()) {
+            warnings.at(file, viewpointLine, "VIEWPOINT " + Messages.quote(String.join(" ", words))
+                    + " is not applied; give the cloud 'apply_viewpoint: true' if its points are in the sensor's frame,"
+                    + " or 'false' if they are in the world's");
+        }
+    }
+
+    private void add(Points points, double x, double y, double z, int point) {
+        xyz[0] = x;
+        xyz[1] = y;
+        xyz[2] = z;
+        if (applied != null) {
+            applied.apply(xyz);
+        }
+        points.add(xyz[0], xyz[1], xyz[2], point);
+    }
+
     void read(Points points) throws IOException {
         String encoding = header.getOrDefault("data", ENCODINGS).get(0);
         if (!ENCODINGS.contains(encoding)) {
@@ -160,7 +205,7 @@ final class PcdReader {
             if (table.width() != valueOffsets[types.length]) {
                 throw table.wrongWidth(valueOffsets[types.length], "as the header has");
             }
-            points.add(
+            add(points,
                     table.number(valueOffsets[axes[0]]),
                     table.number(valueOffsets[axes[1]]),
                     table.number(valueOffsets[axes[2]]),
@@ -184,7 +229,7 @@ final class PcdReader {
                     data.skip(byteOffsets[field + 1] - byteOffsets[field]);
                 }
             }
-            points.add(values[axes[0]], values[axes[1]], values[axes[2]], point);
+            add(points, values[axes[0]], values[axes[1]], values[axes[2]], point);
         }
     }
 
@@ -212,13 +257,12 @@ final class PcdReader {
 
     /** Compressed data lists all x, then all y, and so on. */
     private void readFieldByField(ByteBuffer data, Points points) {
-        double[] xyz = new double[3];
         for (int point = 0; point < count; point++) {
             for (int axis = 0; axis < 3; axis++) {
                 BinaryType type = types[axes[axis]];
                 xyz[axis] = type.read(data, count * byteOffsets[axes[axis]] + point * type.bytes);
             }
-            points.add(xyz[0], xyz[1], xyz[2], point + 1);
+            add(points, xyz[0], xyz[1], xyz[2], point + 1);
         }
     }
 }

@@ -1,9 +1,11 @@
 package io.github.kinopax.io.internal.world;
 
 import io.github.kinopax.api.World;
+import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.io.internal.InputFile;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the points of one cloud. Memory grows with what is read, never with what a header promises. */
@@ -14,6 +16,8 @@ final class Points {
     private final Places places;
     private double[] coordinates = new double[192];
     private double firstZ;
+    private double lowestZ = Double.POSITIVE_INFINITY;
+    private double highestZ = Double.NEGATIVE_INFINITY;
     private int skipped;
 
     /** Keeps only the points within the range of z, if one is given. A cloud that is not flat needs one in 2D. */
@@ -29,6 +33,8 @@ final class Points {
             skipped++;
             return;
         }
+        lowestZ = Math.min(lowestZ, z);
+        highestZ = Math.max(highestZ, z);
         if (zRange != null && (z < zRange.get(0) || z > zRange.get(1))) {
             return;
         }
@@ -50,8 +56,18 @@ final class Points {
         places.add(place);
     }
 
-    int size() {
-        return places.size();
+    /** Returns a warning if no point that was kept is in the workspace. */
+    Optional<String> warning(Extent extent, double radius) {
+        if (places.size() == 0) {
+            return Optional.of(lowestZ > highestZ
+                    ? "holds no obstacle"
+                    : "every point lies outside the 'z_range': their heights reach from " + Numbers.show(lowestZ)
+                            + " to " + Numbers.show(highestZ) + "; give both in the same unit and frame");
+        }
+        for (int at = 0; at < places.size() * dimension; at += dimension) {
+            extent.add(coordinates, at, at, radius);
+        }
+        return extent.warning("point");
     }
 
     int skipped() {
