@@ -14,12 +14,10 @@ import io.github.kinopax.io.internal.InputFile;
 import io.github.kinopax.io.internal.Limits;
 import io.github.kinopax.io.internal.Messages;
 import io.github.kinopax.io.internal.Node;
-import io.github.kinopax.io.internal.model.FileModel;
 import io.github.kinopax.io.internal.world.WorldReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -47,14 +45,16 @@ public final class ProblemFile {
 
     private ProblemFile(InputFile file, List<Dynamics> models) {
         Node root = Documents.read(file);
-        if (root.find("states") != null && root.find("robots") == null) {
+        if ((root.find("states") != null || root.find("dynamics") != null) && root.find("robots") == null) {
             throw root.error("this is a result or a model, not a problem; name a file that has 'robots'");
         }
+        ModelLookup lookup = new ModelLookup(models);
+        lookup.requireKnownModels(root);
         Fields top = root.fields("format", "name", "environment", "robots", "$schema");
         Fields robot = onlyRobot(top.required("robots"));
         Node title = top.optional("name");
         name = title == null || title.shape() == Node.Shape.NOTHING ? InputFile.stem(file.path()) : title.text();
-        dynamics = model(robot, models);
+        dynamics = model(robot, lookup);
         List<Double> start = robot.required("start").numbers(dynamics.states().names());
         Goal goal = goal(robot, dynamics.states());
 
@@ -97,8 +97,8 @@ public final class ProblemFile {
                         "margin");
     }
 
-    private static Dynamics model(Fields robot, List<Dynamics> models) {
-        Dynamics model = named(robot.required("type"), models);
+    private static Dynamics model(Fields robot, ModelLookup lookup) {
+        Dynamics model = lookup.find(robot.required("type"));
         Node parameters = robot.optional("parameters");
         if (parameters == null) {
             return model;
@@ -115,18 +115,6 @@ public final class ProblemFile {
         });
     }
 
-    private static Dynamics named(Node type, List<Dynamics> models) {
-        String lowerCase = type.text().toLowerCase(Locale.ROOT);
-        if (lowerCase.endsWith(".yaml") || lowerCase.endsWith(".yml") || lowerCase.endsWith(".json")) {
-            return FileModel.read(type.namedFile(Limits.DOCUMENT_BYTES));
-        }
-        List<String> names = new ArrayList<>();
-        for (Dynamics model : models) {
-            names.add(model.name());
-        }
-        return models.get(names.indexOf(type.oneOf("model", names)));
-    }
-
     private static Goal goal(Fields robot, Space states) {
         Node goal = robot.required("goal");
         Node radius = robot.optional("goal_radius");
@@ -141,8 +129,11 @@ public final class ProblemFile {
             if (tolerance != null) {
                 throw tolerance.error("'goal_tolerance' is for a state and 'goal_radius' for a position; keep one");
             }
+            if (positions.isEmpty()) {
+                throw goal.error("'goal_radius' goes with a position, but no state is a 'position'; declare 2 or 3 in the"
+                        + " model, as in 'x: position', or use 'goal_tolerance' with a full state or named coordinates");
+            }
             if (goal.shape() == Node.Shape.MAP
-                    || positions.isEmpty()
                     || goal.numbers().size() != positions.size()) {
                 throw goal.error("'goal_radius' goes with a position of " + positions.size()
                         + " numbers; give one, or use 'goal_tolerance' with a full state or named coordinates");

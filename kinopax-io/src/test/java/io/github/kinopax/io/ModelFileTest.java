@@ -64,7 +64,12 @@ class ModelFileTest extends FileTestBase {
             y: speed * sin     | y: atan2              | 16:6: 'atan2' is given 1 arguments; give 2
             0.5 * speed        | 0,5 * speed           | 13:10: unexpected ','; write decimals with a point
             0.5 * speed        | sqrt(-mass) * speed   | 13:9: this comes to NaN
-            0.5 * speed        | drag * speed          | 13:9: unknown name 'drag'
+            0.5 * speed        | drag * speed          | 13:9: 'drag' is not defined yet; a term may use only the terms above it
+            reach: pi / 4      | reach: mass / 4       | 3:44: 'mass' is a parameter; a value derived from it belongs under 'terms'
+            {mass: 2           | {mass: top_speed      | 3:20: 'top_speed' is a parameter; a value derived
+            reach: pi / 4      | reach: drag           | 3:44: 'drag' is a term; a value derived
+            reach: pi / 4      | reach: speed          | 3:44: 'speed' is a state; a value derived
+            : position         | : [0, 9]              | 21:5: no state is a 'position', so this body has no place
             heading: turn      | headnig: turn         | 17:3: unknown state 'headnig'; did you mean 'heading'?
             heading: turn      | # none                | 15:3: 'equations' has no 'heading'; add it
             drag: 0.5          | mass: 0.5             | 13:3: 'mass' is also defined on line 3

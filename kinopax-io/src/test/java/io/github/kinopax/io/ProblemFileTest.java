@@ -7,7 +7,9 @@ import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.InvalidInputException.Subject;
 import io.github.kinopax.api.World;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -166,5 +168,51 @@ class ProblemFileTest extends FileTestBase {
     void aSpheresSizeIsItsRadius(String size) {
         assertThat(obstacles(read(edited("problem.yaml", "size: [0.5]", "size: " + size))))
                 .isDeepEqualTo(StoredFormatTest.OBSTACLES);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            model.yaml | boat        | 13:11: unknown model 'boat'; did you mean 'boat.yaml'?
+            model.yaml | fleet/Tug   | 13:11: unknown model 'fleet/Tug'; did you mean 'fleet/tug.yml'?
+            model.yaml | boat.yml    | 13:11: boat.yml: no such file; did you mean 'boat.yaml'?
+            boxes.csv  | boxes       | 11:18: boxes: no such file; did you mean 'boxes.csv'?
+            model.yaml | boxes       | 13:11: unknown model 'boxes'; choose from cart, or write its equations
+            model.yaml | yard        | 13:11: unknown model 'yard'; choose from cart, or write its equations
+            """)
+    void suggestsAnotherFileOfTheSameName(String passage, String replacement, String message) throws IOException {
+        Files.createDirectory(folder.resolve("fleet"));
+        write("fleet/tug.yml", stored("model.yaml"));
+        write("boat.yaml", stored("model.yaml"));
+        Path problem = write("yard.yaml", stored("problem.yaml").replace(passage, replacement));
+
+        assertThat(refusal(() -> read(problem))).startsWith("yard.yaml:" + message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "robots: [{cables: 2, type: crane_2, start: [0], goal: [1]}]",
+                "{joint_robot: [], robots: [{type: cart}, {type: crane_2}]}"
+            })
+    void aModelThatWeLackIsNamedBeforeItsKeys(String problem) {
+        assertThat(refusal(() -> read(write("p.yaml", problem)))).contains("unknown model 'crane_2'");
+    }
+
+    @Test
+    void knowsAModelFileOfDynobench() {
+        Path model = write("model.yaml", "max_vel: 2\ndynamics: crane\n");
+
+        assertThat(refusal(() -> read(folder.resolve("problem.yaml"))))
+                .startsWith("model.yaml:2:11: this is one of Dynobench's model files, which has no equations for 'crane'");
+        assertThat(refusal(() -> read(model))).contains("not a problem");
+    }
+
+    @Test
+    void aRadiusNeedsAModelWithAPosition() {
+        write("model.yaml", "{parameters: {mass: 1}, states: {x: [-5, 9], y: [0, 9], a: angle, b: angle},"
+                + " controls: {u: [0, 1]}, equations: {x: u, y: u, a: 0, b: 0}}");
+
+        assertThat(refusal(() -> read(edited("problem.yaml", NAMED_GOAL, "goal: [9, 7]\n    goal_radius: 2"))))
+                .contains("no state is a 'position'");
     }
 }

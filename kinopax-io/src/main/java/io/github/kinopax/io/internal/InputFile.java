@@ -15,7 +15,10 @@ import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -96,9 +99,35 @@ public final class InputFile {
 
     /** Finds a file that this one names, by a path relative to it. */
     InputFile sibling(String name, long maxBytes) {
-        InputFile sibling = open(path.resolveSibling(name), maxBytes);
+        Path target = path.resolveSibling(name);
+        List<String> meant = Files.notExists(target) ? namesakes(name) : List.of();
+        if (!meant.isEmpty()) {
+            throw Messages.at(target.toString(), "no such file; did you mean '" + String.join("' or '", meant) + "'?");
+        }
+        InputFile sibling = open(target, maxBytes);
         named.add(sibling.path);
         return sibling;
+    }
+
+    /** Returns the other files that differ from a name only in extension or letter case, as this one would name them. */
+    public List<String> namesakes(String name) {
+        String folder = name.substring(0, name.lastIndexOf('/') + 1);
+        try {
+            Path target = path.resolveSibling(name).toAbsolutePath();
+            List<String> found = new ArrayList<>();
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(target.resolveSibling("."))) {
+                for (Path file : files) {
+                    boolean alike = stem(file).equalsIgnoreCase(stem(target))
+                            || stem(file).equalsIgnoreCase(name.substring(folder.length()));
+                    if (alike && Files.isRegularFile(file) && !Files.isSameFile(file, path)) {
+                        found.add(folder + file.getFileName());
+                    }
+                }
+            }
+            return found.stream().sorted().toList();
+        } catch (IOException | InvalidPathException | DirectoryIteratorException noSuggestion) {
+            return List.of();
+        }
     }
 
     /** Returns this file's path, and those of the files that were found through it. */

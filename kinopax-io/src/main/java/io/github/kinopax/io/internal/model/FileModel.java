@@ -55,6 +55,7 @@ public final class FileModel implements Dynamics {
         Scope scope = new Scope(parameters.values());
         List<Expr> x = declare(file.entries("states"), scope, Level.STATE);
         List<Expr> u = declare(file.entries("controls"), scope, Level.CONTROL);
+        scope.withhold(file.entries("terms"), "is not defined yet; a term may use only the terms above it");
         for (Node.Entry term : file.entries("terms")) {
             scope.define(term.key().text(), term.value());
         }
@@ -85,6 +86,11 @@ public final class FileModel implements Dynamics {
         if (root.find("robots") != null) {
             throw root.error("this is a problem, not a model; name a file that has 'states' and 'equations'");
         }
+        Node dynamics = root.find("dynamics");
+        if (dynamics != null && dynamics.shape() == Node.Shape.SCALAR && root.find("states") == null) {
+            throw dynamics.error("this is one of Dynobench's model files, which has no equations for " + Messages.quote(dynamics.text())
+                    + "; name a built-in model and give it 'parameters', or write a model file with 'states' and 'equations'");
+        }
         Fields file = root.fields(
                 "format",
                 "name",
@@ -101,6 +107,10 @@ public final class FileModel implements Dynamics {
                 "$schema");
         requireDistinctNames(file);
         Scope numbers = new Scope(Map.of());
+        for (String section : DECLARING) {
+            String kind = section.substring(0, section.length() - 1);
+            numbers.withhold(file.entries(section), "is a " + kind + "; a value derived from it belongs under 'terms', not 'parameters'");
+        }
         Map<String, Double> parameters = new LinkedHashMap<>();
         for (Node.Entry parameter : file.entries("parameters")) {
             parameters.put(parameter.key().text(), numbers.constant(parameter.value()));

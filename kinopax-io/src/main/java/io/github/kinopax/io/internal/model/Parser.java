@@ -167,7 +167,7 @@ final class Parser {
     private Expr variable(int at, String name) {
         Value value = scope.find(name);
         if (value == null) {
-            throw formula.error(at, Names.unknown("name", name, scope.names()));
+            throw formula.error(at, scope.whyUnknown(name));
         }
         if (value.level().compareTo(allowed) > 0) {
             throw formula.error(

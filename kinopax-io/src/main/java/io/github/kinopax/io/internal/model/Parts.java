@@ -80,8 +80,11 @@ final class Parts {
     private static Body body(Node node, Variables x, Scope scope) {
         Fields fields = node.fields("type", "center", "radius", "size", "heading", "euler", "quaternion");
         Node at = fields.optional("center");
-        List<Expr> center =
-                at == null && !x.position().isEmpty() ? x.position() : vector(fields.required("center"), scope);
+        if (at == null && x.position().isEmpty()) {
+            throw node.error("no state is a 'position', so this body has no place; declare 2 or 3, as in 'x: position',"
+                    + " which the workspace then bounds, or give the body a 'center'");
+        }
+        List<Expr> center = at == null ? x.position() : vector(at, scope);
         if (fields.required("type")
                 .oneOf("type of body", List.of("sphere", "box"))
                 .equals("sphere")) {

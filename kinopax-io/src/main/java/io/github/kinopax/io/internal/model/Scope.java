@@ -2,11 +2,14 @@ package io.github.kinopax.io.internal.model;
 
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Variables;
+import io.github.kinopax.api.internal.Names;
 import io.github.kinopax.io.internal.Limits;
+import io.github.kinopax.io.internal.Messages;
 import io.github.kinopax.io.internal.Node;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The names that expressions may use, and what each stands for. */
@@ -21,6 +24,7 @@ public final class Scope {
     record Value(Expr expr, Level level) {}
 
     private final Map<String, Value> values = new LinkedHashMap<>();
+    private final Map<String, String> withheld = new HashMap<>();
     private int tokens;
 
     /** Starts with a model's parameters. */
@@ -78,8 +82,17 @@ public final class Scope {
         return values.get(name);
     }
 
-    Set<String> names() {
-        return values.keySet();
+    /** Says why the names that a section of the file declares cannot be used until they are defined here. */
+    void withhold(List<Node.Entry> section, String why) {
+        for (Node.Entry entry : section) {
+            withheld.put(entry.key().text(), why);
+        }
+    }
+
+    /** Returns the cause and the remedy for a name that {@link #find} lacks. */
+    String whyUnknown(String name) {
+        String why = withheld.get(name);
+        return why == null ? Names.unknown("name", name, values.keySet()) : Messages.quote(name) + " " + why;
     }
 
     int tokens() {
