@@ -65,8 +65,9 @@ final class ModelLookup {
             }
         }
         String unknown = Names.unknown("model", name, names);
-        return type.error(Names.closest(name, names).isPresent()
-                ? unknown
-                : unknown + ", or write its equations in a YAML model file and name that");
+        return type.error(
+                Names.closest(name, names).isPresent()
+                        ? unknown
+                        : unknown + ", or write its equations in a YAML model file and name that");
     }
 }

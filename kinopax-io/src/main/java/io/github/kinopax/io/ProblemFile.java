@@ -130,11 +130,11 @@ public final class ProblemFile {
                 throw tolerance.error("'goal_tolerance' is for a state and 'goal_radius' for a position; keep one");
             }
             if (positions.isEmpty()) {
-                throw goal.error("'goal_radius' goes with a position, but no state is a 'position'; declare 2 or 3 in the"
-                        + " model, as in 'x: position', or use 'goal_tolerance' with a full state or named coordinates");
+                throw goal.error(
+                        "'goal_radius' goes with a position, but no state is a 'position'; declare 2 or 3 in the"
+                                + " model, as in 'x: position', or use 'goal_tolerance' with a full state or named coordinates");
             }
-            if (goal.shape() == Node.Shape.MAP
-                    || goal.numbers().size() != positions.size()) {
+            if (goal.shape() == Node.Shape.MAP || goal.numbers().size() != positions.size()) {
                 throw goal.error("'goal_radius' goes with a position of " + positions.size()
                         + " numbers; give one, or use 'goal_tolerance' with a full state or named coordinates");
             }

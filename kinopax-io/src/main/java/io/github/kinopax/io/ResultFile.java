@@ -68,7 +68,8 @@ public final class ResultFile {
     public static StoredResult readStored(Path path, Dynamics dynamics) {
         boolean table = InputFile.extension(path).equals("csv");
         InputFile file = InputFile.open(path, table ? Limits.DATA_BYTES : Limits.DOCUMENT_BYTES);
-        return file.withinHeap(
-                () -> table ? new StoredResult(PlanTable.read(file, dynamics).orElse(null), "", List.of()) : ResultReader.read(Documents.read(file), dynamics));
+        return file.withinHeap(() -> table
+                ? new StoredResult(PlanTable.read(file, dynamics).orElse(null), "", List.of())
+                : ResultReader.read(Documents.read(file), dynamics));
     }
 }

@@ -147,8 +147,11 @@ class ModelFileTest extends FileTestBase {
         assertThat(fixed.hasFixedStep()).isTrue();
         assertThat(fixed.with("mass", 8).hasFixedStep()).isTrue();
         assertThat(CART.hasFixedStep()).isFalse();
-        assertThat(ModelFile.read(edited("model.yaml", "rule: euler", "fixed_step: False")).hasFixedStep()).isFalse();
-        assertThat(ModelFile.read(Path.of("../examples/models/quadcopter.yaml")).hasFixedStep()).isTrue();
+        assertThat(ModelFile.read(edited("model.yaml", "rule: euler", "fixed_step: False"))
+                        .hasFixedStep())
+                .isFalse();
+        assertThat(ModelFile.read(Path.of("../examples/models/quadcopter.yaml")).hasFixedStep())
+                .isTrue();
         assertThat(refusal(() -> ModelFile.read(edited("model.yaml", "rule: euler", "fixed_step: 0.1"))))
                 .isEqualTo("model.yaml:19:27: 'fixed_step' has '0.1'; give true or false");
     }

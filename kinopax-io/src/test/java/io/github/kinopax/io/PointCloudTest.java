@@ -116,7 +116,12 @@ class PointCloudTest extends FileTestBase {
 
     @Test
     void theOldestHeaderMeansFloats() {
-        byte[] point = ByteBuffer.allocate(12).order(ByteOrder.LITTLE_ENDIAN).putFloat(1).putFloat(2).putFloat(3).array();
+        byte[] point = ByteBuffer.allocate(12)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putFloat(1)
+                .putFloat(2)
+                .putFloat(3)
+                .array();
         double[][] expected = {{1, 2, 3, 1, 2, 3, 0.5}};
 
         assertThat(obstacles(among("old.bin", Clouds.join("COLUMNS x y z\nPOINTS 1\nDATA binary\n", point))))

@@ -203,14 +203,17 @@ class ProblemFileTest extends FileTestBase {
         Path model = write("model.yaml", "max_vel: 2\ndynamics: crane\n");
 
         assertThat(refusal(() -> read(folder.resolve("problem.yaml"))))
-                .startsWith("model.yaml:2:11: this is one of Dynobench's model files, which has no equations for 'crane'");
+                .startsWith(
+                        "model.yaml:2:11: this is one of Dynobench's model files, which has no equations for 'crane'");
         assertThat(refusal(() -> read(model))).contains("not a problem");
     }
 
     @Test
     void aRadiusNeedsAModelWithAPosition() {
-        write("model.yaml", "{parameters: {mass: 1}, states: {x: [-5, 9], y: [0, 9], a: angle, b: angle},"
-                + " controls: {u: [0, 1]}, equations: {x: u, y: u, a: 0, b: 0}}");
+        write(
+                "model.yaml",
+                "{parameters: {mass: 1}, states: {x: [-5, 9], y: [0, 9], a: angle, b: angle},"
+                        + " controls: {u: [0, 1]}, equations: {x: u, y: u, a: 0, b: 0}}");
 
         assertThat(refusal(() -> read(edited("problem.yaml", NAMED_GOAL, "goal: [9, 7]\n    goal_radius: 2"))))
                 .contains("no state is a 'position'");

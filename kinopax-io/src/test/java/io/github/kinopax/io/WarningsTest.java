@@ -40,7 +40,9 @@ class WarningsTest extends FileTestBase {
     }
 
     private List<String> warnings(ProblemFile file) {
-        return file.warnings().stream().map(warning -> warning.replace(folder + File.separator, "")).toList();
+        return file.warnings().stream()
+                .map(warning -> warning.replace(folder + File.separator, ""))
+                .toList();
     }
 
     @Test
@@ -57,7 +59,8 @@ class WarningsTest extends FileTestBase {
         assertThat(warnings(amongPoints("c.xyz", "2000 700 300~3000 500 900", ", z_range: [0, 1]")))
                 .singleElement()
                 .asString()
-                .startsWith("p.yaml:4: c.xyz: every point lies outside the 'z_range': their heights reach from 300 to 900");
+                .startsWith(
+                        "p.yaml:4: c.xyz: every point lies outside the 'z_range': their heights reach from 300 to 900");
     }
 
     @Test
@@ -67,7 +70,8 @@ class WarningsTest extends FileTestBase {
         assertThat(warnings(amongPoints("c.xyz", "9.4 9~100 100", ""))).isEmpty();
         assertThat(warnings(amongBoxes("-1,0,0,9"))).isEmpty();
         assertThat(warnings(amongBoxes("-100,4,100,5"))).isEmpty();
-        assertThat(warnings(inPlane("obstacles: [{type: sphere, center: [20, 4], radius: 12}]"))).isEmpty();
+        assertThat(warnings(inPlane("obstacles: [{type: sphere, center: [20, 4], radius: 12}]")))
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -83,20 +87,28 @@ class WarningsTest extends FileTestBase {
                 "Average,2,1.25,3,3.5,15"
             })
     void aRowOfTotalsIsLeftOut(String row) {
-        ProblemFile file = amongBoxes(row.contains(";") ? TWO_BOXES.replace(',', ';').replace('.', ',') + row : TWO_BOXES + row);
+        ProblemFile file =
+                amongBoxes(row.contains(";") ? TWO_BOXES.replace(',', ';').replace('.', ',') + row : TWO_BOXES + row);
 
         assertThat(obstacles(file)).isDeepEqualTo(new double[][] {{1, 0.5, 0, 2, 1, 0, 0}, {3, 2, 0, 4, 6, 0, 0}});
-        assertThat(warnings(file)).singleElement().asString().startsWith("t.csv:4: the row '").contains("is left out");
+        assertThat(warnings(file))
+                .singleElement()
+                .asString()
+                .startsWith("t.csv:4: the row '")
+                .contains("is left out");
     }
 
     @Test
     void subtotalsShareOneWarning() {
-        ProblemFile file = amongBoxes(
-                TWO_BOXES + "Hall total,4,2.5,6,7~c,1,1,2,2~d,5,5,6,6~Subtotal,6,6,8,8~Mean,3,3,4,4~Total,10,8.5,14,15");
+        ProblemFile file = amongBoxes(TWO_BOXES
+                + "Hall total,4,2.5,6,7~c,1,1,2,2~d,5,5,6,6~Subtotal,6,6,8,8~Mean,3,3,4,4~Total,10,8.5,14,15");
 
         assertThat(file.problem().world().obstacleCount()).isEqualTo(4);
         assertThat(file.problem().world().describe(2)).isEqualTo("obstacle 3 (t.csv:5)");
-        assertThat(warnings(file)).singleElement().asString().startsWith("t.csv:4: the row 'Hall total', like 3 more below it,");
+        assertThat(warnings(file))
+                .singleElement()
+                .asString()
+                .startsWith("t.csv:4: the row 'Hall total', like 3 more below it,");
     }
 
     @Test
@@ -129,7 +141,11 @@ class WarningsTest extends FileTestBase {
         ProblemFile file = seenFrom(viewpoint, "");
 
         assertThat(obstacles(file)).isDeepEqualTo(new double[][] {{1, 2, 0, 1, 2, 0, 0.5}});
-        assertThat(warnings(file)).singleElement().asString().startsWith("c.pcd:2: VIEWPOINT").contains(cause);
+        assertThat(warnings(file))
+                .singleElement()
+                .asString()
+                .startsWith("c.pcd:2: VIEWPOINT")
+                .contains(cause);
         assertThat(obstacles(seenFrom(viewpoint, ", apply_viewpoint: false"))).isDeepEqualTo(obstacles(file));
         assertThat(warnings(seenFrom(viewpoint, ", apply_viewpoint: false"))).isEmpty();
     }

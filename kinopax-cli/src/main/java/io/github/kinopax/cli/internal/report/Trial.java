@@ -20,7 +20,14 @@ import java.util.Optional;
  * @param warnings of its result
  */
 public record Trial(
-        long seed, Status status, Stats stats, double duration, double cost, List<Improvement> improvements, Optional<String> reason, List<String> warnings) {
+        long seed,
+        Status status,
+        Stats stats,
+        double duration,
+        double cost,
+        List<Improvement> improvements,
+        Optional<String> reason,
+        List<String> warnings) {
     /**
      * A plan that cost less than any before it.
      *

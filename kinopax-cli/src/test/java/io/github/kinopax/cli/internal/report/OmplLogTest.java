@@ -41,7 +41,8 @@ class OmplLogTest {
 
     private static String logOfEachStatus() {
         List<Trial> trials = Arrays.stream(Status.values())
-                .map(status -> new Trial(1, status, new Stats(1, 5, 3, 4, 5), 2, 2, List.of(), Optional.empty(), List.of()))
+                .map(status ->
+                        new Trial(1, status, new Stats(1, 5, 3, 4, 5), 2, 2, List.of(), Optional.empty(), List.of()))
                 .toList();
         Origin origin = new Origin("model", "guided", "cpu", 1, Map.of());
         return OmplLog.of(
@@ -89,7 +90,9 @@ class OmplLogTest {
                 .redirectOutput(output.toFile())
                 .start();
         try {
-            assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("%s ends", command[0]).isTrue();
+            assertThat(process.waitFor(2, TimeUnit.MINUTES))
+                    .as("%s ends", command[0])
+                    .isTrue();
         } finally {
             process.destroyForcibly();
         }

@@ -27,10 +27,24 @@ class ReportsTest {
 
     /** Plans of cost 8 at 2 ms and of cost 4 at 20 ms, in a run of 50 ms. */
     private static final Trial IMPROVING = new Trial(
-            1, Status.SOLVED, new Stats(1, 50, 3, 4, 5), 4, 4, List.of(new Improvement(2, 8), new Improvement(20, 4)), Optional.empty(), List.of());
+            1,
+            Status.SOLVED,
+            new Stats(1, 50, 3, 4, 5),
+            4,
+            4,
+            List.of(new Improvement(2, 8), new Improvement(20, 4)),
+            Optional.empty(),
+            List.of());
 
-    private static final Trial FAILING =
-            new Trial(2, Status.TIMEOUT, new Stats(1, 60, 3, 4, 5), Double.NaN, Double.NaN, List.of(), Optional.of("walled in"), List.of(AWKWARD));
+    private static final Trial FAILING = new Trial(
+            2,
+            Status.TIMEOUT,
+            new Stats(1, 60, 3, 4, 5),
+            Double.NaN,
+            Double.NaN,
+            List.of(),
+            Optional.of("walled in"),
+            List.of(AWKWARD));
 
     private static Series series(String problem, Trial... trials) {
         Origin origin = new Origin("model", "optimal", "cpu", 1, Map.of());

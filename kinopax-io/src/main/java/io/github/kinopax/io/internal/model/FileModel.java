@@ -88,8 +88,10 @@ public final class FileModel implements Dynamics {
         }
         Node dynamics = root.find("dynamics");
         if (dynamics != null && dynamics.shape() == Node.Shape.SCALAR && root.find("states") == null) {
-            throw dynamics.error("this is one of Dynobench's model files, which has no equations for " + Messages.quote(dynamics.text())
-                    + "; name a built-in model and give it 'parameters', or write a model file with 'states' and 'equations'");
+            throw dynamics.error(
+                    "this is one of Dynobench's model files, which has no equations for "
+                            + Messages.quote(dynamics.text())
+                            + "; name a built-in model and give it 'parameters', or write a model file with 'states' and 'equations'");
         }
         Fields file = root.fields(
                 "format",
@@ -109,7 +111,9 @@ public final class FileModel implements Dynamics {
         Scope numbers = new Scope(Map.of());
         for (String section : DECLARING) {
             String kind = section.substring(0, section.length() - 1);
-            numbers.withhold(file.entries(section), "is a " + kind + "; a value derived from it belongs under 'terms', not 'parameters'");
+            numbers.withhold(
+                    file.entries(section),
+                    "is a " + kind + "; a value derived from it belongs under 'terms', not 'parameters'");
         }
         Map<String, Double> parameters = new LinkedHashMap<>();
         for (Node.Entry parameter : file.entries("parameters")) {

@@ -19,7 +19,8 @@ final class ObstacleTables {
     private ObstacleTables() {}
 
     /** Adds a box for each row of two opposite corners, and returns how many. */
-    static int readBoxes(InputFile file, World.Builder world, int dimension, Extent extent, Warnings warnings) throws IOException {
+    static int readBoxes(InputFile file, World.Builder world, int dimension, Extent extent, Warnings warnings)
+            throws IOException {
         requireFewRows(file);
         Places places = new Places(file, ":");
         world.source(places);

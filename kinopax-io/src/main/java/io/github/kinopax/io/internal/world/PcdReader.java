@@ -118,8 +118,8 @@ final class PcdReader {
         // B is PCL's bool, of one byte.
         BinaryType type = name.equals("b1") ? BinaryType.UINT8 : BinaryType.named(name);
         if (type == null) {
-            throw lines.error(
-                    "field " + (field + 1) + " is of no known TYPE and SIZE; give I or U with 1, 2, 4 or 8, F with 4 or 8, or B with 1");
+            throw lines.error("field " + (field + 1)
+                    + " is of no known TYPE and SIZE; give I or U with 1, 2, 4 or 8, F with 4 or 8, or B with 1");
         }
         long values = Headers.count(lines, word("count", field));
         boolean axis = field == axes[0] || field == axes[1] || field == axes[2];
@@ -162,9 +162,12 @@ final class PcdReader {
         if (viewpoint == null) {
             warnings.at(file, viewpointLine, "VIEWPOINT is no pose, and is ignored; " + POSE);
         } else if (!viewpoint.isIdentity()) {
-            warnings.at(file, viewpointLine, "VIEWPOINT " + Messages.quote(String.join(" ", words))
-                    + " is not applied; give the cloud 'apply_viewpoint: true' if its points are in the sensor's frame,"
-                    + " or 'false' if they are in the world's");
+            warnings.at(
+                    file,
+                    viewpointLine,
+                    "VIEWPOINT " + Messages.quote(String.join(" ", words))
+                            + " is not applied; give the cloud 'apply_viewpoint: true' if its points are in the sensor's frame,"
+                            + " or 'false' if they are in the world's");
         }
     }
 
@@ -205,7 +208,8 @@ final class PcdReader {
             if (table.width() != valueOffsets[types.length]) {
                 throw table.wrongWidth(valueOffsets[types.length], "as the header has");
             }
-            add(points,
+            add(
+                    points,
                     table.number(valueOffsets[axes[0]]),
                     table.number(valueOffsets[axes[1]]),
                     table.number(valueOffsets[axes[2]]),

@@ -59,10 +59,12 @@ final class Points {
     /** Returns a warning if no point that was kept is in the workspace. */
     Optional<String> warning(Extent extent, double radius) {
         if (places.size() == 0) {
-            return Optional.of(lowestZ > highestZ
-                    ? "holds no obstacle"
-                    : "every point lies outside the 'z_range': their heights reach from " + Numbers.show(lowestZ)
-                            + " to " + Numbers.show(highestZ) + "; give both in the same unit and frame");
+            return Optional.of(
+                    lowestZ > highestZ
+                            ? "holds no obstacle"
+                            : "every point lies outside the 'z_range': their heights reach from "
+                                    + Numbers.show(lowestZ) + " to " + Numbers.show(highestZ)
+                                    + "; give both in the same unit and frame");
         }
         for (int at = 0; at < places.size() * dimension; at += dimension) {
             extent.add(coordinates, at, at, radius);

@@ -157,15 +157,23 @@ final class Totals {
     /** After the last row, warns of those that were left out or are in doubt. */
     void warn(InputFile file, Warnings warnings) {
         if (leftOut.count > 0) {
-            warnings.at(file, leftOut.line, leftOut.subject()
-                    + " sums up the rows above, and is left out; delete it, or rename it if it is an obstacle");
+            warnings.at(
+                    file,
+                    leftOut.line,
+                    leftOut.subject()
+                            + " sums up the rows above, and is left out; delete it, or rename it if it is an obstacle");
         }
         if (kept.count > 0) {
-            warnings.at(file, kept.line, kept.subject()
-                    + " does not sum up the rows above, and is kept as an obstacle; rename it, or delete it if it is none");
+            warnings.at(
+                    file,
+                    kept.line,
+                    kept.subject()
+                            + " does not sum up the rows above, and is kept as an obstacle; rename it, or delete it if it is none");
         }
         if (lineOfUnlabelledSum > 0) {
-            warnings.at(file, lineOfUnlabelledSum,
+            warnings.at(
+                    file,
+                    lineOfUnlabelledSum,
                     "the last row is the sum of those above, and is kept as an obstacle; move it up, or delete it if it is none");
         }
     }

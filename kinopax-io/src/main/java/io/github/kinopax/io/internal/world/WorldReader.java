@@ -36,7 +36,8 @@ public final class WorldReader {
         for (Node obstacle : fields.items("obstacles")) {
             add(obstacle);
         }
-        listed.warning("listed box and sphere").ifPresent(warning -> warnings.at(fields.required("obstacles"), warning));
+        listed.warning("listed box and sphere")
+                .ifPresent(warning -> warnings.at(fields.required("obstacles"), warning));
         Node table = fields.optional("obstacles_csv");
         if (table != null) {
             addBoxes(table);
@@ -175,7 +176,9 @@ public final class WorldReader {
                 PlyReader reader = new PlyReader(file, lines);
                 reader.read(points);
                 if (reader.hasFaces()) {
-                    warnings.about(cloud.required("file"), "is a mesh, and only its vertices are obstacles; sample its faces if they are large");
+                    warnings.about(
+                            cloud.required("file"),
+                            "is a mesh, and only its vertices are obstacles; sample its faces if they are large");
                 }
             } else if (pcd) {
                 PcdReader reader = new PcdReader(file, lines);
