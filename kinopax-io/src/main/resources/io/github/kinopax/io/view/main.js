@@ -17,6 +17,8 @@ function fillHeader() {
   byId('title').textContent = data.title;
   byId('note').textContent = data.note;
   byId('status').textContent = search ? STATUS[search.status] ?? search.status : '';
+  // A query that is proved hopeless has the status of a timeout, though more time would not help.
+  if (search?.status === 'timeout' && search.reason) byId('status').textContent = 'no plan';
   byId('status').className = search?.status ?? '';
   byId('subtitle').textContent = [
     data.model,
@@ -25,7 +27,7 @@ function fillHeader() {
     !data.workspace && 'no workspace: drawn in the state’s own coordinates',
   ].filter(Boolean).join(' · ');
   const remark = (kind, label, text) => byId('remarks').append(element('li', kind, element('b', '', label), text));
-  if (search?.reason) remark('reason', 'No plan: ', search.reason);
+  if (search?.reason) remark('reason', 'Reason: ', search.reason);
   data.warnings.forEach(text => remark('warning', 'Warning: ', text));
   const facts = [
     plan && ['duration', `${show(duration, duration, 4)} s`],

@@ -223,7 +223,8 @@ class ViewerTest {
 
         assertThat(Browser.open(folder, viewer.withResult(result), "").body())
                 .doesNotContain("<img")
-                .contains("No plan: </b>" + AS_TEXT, "Warning: </b>" + AS_TEXT, "Warning: </b>of the file")
+                .contains(">no plan<")
+                .contains("Reason: </b>" + AS_TEXT, "Warning: </b>" + AS_TEXT, "Warning: </b>of the file")
                 .containsOnlyOnce("of both");
     }
 }
