@@ -10,7 +10,7 @@ with open(sys.argv[2], encoding="utf-8") as file:
 rows = database.execute(
     """SELECT runs.id, plannerConfigs.name, seed, solved, description, time, solution_length, graph_states, rollouts
        FROM runs JOIN plannerConfigs ON plannerid = plannerConfigs.id
-       JOIN enums ON enums.name = 'status' AND value = status ORDER BY runs.id"""
+       JOIN enums ON enums.name = 'kinopax_status' AND value = kinopax_status ORDER BY runs.id"""
 ).fetchall()
 
 for (entry, run), (run_id, *values) in zip(expected, rows, strict=True):

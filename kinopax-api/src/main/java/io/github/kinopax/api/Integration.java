@@ -7,7 +7,8 @@ import io.github.kinopax.api.internal.Numbers;
  *
  * @param rule the formula of one step; unused by a model that takes its own
  * @param dt the seconds between two states of a plan
- * @param subSteps how many times the formula is applied within {@code dt}
+ * @param subSteps how many times the formula is applied within {@code dt}; for Runge-Kutta the least, unless the model
+ *     {@link Dynamics#hasFixedStep fixes its step}
  * @param minSteps the fewest steps for which a rollout holds its control
  * @param maxSteps the most steps for which a rollout holds its control
  */

@@ -29,18 +29,18 @@ import java.util.function.IntToDoubleFunction;
  * }</pre>
  */
 public final class PlanChecker {
-    private static final int FINER_STEPS = 20;
 
     private final Model model;
-    private final Stepper stepper;
+
     private final Verifier verifier;
     private final Tolerances tolerances;
 
     /** How closely a plan must keep to its model and its problem. */
     public enum Tolerances {
         /**
-         * Each state follows from the last, and keeps its bounds, to 10⁻⁵
-         * of each coordinate's range; the curve between them stays in the workspace and touches no obstacle.
+         * The standard of every plan that a planner returns. Each step follows the model, and its whole curve keeps the
+         * bounds and the rules and touches no obstacle. A Runge-Kutta model's step may miss its equations by a hundredth of
+         * the coordinate's largest step in the plan.
          */
         STRICT,
         /**
@@ -52,8 +52,7 @@ public final class PlanChecker {
 
     PlanChecker(Model model, Tolerances tolerances) {
         this.model = model;
-        stepper = new Stepper(model);
-        verifier = new Verifier(model, stepper);
+        verifier = new Verifier(model, new Stepper(model));
         this.tolerances = tolerances;
     }
 
@@ -87,7 +86,7 @@ public final class PlanChecker {
     private Inspection inspect(Problem problem) {
         WorldIndex obstacles = WorldIndex.of(problem.world(), () -> {});
         return tolerances == Tolerances.STRICT
-                ? verifier.strict(problem, obstacles)
+                ? verifier.strict(problem, obstacles, () -> {})
                 : verifier.dynobench(problem, obstacles);
     }
 
@@ -119,6 +118,18 @@ public final class PlanChecker {
         return model.state(Subject.OTHER, "the state", Numbers.list(state));
     }
 
+    /**
+     * Returns what goes wrong if the robot takes a plan's actions from the start without feedback: it hits something,
+     * leaves the workspace or misses the goal. Small errors add up, so that can happen to a valid plan, which must then be
+     * followed with feedback. The safety margin is there to be used, so entering it is no fault here.
+     */
+    public synchronized Optional<Fault> checkOpenLoop(Problem problem, Trajectory plan) {
+        model.requireFits(plan, "the plan");
+        return verifier.strict(problem.withMargin(0), WorldIndex.of(problem.world(), () -> {}), () -> {})
+                .replayFault(plan)
+                .map(found -> new Fault(found.step(), found.message()));
+    }
+
     /** Returns how far the robot strays when a plan's actions are replayed with finer steps. */
     public Drift drift(Trajectory plan) {
         return drift(plan, step -> plan.dt());
@@ -136,16 +147,11 @@ public final class PlanChecker {
 
     private synchronized Drift drift(Trajectory plan, IntToDoubleFunction seconds) {
         model.requireFits(plan, "the plan");
-        double[] state = plan.state(0);
-        double[] next = new double[state.length];
+        List<double[]> replayed = verifier.replay(plan, seconds);
         double position = 0;
         double distance = 0;
         for (int step = 0; step < plan.steps(); step++) {
-            double[] action = plan.action(step);
-            for (int i = 0; i < FINER_STEPS; i++) {
-                stepper.step(state, action, seconds.applyAsDouble(step) / FINER_STEPS, next);
-                System.arraycopy(next, 0, state, 0, next.length);
-            }
+            double[] state = replayed.get(step + 1);
             double[] listed = plan.state(step + 1);
             double apart = 0;
             for (int i : model.positions()) {

@@ -26,8 +26,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs Unix, for the launcher")
 class ArchiveIT {
     private static final String NAME = "kinopax-" + Program.VERSION;
+    /** Its wall leaves a crack that no search will find, and no proof rules out. */
     private static final String SEALED = """
-            environment: {min: [0, 0, 0], max: [1, 1, 1], obstacles: [{type: box, center: [0.5, 0, 0], size: [0, 3, 3]}]}
+            environment: {min: [0, 0, 0], max: [1, 1, 1], obstacles: [{type: box, center: [0.5, 0, 0], size: [0, 1.999996, 3]}]}
             robots: [{type: double_integrator, start: [0.2, 0.2, 0.2, 0, 0, 0], goal: [0.8, 0.8, 0.8], goal_radius: 0.1}]
             """;
 
@@ -138,12 +139,12 @@ class ArchiveIT {
                 .contains("JAVA_HOME");
     }
 
-    @Test
-    void aHeapTooSmallForTheTreeIsOneLine() throws Exception {
-        Map<String, String> small = Map.of("KINOPAX_OPTS", "-Xmx12m");
-        Outcome outcome =
-                new Program(folder, small, launcher, "plan", sealed, "--backend=cpu", "--preset=paper").await();
-        assertThat(outcome.expect(3).err()).hasLineCount(1).contains("-Xmx");
+    @ParameterizedTest
+    @ValueSource(strings = {"--preset=paper", "--planner=guided", "--planner=optimal", "--set=memoryMb=4000"})
+    void aSmallHeapGivesAFullTree(String option) throws Exception {
+        Map<String, String> small = Map.of("KINOPAX_OPTS", "-Xmx20m");
+        Outcome outcome = new Program(folder, small, launcher, "plan", sealed, "--backend=cpu", option).await();
+        assertThat(outcome.expect(1).out()).contains("tree_full", "-Xmx");
     }
 
     @Test

@@ -151,6 +151,24 @@ public final class StateSpace {
         return isAngle[i] ? a.minus(b).wrapped() : a.minus(b);
     }
 
+    /** Returns a − b, symbolically. */
+    public Variables difference(Variables a, Variables b) {
+        List<Expr> values = new ArrayList<>(a.values());
+        for (int at : quaternions) {
+            Expr dot = Expr.ZERO;
+            for (int i = at; i < at + 4; i++) {
+                dot = dot.plus(a.get(i).times(b.get(i)));
+            }
+            for (int i = at; i < at + 4; i++) {
+                values.set(i, Expr.ifAtMost(Expr.ZERO, dot, a.get(i), a.get(i).negate()));
+            }
+        }
+        for (int i = 0; i < size(); i++) {
+            values.set(i, difference(i, values.get(i), b.get(i)));
+        }
+        return new Variables(space, values);
+    }
+
     /** Returns the normal form of a symbolic state. */
     public Variables normalised(Variables x) {
         List<Expr> values = new ArrayList<>(x.values());

@@ -66,7 +66,7 @@ final class CheckCommand implements Subcommand {
 
     private static String describe(Drift drift, Trajectory plan) {
         if (!Double.isFinite(drift.distance())) {
-            return "the replay diverges; give the model more sub_steps";
+            return "the replay diverges; follow the plan with feedback";
         }
         boolean placed = plan.stateSpace().indicesOf(Coordinate.Kind.POSITION).length > 0;
         return (placed ? Text.rounded(drift.position()) + " in position, " : "") + Text.rounded(drift.distance())

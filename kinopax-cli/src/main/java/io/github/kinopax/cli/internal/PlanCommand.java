@@ -55,14 +55,23 @@ final class PlanCommand implements Subcommand {
                 .withSeed(seed)
                 .withTreeSample(formats.contains(ResultFormat.PAGE) ? Viewer.TREE_SAMPLE : 0)
                 .withListener(new SearchProgress(context.terminal()));
-        PlanResult result;
+        PlanResult found;
+        List<String> warnings = new ArrayList<>();
         try (Planner planner = plannerOptions
                 .builder(problem.dynamics(), problemOptions.modelPath, context)
                 .build()) {
-            result = problem.plan(planner, query);
+            found = problem.plan(planner, query);
+            warnings.addAll(found.warnings());
+            found.trajectory()
+                    .flatMap(plan -> planner.checker().checkOpenLoop(query.problem(), plan))
+                    .ifPresent(fault -> warnings.add("replayed without feedback, small errors add up and "
+                            + fault.message() + "; follow the plan with feedback"));
         }
-        PlanSummary.lines(problem.file().name(), result, query, plannerOptions.refine)
-                .forEach(context.terminal()::print);
+        warnings.forEach(context.terminal()::warn);
+        // The file's own were printed as it was read.
+        warnings.addAll(0, problem.file().warnings());
+        PlanResult result = found.withWarnings(warnings);
+        PlanSummary.lines(problem.file().name(), result, plannerOptions.refine).forEach(context.terminal()::print);
         outFiles.forEach(file -> ResultFormat.write(file, problem, result, GivenOptions.of(spec)));
         return result.isSolved() ? ExitStatus.OK : ExitStatus.NO_PLAN;
     }

@@ -1,9 +1,7 @@
 package io.github.kinopax.cli.internal;
 
-import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.Origin;
 import io.github.kinopax.api.PlanResult;
-import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Stats;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.cli.internal.report.Text;
@@ -13,14 +11,16 @@ import java.util.List;
 final class PlanSummary {
     private PlanSummary() {}
 
-    static List<String> lines(String name, PlanResult result, Query query, boolean refining) {
+    static List<String> lines(String name, PlanResult result, boolean refining) {
         Stats stats = result.stats();
         Origin origin = result.origin();
         String time = Text.time(stats.planningMs());
         String outcome = result.trajectory()
                 .map(plan -> "solved in " + time + ": " + describe(plan, result, refining))
                 .orElseGet(() -> "no plan after " + time + " (" + Text.of(result.status()) + ")"
-                        + advice(result, query, refining));
+                        + result.reason()
+                                .map(reason -> ": " + withOptions(reason))
+                                .orElse(""));
         return List.of(
                 name + ": " + outcome,
                 origin.planner() + " on " + origin.backend() + ", seed " + origin.seed() + ": "
@@ -36,14 +36,15 @@ final class PlanSummary {
                 + (cost.equals(duration) ? "" : ", cost " + cost) + refinement;
     }
 
-    private static String advice(PlanResult result, Query query, boolean refining) {
-        boolean tight = !refining && !(query.problem().goal() instanceof Goal.Position);
-        String forTightGoal = tight ? "; for a tight goal add --refine or raise --goal-tolerance" : "";
-        boolean spent = result.stats().iterations() >= query.maxIterations();
-        return switch (result.status()) {
-            case TIMEOUT -> "; raise " + (spent ? "--max-iterations" : "--time-limit") + forTightGoal;
-            case TREE_FULL -> "; raise --set memoryMb, or a treeSize that is fixed" + forTightGoal;
-            case SOLVED, CANCELLED -> "";
-        };
+    /** A reason's advice, after its last semicolon, is in the library's words. */
+    private static String withOptions(String reason) {
+        int advice = reason.lastIndexOf(';') + 1;
+        return reason.substring(0, advice)
+                + reason.substring(advice)
+                        .replace("the time limit", "--time-limit")
+                        .replace("the limit on iterations", "--max-iterations")
+                        .replace("turn on refinement", "add --refine")
+                        .replace("the goal's tolerance", "--goal-tolerance")
+                        .replace("the setting ", "--set ");
     }
 }

@@ -51,7 +51,7 @@ final class ProblemOptions {
 
     private LoadedProblem load(Path path, List<Dynamics> models, Terminal terminal) {
         ProblemFile file = ProblemFile.read(path, models);
-        file.warnings().forEach(terminal::tell);
+        file.warnings().forEach(terminal::warn);
         return new LoadedProblem(path, file, amended(file.problem()));
     }
 

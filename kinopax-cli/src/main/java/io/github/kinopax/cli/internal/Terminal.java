@@ -57,6 +57,11 @@ final class Terminal {
         err.println("kinopax: " + Text.oneLine(message));
     }
 
+    void warn(String message) {
+        clearStatus();
+        err.println("warning: " + Text.oneLine(message));
+    }
+
     /** Replaces the status line. */
     void status(String text) {
         if (watched) {

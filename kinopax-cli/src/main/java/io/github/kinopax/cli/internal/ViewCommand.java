@@ -3,6 +3,7 @@ package io.github.kinopax.cli.internal;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.core.PlanChecker.Tolerances;
 import io.github.kinopax.io.ResultFile;
+import io.github.kinopax.io.StoredResult;
 import io.github.kinopax.io.TimedPlan;
 import io.github.kinopax.io.internal.AtomicFile;
 import io.github.kinopax.io.view.Viewer;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,7 +50,7 @@ final class ViewCommand implements Subcommand {
         }
         LoadedProblem problem = problemOptions.load(problemFile, context);
         List<Path> inputs = new ArrayList<>(problem.files());
-        Viewer viewer = problem.viewer();
+        Viewer viewer = problem.viewer().withWarnings(problem.file().warnings());
         if (resultFile != null) {
             inputs.add(resultFile);
             viewer = withStoredPlan(viewer, problem, resultFile);
@@ -60,10 +62,15 @@ final class ViewCommand implements Subcommand {
     }
 
     /** A faulty plan is what people most want to look at, so it is shown, under its fault. */
-    private static Viewer withStoredPlan(Viewer viewer, LoadedProblem problem, Path resultFile) {
-        Optional<TimedPlan> stored = ResultFile.readTimed(resultFile, problem.dynamics());
+    private static Viewer withStoredPlan(Viewer bare, LoadedProblem problem, Path resultFile) {
+        StoredResult result = ResultFile.readStored(resultFile, problem.dynamics());
+        Optional<TimedPlan> stored = result.plan();
+        Viewer viewer = bare.withWarnings(Stream.concat(problem.file().warnings().stream(), result.warnings().stream())
+                .distinct()
+                .toList());
         if (stored.isEmpty()) {
-            return viewer.withNote(resultFile.getFileName() + " holds no plan");
+            return viewer.withNote(resultFile.getFileName() + " holds no plan"
+                    + result.reason().map(reason -> ": " + reason).orElse(""));
         }
         String verdict = problem.firstFault(problem.checker(Tolerances.STRICT), stored.get())
                 .map(fault -> " fails the strict check: " + fault.message())

@@ -154,4 +154,41 @@ class PlanCommandTest {
         assertThat(outcome.err()).contains("nodes").doesNotContain("\n").endsWith(" \r");
         assertThat(read(result, "status")).isEqualTo("cancelled");
     }
+
+    @Test
+    void aHopelessProblemIsAnsweredAtOnceWithItsReason() throws IOException {
+        Path result = folder.resolve("result.yaml");
+        Path problem = write(
+                folder,
+                "buried.yaml",
+                Shell.WALL
+                        .replace("goal: [0.8, 0.2, 0.5]", "goal: [0.5, 0.2, 0.5]")
+                        .replace("goal_radius: 0.1", "goal_radius: 0.02"));
+        Outcome outcome = kinopax("plan", problem, "--out", result);
+        outcome.assertStatus(1);
+        assertThat(outcome.out())
+                .contains("the goal lies in obstacle 1", "buried.yaml:5", "0 rollouts")
+                .doesNotContain("--time-limit");
+        assertThat(result).content().contains("status: timeout", "reason:", "the goal lies in obstacle 1");
+    }
+
+    @Test
+    void aPlanThatNeedsFeedbackGetsAWarning() throws IOException {
+        Path result = folder.resolve("result.yaml");
+        write(folder, "tipsy.yaml", """
+         states: {x: position, y: position, lean: [-1, 1]}
+         controls: {speed: [0.9, 1]}
+         equations: {x: speed, y: lean, lean: 4 * (lean - 0.1) + 1e-9}
+         """);
+        Path problem = write(folder, "walk.yaml", """
+         environment: {min: [0, 0], max: [10, 10]}
+         robots: [{type: tipsy.yaml, start: [1, 5, 0.1], goal: [9, 5.8], goal_radius: 0.5}]
+         """);
+        Outcome outcome = kinopax("plan", problem, "--out", result);
+        outcome.assertStatus(0);
+        assertThat(outcome.err()).hasLineCount(1).startsWith("warning: ").contains("follow the plan with feedback");
+        assertThat(result).content().contains("warnings:", "without feedback");
+        assertThat(kinopax("plan", write(folder, "wall.yaml", Shell.WALL)).err())
+                .isEmpty();
+    }
 }

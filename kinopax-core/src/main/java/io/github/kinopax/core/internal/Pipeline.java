@@ -9,6 +9,7 @@ import io.github.kinopax.api.planner.Algorithm;
 import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
+import io.github.kinopax.core.internal.diagnose.FirstLook;
 import io.github.kinopax.core.internal.refine.Equations;
 import io.github.kinopax.core.internal.search.BatchSolver;
 import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
@@ -16,20 +17,32 @@ import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.Solver;
 import io.github.kinopax.core.internal.verify.Verifier;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** All that a planner compiles and allocates, and the way of a query through it. It serves one thread at a time. */
 public final class Pipeline implements AutoCloseable {
+    private static final int MAX_STAGES = 3;
+
     private final Algorithm algorithm;
     private final Settings settings;
     private final Placement placement;
-    private final Engine engine;
-    private final Parts parts;
+    private final int threads;
+    private final Model model;
+    final Stepper stepper;
+    final Verifier verifier;
+    final FirstLook firstLook;
+    final Optional<Equations> equations;
+
+    /** By their sub-steps, the least recently used first. */
+    private final Map<Integer, Stage> stages = new LinkedHashMap<>();
+
     private final double setupMs;
 
-    /** What every query uses. */
-    record Parts(
-            CompiledModel compiled, Stepper stepper, Verifier verifier, Optional<Equations> equations, Solver search) {}
+    /** The model on the backend, with some number of sub-steps. */
+    record Stage(CompiledModel compiled, Engine engine, Stepper stepper, Solver search) {}
 
     /**
      * Compiles a model.
@@ -47,17 +60,35 @@ public final class Pipeline implements AutoCloseable {
         this.algorithm = algorithm;
         this.settings = settings;
         this.placement = placement;
-        CompiledModel compiled = new CompiledModel(model, useOf(algorithm));
-        Stepper stepper = new Stepper(model);
-        Verifier verifier = new Verifier(model, stepper);
-        Optional<Equations> equations = refine ? Optional.of(new Equations(model)) : Optional.empty();
-        engine = placement.backend().open(compiled.program(), placement.device(), threads);
+        this.threads = threads;
+        this.model = model;
+        stepper = new Stepper(model);
+        verifier = new Verifier(model, stepper);
+        firstLook = new FirstLook(model);
+        equations = refine ? Optional.of(new Equations(model)) : Optional.empty();
+        stage(model.subSteps());
+        setupMs = (System.nanoTime() - began) / 1e6;
+    }
+
+    /** Returns the stage of so many sub-steps, which is compiled unless it has been kept. */
+    Stage stage(int subSteps) {
+        Stage stage = stages.remove(subSteps);
+        if (stage == null && stages.size() == MAX_STAGES) {
+            stages.remove(stages.keySet().iterator().next()).engine.close();
+        }
+        stage = stage == null ? compile(subSteps) : stage;
+        stages.put(subSteps, stage);
+        return stage;
+    }
+
+    private Stage compile(int subSteps) {
+        CompiledModel compiled = new CompiledModel(model.withSubSteps(subSteps), useOf(algorithm));
+        Engine engine = placement.backend().open(compiled.program(), placement.device(), threads);
         try {
-            parts = new Parts(
+            return new Stage(
                     compiled,
-                    stepper,
-                    verifier,
-                    equations,
+                    engine,
+                    stepper.withSubSteps(subSteps),
                     algorithm instanceof BuiltInAlgorithm own
                             ? own.create(compiled, engine, settings)
                             : new BatchSolver(algorithm, compiled, engine, settings));
@@ -65,7 +96,6 @@ public final class Pipeline implements AutoCloseable {
             engine.close();
             throw e;
         }
-        setupMs = (System.nanoTime() - began) / 1e6;
     }
 
     public static CompiledModel.Use useOf(Algorithm algorithm) {
@@ -73,7 +103,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     public Model model() {
-        return parts.compiled.model();
+        return model;
     }
 
     public String algorithm() {
@@ -85,33 +115,33 @@ public final class Pipeline implements AutoCloseable {
     }
 
     public void warmUp() {
-        engine.warmUp();
+        stages.values().forEach(stage -> stage.engine.warmUp());
     }
 
     /** Answers a query on the calling thread. */
     public PlanResult plan(Query query) {
-        Planning planning = new Planning(parts, query, setupMs);
+        Planning planning = new Planning(this, query, setupMs);
         Optional<Candidates.Plan> best = planning.run();
+        String reason = best.isEmpty() ? planning.reason() : "";
         Stats stats = planning.stats();
         Origin origin = new Origin(
-                parts.compiled.model().name(),
-                algorithm.name(),
-                placement.backend().name(),
-                query.seed(),
-                settings.changed());
+                model.name(), algorithm.name(), placement.backend().name(), query.seed(), settings.changed());
         PlanResult result = best.isEmpty()
-                ? PlanResult.unsolved(origin, stats, planning.failure())
+                ? PlanResult.unsolved(origin, stats, planning.failure()).withReason(reason)
                 : PlanResult.solved(
                         origin,
                         stats,
                         best.get().trajectory(),
                         best.get().cost(),
                         best.get().refined());
-        return result.withTree(planning.tree());
+        return result.withTree(planning.tree()).withWarnings(firstLook.warnings(query.problem()));
     }
 
+    /** Frees all stages. A later query would compile its own again. */
     @Override
     public void close() {
-        engine.close();
+        List<Stage> open = List.copyOf(stages.values());
+        stages.clear();
+        open.forEach(stage -> stage.engine.close());
     }
 }

@@ -38,9 +38,9 @@ final class Yard {
         return Query.of(problem).withMaxIterations(3000);
     }
 
-    /** Returns a query that has no plan, and ends only when it is told to. */
+    /** Returns a query that ends only when it is told to: its wall leaves a crack that no search will find. */
     static Query endless() {
-        return Query.of(crossing(world().box(List.of(3.0, -1.0), List.of(3.0, 5.0))))
+        return Query.of(crossing(world().box(List.of(3.0, -1.0), List.of(3.0, 3.89999))))
                 .withTimeLimit(Duration.ofHours(1));
     }
 

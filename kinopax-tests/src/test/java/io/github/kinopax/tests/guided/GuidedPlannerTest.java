@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class GuidedPlannerTest {
     private static final Problem WINDOW = Situations.window(1, 0);
-    private static final Problem SEALED = Situations.across(Situations.cube().box(list(0.5, 0, 0), list(0.5, 1, 1)));
+    /** The wall leaves a crack that no search will find, so that nothing proves it hopeless. */
+    private static final Problem SEALED =
+            Situations.across(Situations.cube().box(list(0.5, 0, 0), list(0.5, 1 - 2e-6, 1)));
 
     private static PlannerBuilder puck() {
         return KinoPax.planner(new DoubleIntegrator()).backend("cpu");

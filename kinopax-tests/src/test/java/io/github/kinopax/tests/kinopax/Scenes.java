@@ -25,8 +25,9 @@ record Scenes(double corner, double side) {
         return problem(model, WALL_END);
     }
 
+    /** The wall leaves a crack that no search will find, so that nothing proves it hopeless. */
     Problem walledOff(Dynamics model) {
-        return problem(model, 1);
+        return problem(model, 1 - 2e-6);
     }
 
     private Problem problem(Dynamics model, double wallEnd) {

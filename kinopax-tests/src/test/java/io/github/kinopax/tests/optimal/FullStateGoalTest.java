@@ -3,8 +3,10 @@ package io.github.kinopax.tests.optimal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.kinopax.api.Constraint;
 import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.Integration;
 import io.github.kinopax.api.PlanResult;
@@ -137,10 +139,11 @@ class FullStateGoalTest {
 
     @Test
     void stopsWhenItsMemoryIsFull() {
-        World shut = HALL.toBuilder().box(of(-0.2, 0), of(0.2, 3)).build();
-        Problem problem = Problem.of(shut, of(-2, -2, 0, 0, 0, 0), Goal.state(of(2, -2, 0, 0, 0, 0), 0.03));
-        try (Planner planner =
-                guided(KinoPax.model("quad2d_v0")).set("memoryMb", 1).build()) {
+        Problem problem = Problem.of(HALL, of(-2, -2, 0, 0, 0, 0), Goal.state(of(2, -2, 0, 0, 0, 0), 0.03));
+        try (Planner planner = guided(KinoPax.model("quad2d_v0"))
+                .validity(x -> List.of(Constraint.atLeast("fence", x.get(0).abs(), Expr.ONE)))
+                .set("memoryMb", 1)
+                .build()) {
             assertEquals(Status.TREE_FULL, planner.plan(query(problem)).status());
         }
     }

@@ -6,6 +6,7 @@ import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.Cost;
 import io.github.kinopax.api.Decomposition;
+import io.github.kinopax.api.DiscreteDynamics;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.Integration;
 import io.github.kinopax.api.InvalidInputException;
@@ -21,12 +22,19 @@ import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.api.internal.StateSpace;
 import io.github.kinopax.core.internal.geometry.Poses;
+import io.github.kinopax.core.internal.graph.Graph;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** A robot's dynamics together with the rules that a user added. It is immutable. */
 public final class Model {
+    /** A backend's code holds every sub-step, so a planner takes at most this many, of at most so many terms together. */
+    private static final int MAX_SUB_STEPS = 128;
+
+    private static final int MAX_TERMS = 100_000;
+
     private final Dynamics dynamics;
     private final Space states;
     private final Space controls;
@@ -34,6 +42,7 @@ public final class Model {
     private final Additions additions;
     private final StateSpace space;
     private final int dimension;
+    private final int subSteps;
 
     /**
      * What a user adds to a model.
@@ -59,6 +68,11 @@ public final class Model {
 
     /** Bundles a model, and refuses one whose parts do not fit each other. */
     public Model(Dynamics dynamics, Additions additions) {
+        this(dynamics, additions, dynamics.integration().subSteps());
+    }
+
+    private Model(Dynamics dynamics, Additions additions, int subSteps) {
+        this.subSteps = subSteps;
         this.dynamics = dynamics;
         this.additions = additions;
         states = dynamics.states();
@@ -108,6 +122,34 @@ public final class Model {
         return integration;
     }
 
+    /** Returns into how many parts a step is divided. It may be more than the {@link #integration()} asks for. */
+    public int subSteps() {
+        return subSteps;
+    }
+
+    /** Returns the most sub-steps that a planner takes. */
+    public int maxSubSteps() {
+        int terms = adaptsSubSteps()
+                ? Graph.terms(dynamics.derivative(Variables.of(states), Variables.of(controls)))
+                        .size()
+                : MAX_TERMS;
+        return Math.max(integration.subSteps(), Math.min(MAX_SUB_STEPS, MAX_TERMS / terms));
+    }
+
+    public Model withSubSteps(int count) {
+        return new Model(dynamics, additions, count);
+    }
+
+    /** Returns whether the model means its differential equations, which its Runge-Kutta step only approximates. */
+    public boolean isContinuous() {
+        return !isSimulated() && !(dynamics instanceof DiscreteDynamics) && integration.rule() == Integration.Rule.RK4;
+    }
+
+    /** Returns whether a planner takes as many sub-steps as the equations need. */
+    public boolean adaptsSubSteps() {
+        return isContinuous() && !dynamics.hasFixedStep();
+    }
+
     public Additions additions() {
         return additions;
     }
@@ -136,6 +178,21 @@ public final class Model {
     public double[] ranges(double ofPosition) {
         return Stream.concat(states.coordinates().stream(), controls.coordinates().stream())
                 .mapToDouble(c -> c.kind() == Kind.POSITION ? ofPosition : c.high() - c.low())
+                .toArray();
+    }
+
+    /** Returns a uniformly random control. */
+    public double[] randomControl(SplittableRandom random) {
+        return controls.coordinates().stream()
+                .mapToDouble(c -> random.nextDouble(c.low(), c.high()))
+                .toArray();
+    }
+
+    /** Returns a random control, half of whose values lie at a bound. */
+    public double[] boldControl(SplittableRandom random) {
+        return controls.coordinates().stream()
+                .mapToDouble(c -> Math.max(
+                        c.low(), Math.min(c.low() + (c.high() - c.low()) * random.nextDouble(-0.5, 1.5), c.high())))
                 .toArray();
     }
 
@@ -175,7 +232,8 @@ public final class Model {
             throw new InvalidInputException(
                     Subject.WORLD,
                     dimension == 0
-                            ? "'" + name() + "' has no body, so the obstacles mean nothing; remove them or give it one"
+                            ? "'" + name()
+                                    + "' has no body, and no state is a 'position', so the obstacles mean nothing; remove them or give it one"
                             : "the workspace has " + world.dimension() + " dimensions, but '" + name() + "' moves in "
                                     + dimension + "; give min and max " + dimension + " numbers each");
         }

@@ -15,54 +15,62 @@ import java.util.function.IntFunction;
  * Nørsett and Wanner, <i>Solving Ordinary Differential Equations I</i>, sections II.1 and II.6.
  *
  * @param pieces its sub-steps, in order
+ * @param end the state that the last one gives
  */
-public record Motion(List<Piece> pieces) {
+public record Motion(List<Piece> pieces, Variables end) {
     /**
-     * One sub-step. Its angles are not wrapped, so that they change smoothly.
+     * One sub-step. Its angles do not wrap and its quaternions keep their sign, so that they change smoothly.
      *
      * @param from the state at its start
      * @param middle the state halfway through it
      * @param to the state at its end
      */
-    public record Piece(Variables from, Variables middle, Variables to) {}
+    public record Piece(Variables from, Variables middle, Variables to) {
+        /** Returns by how much a coordinate's middle lies above the mean of its ends. */
+        Expr bulge(int i) {
+            return middle.get(i)
+                    .minus(from.get(i))
+                    .minus(to.get(i).minus(from.get(i)).times(0.5));
+        }
+    }
 
     /** Returns the step of a model that has equations. */
     public static Motion of(Model model, Variables x, Variables u, Expr dt) {
-        int count = model.integration().subSteps();
-        Expr h = dt.dividedBy(count);
+        Expr h = dt.dividedBy(model.subSteps());
         List<Piece> pieces = new ArrayList<>();
         Variables from = x;
-        for (int i = 0; i < count; i++) {
-            Piece piece = piece(model, from, u, h);
-            pieces.add(piece);
-            from = piece.to;
+        for (int i = 0; i < model.subSteps(); i++) {
+            if (model.dynamics() instanceof DiscreteDynamics discrete) {
+                Variables to = new Variables(x.space(), discrete.step(from, u, h));
+                pieces.addAll(straight(i == 0 ? x : pieces.get(i - 1).to, to).pieces);
+                from = to;
+            } else {
+                pieces.add(piece(model, from, u, h));
+                from = pieces.get(i).to;
+            }
         }
-        return new Motion(pieces);
+        return new Motion(pieces, from);
     }
 
-    /** Returns the step along the straight line between two states, by the shorter arc of each angle. */
+    /** Returns the step along the straight line between two states, by the shorter arc of each angle and quaternion. */
     public static Motion straight(Variables from, Variables to) {
-        StateSpace space = new StateSpace(from.space());
-        Variables middle = each(
-                from.space(),
-                i -> from.get(i)
-                        .plus(space.difference(i, to.get(i), from.get(i)).times(0.5)));
-        return new Motion(List.of(new Piece(from, middle, to)));
+        Variables way = new StateSpace(from.space()).difference(to, from);
+        Variables reached = each(from.space(), i -> switch (from.space().get(i).kind()) {
+            case ANGLE, QUATERNION -> from.get(i).plus(way.get(i));
+            case POSITION, BOUNDED -> to.get(i);
+        });
+        return new Motion(List.of(new Piece(from, along(from, way, Expr.constant(0.5)), reached)), to);
     }
 
     /** Returns the state after the step, with its angles wrapped and its quaternions of unit length. */
     public Variables next() {
-        Variables end = pieces.get(pieces.size() - 1).to;
+
         return new StateSpace(end.space()).normalised(end);
     }
 
     private static Piece piece(Model model, Variables x, Variables u, Expr h) {
         Space space = x.space();
-        if (model.dynamics() instanceof DiscreteDynamics discrete) {
-            return straight(x, new Variables(space, discrete.step(x, u, h)))
-                    .pieces
-                    .get(0);
-        }
+
         Variables k1 = slope(model, x, u);
         if (model.integration().rule() == Integration.Rule.EULER) {
             return new Piece(x, along(x, k1, h.times(0.5)), along(x, k1, h));

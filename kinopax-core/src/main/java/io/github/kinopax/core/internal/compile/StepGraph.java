@@ -13,13 +13,26 @@ import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.backend.Sweep;
 import io.github.kinopax.api.internal.StateSpace;
 import io.github.kinopax.core.internal.geometry.SweptBody;
+import io.github.kinopax.core.internal.graph.Ball;
+import io.github.kinopax.core.internal.graph.Excursion;
+import io.github.kinopax.core.internal.graph.Graph;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** The inputs and outputs of a program's step, as expressions. */
 final class StepGraph {
     /** Lets a robot rest on the workspace's edge, whatever the rounding. */
     private static final double EDGE_SLACK = 1 + 0x1p-21;
+
+    /**
+     * A parabola peaks beyond its ends by at most its bulge. A point this many bulges off its chord's middle stands for
+     * that peak to 2% of the bulge, and unlike the Bézier point it stays inside a bound that a curve leaves from rest.
+     */
+    private static final double BULGES = 1.75;
+
+    /** Lets a rollout leave from a rule's very edge: the share of a piece's change in the rule that is put down to rounding. */
+    private static final double RULE_SLACK = 1e-4;
 
     final List<Expr> inputs;
     final List<Expr> outputs = new ArrayList<>();
@@ -52,6 +65,10 @@ final class StepGraph {
         for (Constraint constraint : model.constraints(next)) {
             require(constraint.excess(), Expr.ZERO);
         }
+        for (Motion.Piece piece : motion.pieces()) {
+            keepRulesAlong(model, piece);
+        }
+        keepBoundsAlong(model, motion, next);
         List<Expr> swept = sweepBodies(model, path, rollout.query());
 
         outputs.addAll(rollout.toBackend(next).values());
@@ -67,9 +84,60 @@ final class StepGraph {
             if (!space.isBounded(i)) {
                 require(value, Expr.constant(2 * Math.PI)); // Only NaN fails.
             } else if (coordinate.kind() != Kind.POSITION) {
-                require(Expr.constant(coordinate.low()), value);
-                require(value, Expr.constant(coordinate.high()));
+                keepWithin(coordinate, value);
             }
+        }
+    }
+
+    /** A coordinate that moves in a straight line keeps its bounds if its ends do, before any angle is wrapped. */
+    private void keepBoundsAlong(Model model, Motion motion, Variables next) {
+        Variables x = Variables.of(model.states());
+        List<Expr> rates =
+                model.isContinuous() ? model.dynamics().derivative(x, Variables.of(model.controls())) : List.of();
+        for (int i = 0; i < x.space().size(); i++) {
+            Coordinate coordinate = x.space().get(i);
+            boolean bends = !rates.isEmpty() && !Collections.disjoint(Graph.terms(List.of(rates.get(i))), x.values());
+            if (model.space().isBounded(i) && coordinate.kind() != Kind.POSITION) {
+                for (Motion.Piece piece : motion.pieces()) {
+                    if (bends) {
+                        keepWithin(
+                                coordinate,
+                                piece.middle().get(i).plus(piece.bulge(i).times(BULGES - 1)));
+                    }
+                    if (!piece.to().get(i).equals(next.get(i))) {
+                        keepWithin(coordinate, piece.to().get(i));
+                    }
+                }
+            }
+        }
+    }
+
+    private void keepWithin(Coordinate coordinate, Expr value) {
+        if (coordinate.low() == -coordinate.high()) {
+            require(value.abs(), Expr.constant(coordinate.high()));
+        } else {
+            require(Expr.constant(coordinate.low()), value);
+            require(value, Expr.constant(coordinate.high()));
+        }
+    }
+
+    private void keepRulesAlong(Model model, Motion.Piece piece) {
+        Variables x = Variables.of(model.states());
+        List<Ball> slopes = new ArrayList<>();
+        for (int i = 0; i < x.space().size(); i++) {
+            slopes.add(new Ball(
+                    piece.to().get(i).minus(piece.from().get(i)),
+                    model.isContinuous() ? piece.bulge(i).abs().times(4) : Expr.ZERO));
+        }
+        List<Expr> excesses =
+                model.constraints(x).stream().map(Constraint::excess).toList();
+        for (Excursion rule : Excursion.of(
+                x.values(), excesses, piece.from().values(), piece.to().values(), slopes)) {
+            require(
+                    rule.peak(),
+                    rule.first()
+                            .max(0)
+                            .plus(rule.last().minus(rule.first()).abs().times(RULE_SLACK)));
         }
     }
 

@@ -20,6 +20,9 @@ public final class Stepper {
 
     private final double[] costOfStep = new double[1];
 
+    /** How often the compiled step is taken within one of the model's. */
+    private final int repeats;
+
     public Stepper(Model model) {
         this.model = model;
         Variables x = Variables.of(model.states());
@@ -31,12 +34,27 @@ public final class Stepper {
         variables.add(dt);
         variables.addAll(next.values());
         inputs = new double[variables.size()];
+        repeats = model.isContinuous() ? model.subSteps() : 1;
+        Model once = model.isContinuous() ? model.withSubSteps(1) : model;
         step = DoubleProgram.compile(
                 variables,
                 model.isSimulated()
                         ? List.of()
-                        : Motion.of(model, x, u, dt).next().values());
+                        : Motion.of(once, x, u, dt).next().values());
         cost = DoubleProgram.compile(variables, List.of(model.additions().cost().ofStep(x, u, next, dt)));
+    }
+
+    private Stepper(Stepper other, int repeats) {
+        model = other.model;
+        step = other.step;
+        cost = other.cost;
+        inputs = other.inputs;
+        this.repeats = repeats;
+    }
+
+    /** Returns a stepper for the same thread that divides a continuous model's step into this many parts. */
+    public Stepper withSubSteps(int count) {
+        return new Stepper(this, model.isContinuous() ? count : 1);
     }
 
     /** Writes the state {@code dt} seconds later, normalised. {@code next} must not be {@code state}. */
@@ -46,8 +64,10 @@ public final class Stepper {
             model.space().normalise(next);
             return;
         }
-        load(state, control, dt);
-        step.evaluate(inputs, next);
+        for (int i = 0; i < repeats; i++) {
+            load(i == 0 ? state : next, control, dt / repeats);
+            step.evaluate(inputs, next);
+        }
     }
 
     /** Writes the state after some of the model's steps, given a state and then the control to hold. */

@@ -30,8 +30,7 @@ final class InflatedObstacles {
     private static final int FEW = 24;
 
     final Terms terms;
-    float[] data;
-
+    private float[] data;
     private final Workspace space;
     private final ResumableWork work = new ResumableWork();
     private int count;
@@ -72,17 +71,9 @@ final class InflatedObstacles {
     }
 
     /** Adds the blocks that are still missing. What is done when the time is up stays done. */
-    void finish(Clock clock) {
+    Blocks finish(Clock clock) {
         work.finish(clock::checkpoint);
-    }
-
-    int count() {
-        return count;
-    }
-
-    /** Returns whether the workspace holds an obstacle that is not large, left out or not. */
-    boolean hasSmall() {
-        return hasSmall;
+        return new Blocks(data, count, hasSmall);
     }
 
     private void add(int obstacle) {

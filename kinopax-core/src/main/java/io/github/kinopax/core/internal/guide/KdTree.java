@@ -30,7 +30,7 @@ final class KdTree {
 
     private static final int CROWDED = 4;
 
-    final InflatedObstacles blocks;
+    final Blocks blocks;
     final Cell root;
 
     private final Workspace space;
@@ -60,7 +60,7 @@ final class KdTree {
         }
     }
 
-    KdTree(InflatedObstacles blocks, Workspace space, Detail detail) {
+    KdTree(Blocks blocks, Workspace space, Detail detail) {
         this.blocks = blocks;
         this.space = space;
         this.detail = detail;
@@ -78,7 +78,7 @@ final class KdTree {
     void examine(Cell cell) {
         chooser.begin(cell.box, space.dimension());
         for (int i = 0; i < cell.blocks.length && !chooser.filled; i++) {
-            chooser.add(blocks.data, cell.blocks[i]);
+            chooser.add(blocks.data(), cell.blocks[i]);
         }
         int longest = chooser.longestAxis();
         float length = chooser.canHalve(longest) ? chooser.side(longest) / space.scale() : 0;
@@ -107,8 +107,8 @@ final class KdTree {
             for (int block : cell.blocks) {
                 list[size] = block;
                 size += (upper == 0
-                                ? blocks.data[block + axis] < at
-                                : blocks.data[block + InflatedObstacles.HIGH + axis] > at)
+                                ? blocks.data()[block + axis] < at
+                                : blocks.data()[block + InflatedObstacles.HIGH + axis] > at)
                         ? 1
                         : 0;
             }

@@ -19,16 +19,15 @@ final class KeptTree {
     }
 
     KdTree of(WorldIndex world, Workspace space, float clearance, Clock clock) {
-        InflatedObstacles blocks = null;
+        Blocks blocks = null;
         List<Obstacles> layers = world.layers();
         for (int i = 0; i < layers.size(); i++) {
             InflatedObstacles.Terms terms = InflatedObstacles.Terms.of(layers.get(i), world.count(), clearance, detail);
             if (i == byLayer.size() || !byLayer.get(i).terms.equals(terms)) {
                 byLayer.subList(i, byLayer.size()).clear();
-                byLayer.add(new InflatedObstacles(blocks, terms, space));
+                byLayer.add(new InflatedObstacles(i == 0 ? null : byLayer.get(i - 1), terms, space));
             }
-            blocks = byLayer.get(i);
-            blocks.finish(clock);
+            blocks = byLayer.get(i).finish(clock);
         }
         if (tree == null || !tree.blocks.equals(blocks) || tree.isOvergrown()) {
             tree = new KdTree(Objects.requireNonNull(blocks), space, detail);

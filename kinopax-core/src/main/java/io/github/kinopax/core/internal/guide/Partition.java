@@ -101,17 +101,27 @@ final class Partition {
         return lastFree;
     }
 
+    /** Returns whether it has met too many cells to go on cutting them. */
+    boolean isFull() {
+        return count + 2 > KdTree.MAX_CELLS || listed > KdTree.MAX_LISTED;
+    }
+
     /** Finds the cells that touch one, itself included, and returns their number. */
     int findNeighbours(int of) {
+        return findTouching(cells[of].box);
+    }
+
+    /** Does the same for any box, given its lower corner and then its upper. */
+    int findTouching(float[] box) {
         int neighbours = 0;
         int top = 0;
         int cell = 0;
         while (true) {
             int kind = kind(cell);
             if (kind < FREE) {
-                boolean below = low(of, kind) <= cuts[cell];
+                boolean below = box[kind] <= cuts[cell];
                 stack[top] = firsts[cell] + 1;
-                top += below && high(of, kind) >= cuts[cell] ? 1 : 0;
+                top += below && box[3 + kind] >= cuts[cell] ? 1 : 0;
                 cell = firsts[cell] + (below ? 0 : 1);
             } else {
                 found[neighbours++] = cell;
@@ -143,7 +153,7 @@ final class Partition {
                 clock.checkpoint();
             }
         }
-        kinds[index] = count + 2 > KdTree.MAX_CELLS || listed > KdTree.MAX_LISTED ? cell.uncutKind : cell.kind;
+        kinds[index] = isFull() ? cell.uncutKind : cell.kind;
         if (kinds[index] < FREE) {
             cuts[index] = cell.cut;
             firsts[index] = count;

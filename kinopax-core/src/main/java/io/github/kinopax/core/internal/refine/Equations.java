@@ -10,8 +10,12 @@ import io.github.kinopax.core.internal.compile.Motion;
 import io.github.kinopax.core.internal.geometry.AlignedBox;
 import io.github.kinopax.core.internal.geometry.Convex;
 import io.github.kinopax.core.internal.geometry.Poses;
+import io.github.kinopax.core.internal.graph.Ball;
+import io.github.kinopax.core.internal.graph.DoubleProgram;
+import io.github.kinopax.core.internal.graph.Excursion;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** All that the optimiser needs of one model, differentiated and compiled. It serves one thread. */
 public final class Equations {
@@ -31,6 +35,9 @@ public final class Equations {
     /** From a state to the pose of each body. */
     final Differentiable poses;
 
+    /** From two states to a bound on each rule along the line between them. */
+    final DoubleProgram rulePeaks;
+
     private final Differentiable symbolicStep;
 
     public Equations(Model model) {
@@ -44,10 +51,21 @@ public final class Equations {
                 ofStep,
                 model.isSimulated()
                         ? List.of()
-                        : Motion.of(model, x, u, dt).next().values());
+                        : Motion.of(model.adaptsSubSteps() ? model.withSubSteps(1) : model, x, u, dt)
+                                .next()
+                                .values());
         cost = Symbolic.of(
                 joined(ofStep, next.values()), List.of(model.additions().cost().ofStep(x, u, next, dt)));
         rules = Symbolic.of(x.values(), excesses(model.constraints(x)));
+        List<Expr> from = Variables.of(model.states()).values();
+        List<Ball> line = IntStream.range(0, from.size())
+                .mapToObj(i -> Ball.at(next.get(i).minus(from.get(i))))
+                .toList();
+        rulePeaks = DoubleProgram.compile(
+                joined(from, next.values()),
+                Excursion.of(x.values(), excesses(model.constraints(x)), from, next.values(), line).stream()
+                        .map(Excursion::peak)
+                        .toList());
         goalRules = Symbolic.of(x.values(), excesses(model.goalConstraints(x)));
         List<Body> placed = model.dynamics().bodies(x);
         bodies = placed.stream().<Convex>map(AlignedBox::of).toList();
@@ -56,6 +74,9 @@ public final class Equations {
 
     /** Returns the function from a state, a control and dt to the next state. */
     Differentiable step(Scales scales) {
+        if (model.adaptsSubSteps()) {
+            return DividedStep.of(symbolicStep, scales.subSteps);
+        }
         return model.dynamics() instanceof SimulatedDynamics simulator
                 ? new SimulatedStep(model, simulator, scales)
                 : symbolicStep;

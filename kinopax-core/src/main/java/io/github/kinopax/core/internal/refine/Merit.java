@@ -35,6 +35,7 @@ final class Merit {
     private final Residuals residuals;
     private final ShootingInterval shot;
     private final ObstacleTerms obstacleTerms;
+    private final RuleTerms ruleTerms;
     private final GoalTerms goalTerms;
     private final List<StateChecker> checkers;
     private final Runnable checkpoint;
@@ -60,6 +61,7 @@ final class Merit {
         this.checkpoint = checkpoint;
         shot = new ShootingInterval(equations.step(scales), scales);
         obstacleTerms = new ObstacleTerms(equations, problem, corridor, shot, residuals);
+        ruleTerms = new RuleTerms(equations, scales, shot, residuals);
         checkers = equations.model.additions().checkers();
         width = scales.states + scales.controls;
         stepShare = equations.model.integration().dt() / scales.time;
@@ -96,7 +98,7 @@ final class Merit {
         return largestDefect;
     }
 
-    /** Returns how many of the last mesh's states a checker in plain Java refuses. */
+    /** Returns the last mesh's faults that have no slope: states that a callback refuses, and thin bands that it crosses. */
     int refusals() {
         return refusals;
     }
@@ -123,7 +125,10 @@ final class Merit {
             stateControls(mesh, interval, share, room, objective.costWeight());
             int legs = objective.exact() ? shot.steps() : Math.min(shot.steps(), ROUGH_LEGS);
             for (int leg = 1; leg <= legs; leg++) {
-                stateLimits(leg * shot.steps() / legs, room, STATE_WEIGHT * Math.sqrt(share / legs));
+                double weight = STATE_WEIGHT * Math.sqrt(share / legs);
+                stateLimits(leg * shot.steps() / legs, room, weight);
+                refusals += ruleTerms.stateBetween(
+                        (leg - 1) * shot.steps() / legs, leg * shot.steps() / legs, room, weight);
             }
             if (obstacleTerms.isNeeded()) {
                 obstacleTerms.state(
@@ -196,27 +201,11 @@ final class Merit {
                 }
             }
         }
-        stateRules(equations.rules, scales.rules, j, room, weight);
+        ruleTerms.stateAt(equations.rules, scales.rules, j, room, weight);
         if (!checkers.isEmpty()) {
             double[] state = shot.states[j].clone();
             equations.model.space().normalise(state);
             refusals += checkers.stream().allMatch(checker -> checker.isValid(state)) ? 0 : 1;
-        }
-    }
-
-    private void stateRules(Differentiable rules, double[] sizes, int j, double room, double weight) {
-        if (sizes.length == 0) {
-            return;
-        }
-        for (int i = 0; i < scales.states; i++) {
-            rules.inputs[i] = scales.space.difference(i, shot.states[j][i], 0);
-        }
-        rules.compute(residuals.isLinearising());
-        for (int i = 0; i < sizes.length; i++) {
-            if (residuals.limit(rules.results[i], room * sizes[i], weight / sizes[i], sizes[i])) {
-                shot.chain(rules, i, j, residuals.slope);
-                residuals.commit(1);
-            }
         }
     }
 
@@ -247,7 +236,7 @@ final class Merit {
 
     private void stateEnd(Knots mesh, Objective objective) {
         goalTerms.state(shot.states[shot.steps()], residuals, GOAL_WEIGHT, objective.room());
-        stateRules(equations.goalRules, scales.goalRules, shot.steps(), ROOM * objective.room(), GOAL_WEIGHT);
+        ruleTerms.stateAt(equations.goalRules, scales.goalRules, shot.steps(), ROOM * objective.room(), GOAL_WEIGHT);
         if (residuals.limit(StrictMath.log(mesh.duration() / objective.longest()), 0, GOAL_WEIGHT, 1)) {
             residuals.commit(2 * width, 1);
         }

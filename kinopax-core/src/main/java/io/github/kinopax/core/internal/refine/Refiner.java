@@ -45,7 +45,7 @@ public final class Refiner implements Refinement {
     public Refiner(Equations equations, Distances distances, Run run) {
         Runnable checkpoint = run.clock()::checkpoint;
         Problem problem = run.query().problem();
-        Scales scales = new Scales(equations, problem.world());
+        Scales scales = new Scales(equations, problem.world(), run.candidates().rejections::optimiserSubSteps);
         Corridor corridor = new Corridor(problem.world(), run.frame(), run.obstacles(), equations.bodies, checkpoint);
         GoalTerms goalTerms = new GoalTerms(equations.model, run.target(), scales);
         merit = new Merit(equations, problem, scales, corridor, goalTerms, checkpoint);

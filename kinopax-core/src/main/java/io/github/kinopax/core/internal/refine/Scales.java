@@ -9,6 +9,7 @@ import io.github.kinopax.core.internal.geometry.Frame;
 import io.github.kinopax.core.internal.geometry.Poses;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -40,11 +41,15 @@ final class Scales {
     /** How much each goal rule's excess varies. */
     final double[] goalRules;
 
+    /** Into how many parts a step is divided, for a model that lets the planner choose. It may rise. */
+    final IntSupplier subSteps;
+
     private final Model model;
     private final double[] sizes;
     private final double[] rates;
 
-    Scales(Equations equations, World world) {
+    Scales(Equations equations, World world, IntSupplier subSteps) {
+        this.subSteps = subSteps;
         model = equations.model;
         space = model.space();
         states = model.states().size();

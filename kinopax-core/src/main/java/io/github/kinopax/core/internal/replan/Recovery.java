@@ -1,12 +1,11 @@
 package io.github.kinopax.core.internal.replan;
 
-import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.search.Clock;
 import io.github.kinopax.core.internal.search.Progress;
-import io.github.kinopax.core.internal.verify.Inspection;
+import io.github.kinopax.core.internal.verify.StrictInspection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,12 +24,12 @@ public final class Recovery {
 
     private final Model model;
     private final Stepper stepper;
-    private final Inspection inspection;
+    private final StrictInspection inspection;
     private final double tolerance;
     private final SplittableRandom random;
     private final List<Prefix> nodes = new ArrayList<>();
 
-    public Recovery(Model model, Stepper stepper, Inspection inspection, Problem problem, long seed) {
+    public Recovery(Model model, Stepper stepper, StrictInspection inspection, Problem problem, long seed) {
         this.model = model;
         this.stepper = stepper;
         this.inspection = inspection;
@@ -59,12 +58,12 @@ public final class Recovery {
     private @Nullable Prefix rollOut(int mostSteps, Clock clock) {
         clock.checkpoint();
         Prefix path = nodes.get(random.nextBoolean() ? 0 : random.nextInt(nodes.size()));
-        double[] action = randomAction();
+        double[] action = model.boldControl(random);
         int steps = Math.min(1 + random.nextInt(model.integration().maxSteps()), mostSteps - path.steps());
         for (int k = 1; k <= steps; k++) {
             double[] next = new double[path.end().length];
             stepper.step(path.end(), action, model.integration().dt(), next);
-            if (!inspection.isValidStep(path.end(), action, next, tolerance)) {
+            if (inspection.obstruction(path.end(), action, next, tolerance) != null) {
                 break;
             }
             path = path.then(action, next);
@@ -76,16 +75,5 @@ public final class Recovery {
             }
         }
         return null;
-    }
-
-    /** Half of the values lie at a bound, since getting back in often takes all that the robot has. */
-    private double[] randomAction() {
-        double[] action = new double[model.controls().size()];
-        for (int i = 0; i < action.length; i++) {
-            Coordinate control = model.controls().get(i);
-            double value = control.low() + (control.high() - control.low()) * random.nextDouble(-0.5, 1.5);
-            action[i] = Math.max(control.low(), Math.min(value, control.high()));
-        }
-        return action;
     }
 }

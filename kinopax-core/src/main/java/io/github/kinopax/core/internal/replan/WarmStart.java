@@ -5,13 +5,14 @@ import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.search.Clock;
 import io.github.kinopax.core.internal.space.Distances;
-import io.github.kinopax.core.internal.verify.Inspection;
+import io.github.kinopax.core.internal.verify.StepErrors;
+import io.github.kinopax.core.internal.verify.StrictInspection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Finds what is still valid of a plan, from a state on it or near it. */
-public record WarmStart(Model model, Stepper stepper, Distances distances, Inspection inspection, Clock clock) {
+public record WarmStart(Model model, Stepper stepper, Distances distances, StrictInspection inspection, Clock clock) {
 
     /**
      * Returns the prefixes that keep some of a plan after a head, longest first. One that ends in the goal is the only
@@ -48,13 +49,14 @@ public record WarmStart(Model model, Stepper stepper, Distances distances, Inspe
     }
 
     private Prefix follow(Trajectory plan, int first, Prefix head, double reach) {
+        StepErrors errors = StepErrors.of(model, plan);
         Tracker tracker = null;
         Prefix path = head;
         for (int k = first; k < plan.steps() && !inspection.isInGoal(path.end()); k++) {
             clock.checkpoint();
             double[] action = plan.action(k);
             double[] next = plan.state(k + 1);
-            if (!inspection.isValidStep(path.end(), action, next, 0)) {
+            if (!inspection.isValidStep(path.end(), action, next, errors)) {
                 if (Arrays.equals(path.end(), plan.state(k))) {
                     break; // The robot is on the plan, and the step itself is at fault.
                 }
@@ -62,7 +64,7 @@ public record WarmStart(Model model, Stepper stepper, Distances distances, Inspe
                 action = tracker.action(k, path.end());
                 stepper.step(path.end(), action, model.integration().dt(), next);
                 boolean near = distances.between(plan.state(k + 1), next) <= reach;
-                if (!near || !inspection.isValidStep(path.end(), action, next, 0)) {
+                if (!near || !inspection.isValidStep(path.end(), action, next, errors)) {
                     break;
                 }
             }

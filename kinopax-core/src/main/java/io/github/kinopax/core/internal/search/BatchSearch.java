@@ -26,8 +26,14 @@ import org.jspecify.annotations.Nullable;
 final class BatchSearch implements Search {
     private static final int MAX_STEPS = 10_000;
 
+    /** The edges that are kept for a diagnosis, even if the query asks for none. */
+    private static final int LEAST_SAMPLE = 256;
+
     /** Every {@link #sampleStride}-th edge of the tree. */
     final List<TreeEdge> sample = new ArrayList<>();
+
+    /** The least distance from the goal of any valid end. */
+    double nearest = Double.POSITIVE_INFINITY;
 
     private final Run run;
     private final Engine engine;
@@ -191,6 +197,7 @@ final class BatchSearch implements Search {
             this.cost = cost;
             goalDistance = measures[at + Measures.GOAL_DISTANCE];
             inGoal = valid && measures[at + RolloutProgram.IN_GOAL] > 0;
+            nearest = valid && goalDistance < nearest ? goalDistance : nearest;
         }
 
         BatchSearch search() {
@@ -199,12 +206,9 @@ final class BatchSearch implements Search {
 
         /** Counts it as part of the tree. A sample that gets too large keeps every other edge. */
         void join() {
-            if (!joined
-                    && parent != null
-                    && treeSize++ % sampleStride == 0
-                    && run.query().treeSample() > 0) {
+            if (!joined && parent != null && treeSize++ % sampleStride == 0) {
                 sample.add(new TreeEdge(parent.state(), state(), born));
-                if (sample.size() > run.query().treeSample()) {
+                if (sample.size() > Math.max(LEAST_SAMPLE, run.query().treeSample())) {
                     int[] index = {0};
                     sample.removeIf(edge -> index[0]++ % 2 == 0);
                     sampleStride *= 2;

@@ -1,7 +1,7 @@
 package io.github.kinopax.core.internal.search;
 
 import io.github.kinopax.api.Trajectory;
-import io.github.kinopax.core.internal.verify.Inspection;
+import io.github.kinopax.core.internal.verify.StrictInspection;
 import io.github.kinopax.core.internal.verify.Violation;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** Verifies the plans that a search or the optimiser proposes, and keeps the cheapest true one. */
 public final class Candidates {
     final Replay replay;
-    final Inspection inspection;
+    final StrictInspection inspection;
+    public final Rejections rejections;
 
     /** The last branch of a tree that was a true plan as it stood. */
     List<Segment> lastBranch = List.of();
@@ -28,7 +29,8 @@ public final class Candidates {
      */
     public record Plan(Trajectory trajectory, double cost, boolean refined) {}
 
-    public Candidates(Replay replay, Inspection inspection, Consumer<Plan> improved) {
+    public Candidates(Replay replay, StrictInspection inspection, Rejections rejections, Consumer<Plan> improved) {
+        this.rejections = rejections;
         this.replay = replay;
         this.inspection = inspection;
         this.improved = improved;
@@ -42,6 +44,8 @@ public final class Candidates {
                 best = new Plan(plan, cost, refined);
                 improved.accept(best);
             }
+        } else {
+            rejections.note(inspection, plan, refined, fault.get(), best != null);
         }
         return fault;
     }

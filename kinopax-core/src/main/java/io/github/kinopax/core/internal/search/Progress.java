@@ -22,6 +22,9 @@ public final class Progress {
     private final Clock clock;
     private final double setupMs;
     private long nextReportNanos = REPORT_INTERVAL_NANOS;
+    private long nextReview = Long.MAX_VALUE;
+    private long reviewInterval;
+    private Runnable review = () -> {};
     private long iterations;
     private long nodes = 1;
     private long rollouts;
@@ -43,6 +46,18 @@ public final class Progress {
             nextReportNanos = clock.elapsedNanos() + REPORT_INTERVAL_NANOS;
             query.listener().progressed(stats());
         }
+        if (rollouts >= nextReview) {
+            nextReview = rollouts + reviewInterval;
+            reviewInterval *= 2;
+            review.run();
+        }
+    }
+
+    /** Says what to run between two iterations, after some rollouts and then ever more seldom. It may throw. */
+    public void reviewWith(Runnable action, long after) {
+        review = action;
+        reviewInterval = after;
+        nextReview = rollouts + after;
     }
 
     /** Returns whether the query's limit on iterations is reached, or the search has failed its trial. */

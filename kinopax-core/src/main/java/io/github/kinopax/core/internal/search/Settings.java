@@ -13,8 +13,10 @@ import java.util.TreeMap;
 /** The settings of one planner, checked. */
 public final class Settings {
     /** Every built-in planner keeps to it. Its meaning in nodes is the same on every backend. */
-    public static final Setting<Integer> MEMORY =
-            Setting.integer("memoryMb", "megabytes that the tree may take", 256, 1, 1 << 20);
+    public static final Setting<Integer> MEMORY = Setting.integer(
+            "memoryMb", "megabytes that the tree may take; unless set, no more than fits the heap", 256, 1, 1 << 20);
+
+    public static final String MORE_HEAP = "give the JVM a larger heap, with -Xmx";
 
     private final Map<String, String> changed = new TreeMap<>();
     private int trees = 1;
@@ -63,6 +65,21 @@ public final class Settings {
 
     /** Returns how many nodes of a size fit the memory budget. */
     public int maxNodes(int bytesPerNode) {
-        return (int) Math.min(((long) get(MEMORY) << 20) / trees / bytesPerNode, 1 << 30);
+        long bytes = isLimitedByHeap() ? heapShare() : (long) get(MEMORY) << 20;
+        return (int) Math.min(bytes / trees / bytesPerNode, 1 << 30);
+    }
+
+    /** Returns what would raise the memory budget. */
+    public String moreMemory() {
+        return isLimitedByHeap() ? MORE_HEAP : "raise the setting " + MEMORY.name();
+    }
+
+    private boolean isLimitedByHeap() {
+        return !changed.containsKey(MEMORY.name()) && heapShare() < (long) get(MEMORY) << 20;
+    }
+
+    /** The rest is for the world, the planner's queues and the program that hosts it. */
+    private static long heapShare() {
+        return Runtime.getRuntime().maxMemory() / 3;
     }
 }

@@ -13,6 +13,14 @@ public interface Solver {
      */
     boolean run(Run run);
 
-    /** Returns up to this many edges of the tree of the run that has just ended, evenly spread, oldest first. */
+    /** Returns up to this many edges of the tree of the present or the last run, evenly spread, oldest first. */
     List<TreeEdge> sample(Run run, int edges);
+
+    /** Returns the least distance from the goal of any node in that tree, or infinity if it keeps no record. */
+    default double nearest() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns what would let it go on when its tree is full. */
+    String whenFull();
 }

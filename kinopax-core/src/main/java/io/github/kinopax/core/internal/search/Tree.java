@@ -3,6 +3,7 @@ package io.github.kinopax.core.internal.search;
 import io.github.kinopax.api.TreeEdge;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.compile.Measures;
 import io.github.kinopax.core.internal.geometry.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,6 +40,7 @@ public final class Tree {
     private final int[][] fields;
     private int size;
     private boolean anyCut;
+    private float nearest;
 
     public Tree(RolloutProgram program, int capacity) {
         stateSize = program.stateSize();
@@ -57,6 +59,7 @@ public final class Tree {
     public void plant(float[] state, float[] measures, int cell) {
         size = 0;
         anyCut = false;
+        nearest = measures[Measures.GOAL_DISTANCE];
         append(NONE, 0, 0, cell);
         Arrays.fill(floats[0], 0, width, 0);
         System.arraycopy(state, 0, floats[0], 0, stateSize);
@@ -72,7 +75,14 @@ public final class Tree {
         System.arraycopy(batch.ends, rollout * stateSize, page, at, stateSize);
         System.arraycopy(batch.controls, rollout * controlSize, page, at + stateSize, controlSize);
         System.arraycopy(batch.measures, rollout * measures, page, at + stateSize + controlSize, measures);
+        float distance = page[at + stateSize + controlSize + Measures.GOAL_DISTANCE];
+        nearest = distance < nearest ? distance : nearest;
         return node;
+    }
+
+    /** Returns the least distance from the goal of any node. */
+    public float nearest() {
+        return nearest;
     }
 
     private int append(int parent, int steps, int iteration, int cell) {

@@ -13,31 +13,78 @@ import org.jspecify.annotations.Nullable;
  * bounds", and null is none. An allowance widens every bound, in that coordinate's unit.
  */
 final class BoundsCheck {
-    /** How far a strict check lets a number be off, as a share of its coordinate's range. */
+    /** The most that a strict check puts down to rounding, as a share of a coordinate's range. */
     static final double PRECISION = 1e-5;
+
+    /** Within that, rounding is this much, and this share of a number, which covers a file with six digits. */
+    private static final double LEAST_ROUNDING = 1e-4;
+
+    private static final double DIGITS = 2e-6;
+
+    /** A search holds positions in floats, which adds this share of the workspace. */
+    private static final double FLOATS = 0x1p-21;
+
+    /** Between two states, a bound other than the workspace's may be passed by this share of its size. */
+    private static final double OVERSHOOT = 1e-3;
 
     private final Space space;
     private final double[] low;
     private final double[] high;
-    private final double[] slack;
+    private final double[] lowest;
+    private final double[] highest;
+    private final boolean strict;
     private final StateSpace arithmetic;
 
-    /** How far a number may be off. */
-    interface Slack {
-        double of(double range, boolean turnsFreely);
-    }
-
-    BoundsCheck(Space space, World world, Slack allowed) {
+    BoundsCheck(Space space, World world, boolean strict) {
+        this.strict = strict;
         this.space = space;
         arithmetic = new StateSpace(space);
         low = arithmetic.low(world);
         high = arithmetic.high(world);
-        slack = new double[low.length];
-        Arrays.setAll(slack, i -> allowed.of(high[i] - low[i], arithmetic.turnsFreely(i)));
+        lowest = new double[low.length];
+        highest = new double[low.length];
+        Arrays.setAll(lowest, i -> low[i] - slack(i, low[i]) - overshoot(i, low[i]));
+        Arrays.setAll(highest, i -> high[i] + slack(i, high[i]) + overshoot(i, high[i]));
     }
 
-    boolean holds(int i, double value, double allowance) {
-        return low[i] - value <= slack[i] + allowance && value - high[i] <= slack[i] + allowance;
+    /** Returns how far a number may be off. */
+    private double slack(int i, double value) {
+        if (!strict) {
+            return arithmetic.turnsFreely(i) ? Double.MAX_VALUE : Math.nextDown(DynobenchInspection.EXCESS);
+        }
+        return Math.min(
+                PRECISION * range(i),
+                LEAST_ROUNDING + DIGITS * Math.abs(value) + (isPosition(i) ? FLOATS * range(i) : 0));
+    }
+
+    private double overshoot(int i, double bound) {
+        return isPosition(i) ? 0 : OVERSHOOT * Math.min(range(i), Math.abs(bound));
+    }
+
+    private double range(int i) {
+        return high[i] - low[i];
+    }
+
+    private boolean isPosition(int i) {
+        return space.get(i).kind() == Kind.POSITION;
+    }
+
+    /** Returns whether a coordinate may take all values from one to another between two states. */
+    boolean holdsBetween(int i, double least, double most, double allowance) {
+        return least >= lowest[i] - allowance && most <= highest[i] + allowance;
+    }
+
+    /** Returns the rest of a sentence on a step that breaks a coordinate's bounds. */
+    String crossing(int i) {
+        return isPosition(i)
+                ? "leaves the workspace"
+                : "breaks the bounds of '" + space.get(i).name() + "' (" + Numbers.show(low[i]) + " to "
+                        + Numbers.show(high[i]) + ")";
+    }
+
+    private boolean holds(int i, double value, double allowance) {
+        return (value >= low[i] || low[i] - value <= slack(i, low[i]) + allowance)
+                && (value <= high[i] || value - high[i] <= slack(i, high[i]) + allowance);
     }
 
     @Nullable
@@ -61,21 +108,36 @@ final class BoundsCheck {
         if (!Double.isFinite(value)) {
             return "is not finite: " + found;
         }
-        return (space.get(i).kind() == Kind.POSITION ? "is outside the workspace: " : "is out of bounds: ") + found
-                + ", not within " + Numbers.show(low[i]) + " to " + Numbers.show(high[i]);
+        return (isPosition(i) ? "is outside the workspace: " : "is out of bounds: ") + found + ", not within "
+                + Numbers.show(low[i]) + " to " + Numbers.show(high[i]);
     }
 
-    /** Returns where a state differs from the expected one, as in "vx is 1, not 2", or null if it does not. */
+    /**
+     * Returns where a state differs from the expected one, as in "vx is 1, not 2", or null if it does not.
+     *
+     * @param errors what each coordinate may be off by, besides rounding
+     */
     @Nullable
-    String difference(double[] state, double[] expected) {
+    String difference(double[] state, double[] expected, double[] errors) {
         double[] gaps = new double[state.length];
         arithmetic.difference(state, expected, gaps);
         for (int i = 0; i < state.length; i++) {
-            if (!(Math.abs(gaps[i]) <= slack[i])) {
+            if (gaps[i] != 0 && !(Math.abs(gaps[i]) <= errors[i] + slack(i, state[i]))) {
                 return space.get(i).name() + " is " + Numbers.show(state[i]) + ", not " + Numbers.show(expected[i]);
             }
         }
         return null;
+    }
+
+    /** Returns the least and the greatest value within a coordinate's bounds and within a distance of another. */
+    double[] around(int i, double value, double distance) {
+        boolean wraps = space.get(i).kind() == Kind.ANGLE && Math.abs(value) + distance > Math.PI;
+        return wraps
+                ? new double[] {low[i], high[i]}
+                : new double[] {
+                    Math.min(high[i], Math.max(low[i], value - distance)),
+                    Math.max(low[i], Math.min(high[i], value + distance))
+                };
     }
 
     /** Returns the value within a coordinate's bounds that is nearest to another. */

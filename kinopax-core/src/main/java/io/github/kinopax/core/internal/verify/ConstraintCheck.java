@@ -22,17 +22,37 @@ final class ConstraintCheck {
                         x.values(), constraints.stream().map(Constraint::excess).toList());
     }
 
-    /** Returns the rest of a sentence on the first rule that a state breaks by more than an allowance, or null. */
-    @Nullable
-    String fault(double[] state, double allowance) {
+    int count() {
+        return excess.length;
+    }
+
+    /** Returns the excess of each rule, until the next call. */
+    double[] excesses(double[] state) {
         if (program != null) {
             program.evaluate(state, excess);
         }
-        for (int i = 0; i < excess.length; i++) {
+        return excess;
+    }
+
+    /** Returns the rest of a sentence on the first rule that a state breaks by more than an allowance, or null. */
+    @Nullable
+    String fault(double[] state, double allowance) {
+        return fault(state, allowance, 0);
+    }
+
+    /** Does the same for the rules from one on. */
+    @Nullable
+    String fault(double[] state, double allowance, int first) {
+        excesses(state);
+        for (int i = first; i < excess.length; i++) {
             if (!(excess[i] <= allowance)) {
-                return "breaks the rule '" + constraints.get(i).name() + "' by " + Numbers.show(excess[i]);
+                return breach(i) + " by " + Numbers.show(excess[i]);
             }
         }
         return null;
+    }
+
+    String breach(int rule) {
+        return "breaks the rule '" + constraints.get(rule).name() + "'";
     }
 }

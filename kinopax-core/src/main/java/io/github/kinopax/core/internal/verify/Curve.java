@@ -1,151 +1,198 @@
 package io.github.kinopax.core.internal.verify;
 
-import io.github.kinopax.api.DiscreteDynamics;
 import io.github.kinopax.api.Expr;
-import io.github.kinopax.api.Integration;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Motion;
 import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The states that the robot passes through in a step, one of the model's sub-steps (a piece) at a time. Under
- * Runge-Kutta they are those of {@link #SAMPLES} finer steps; under any other rule they lie on a straight line.
+ * Follows the robot through a step, in parts that are as short as they need to be. A continuous model moves by its
+ * equations, and any other along a straight line through each of its sub-steps. Angles do not wrap on the way.
  */
 final class Curve {
-    /** The finer steps of a piece. It is even, since each two make a parabola. */
-    static final int SAMPLES = 20;
+    /** The shortest part, as a share of a step. Within one, the robot is taken to move in a straight line. */
+    private static final double FINEST = 0x1p-12;
 
-    /** How far along a piece its first slope is followed. No whole number of turns hides from both it and a half. */
-    private static final double PROBE = 0.437;
+    /** Accepts every part. */
+    static final Watch BLIND = (from, to, slopes, finest) -> null;
 
     private final Model model;
     private final Stepper stepper;
     private final int size;
-    private final int pieces;
-    private final boolean straight;
 
-    /** From a state, a control and a time to the piece's end, middle and probe. */
-    private final DoubleProgram piece;
+    /** From a state, a control and a time to the state after one sub-step that long. */
+    private final DoubleProgram subStep;
 
+    private final @Nullable SlopeEnclosure enclosure;
     private final double[] inputs;
-    private final double[] outputs;
-    private final double[] fineOutputs;
-    private final double[] from;
-    private final double[] end;
-    private double[] control = {};
-    private double seconds;
+    private final double[] slopes;
+    private final double[] way;
+    private double[] at;
+    private double[] next;
+    private @Nullable String fault;
+    private int parts;
+    private Runnable checkpoint = () -> {};
+
+    /** Judges the parts of a curve. */
+    interface Watch {
+        /**
+         * Returns what may be wrong with a part, which is then divided, or null if nothing can be.
+         *
+         * @param slopes the middle and the radius of each coordinate's rates, in the part's own time from 0 to 1
+         * @param finest whether it will not be divided, so that only a fault that is seen counts
+         */
+        @Nullable
+        String doubt(double[] from, double[] to, double[] slopes, boolean finest);
+    }
 
     Curve(Model model, Stepper stepper) {
         this.model = model;
         this.stepper = stepper;
         size = model.states().size();
-        pieces = model.isSimulated() ? 1 : model.integration().subSteps();
-        straight = model.isSimulated()
-                || model.dynamics() instanceof DiscreteDynamics
-                || model.integration().rule() == Integration.Rule.EULER;
-        piece = compile();
-        inputs = new double[size + model.controls().size() + 1];
-        outputs = new double[3 * size];
-        fineOutputs = new double[3 * size];
-        from = new double[size];
-        end = new double[size];
-    }
-
-    private DoubleProgram compile() {
         Variables x = Variables.of(model.states());
         Variables u = Variables.of(model.controls());
         Expr dt = Expr.variable("dt");
-        List<Expr> variables = new ArrayList<>(x.values());
-        variables.addAll(u.values());
-        variables.add(dt);
-        List<Expr> results = new ArrayList<>();
-        if (!model.isSimulated()) {
-            Motion.Piece first = Motion.of(model, x, u, dt).pieces().get(0);
-            results.addAll(first.to().values());
-            results.addAll(first.middle().values());
-        }
-        if (!straight) {
-            List<Expr> slope = model.dynamics().derivative(x, u);
-            for (int i = 0; i < size; i++) {
-                results.add(x.get(i).plus(slope.get(i).times(dt.times(PROBE / pieces))));
-            }
-        }
-        return DoubleProgram.compile(variables, results);
+        List<Expr> variables = Stream.of(x.values(), u.values(), List.of(dt))
+                .flatMap(List::stream)
+                .toList();
+        subStep = DoubleProgram.compile(
+                variables,
+                model.isSimulated()
+                        ? List.of()
+                        : Motion.of(model.withSubSteps(1), x, u, dt).end().values());
+        enclosure = model.isContinuous() ? new SlopeEnclosure(model) : null;
+        inputs = new double[variables.size()];
+        slopes = new double[2 * size];
+        way = new double[size];
+        at = new double[size];
+        next = new double[size];
     }
 
-    int pieces() {
-        return pieces;
+    /** Says what to run now and then during a long step. */
+    void interruptWith(Runnable action) {
+        checkpoint = action;
     }
 
-    /** Begins a step. */
-    void begin(double[] state, double[] heldControl, double dt) {
-        System.arraycopy(state, 0, end, 0, size);
-        System.arraycopy(heldControl, 0, inputs, size, heldControl.length);
-        control = heldControl;
-        seconds = dt;
-    }
-
-    /** Moves on to the next piece. */
-    void advance() {
-        System.arraycopy(end, 0, from, 0, size);
+    /**
+     * Follows a step to its {@link #end}, and returns the first fault on the way.
+     *
+     * @param errors how far each coordinate may be off in any one part, for certain; null to take as few parts as the
+     *     model's own step, unless the watch has doubts or the motion has no bound
+     */
+    @Nullable
+    String follow(double[] from, double[] control, double seconds, double @Nullable [] errors, Watch watch) {
+        System.arraycopy(from, 0, at, 0, size);
+        System.arraycopy(control, 0, inputs, size, control.length);
+        fault = null;
+        parts = 0;
         if (model.isSimulated()) {
-            stepper.step(from, control, seconds, end);
-            for (int i = 0; i < size; i++) {
-                outputs[size + i] = from[i] + model.space().difference(i, end[i], from[i]) / 2;
+            double[] to = new double[size];
+            stepper.step(from, control, seconds, to);
+            return lineTo(to, watch);
+        }
+        if (enclosure != null) {
+            trace(control, seconds, errors, errors == null ? 1.0 / model.subSteps() : 1, watch);
+            return fault;
+        }
+        double[] knot = from.clone();
+        for (int i = 0; i < model.subSteps(); i++) {
+            advance(knot, seconds / model.subSteps(), knot);
+            lineTo(knot, watch);
+        }
+        return fault;
+    }
+
+    /** Goes on in a straight line, by the shorter arc of each angle and quaternion. Returns the first fault so far. */
+    @Nullable
+    String lineTo(double[] to, Watch watch) {
+        model.space().difference(to, at, way);
+        for (double gap : way) {
+            if (gap != 0) {
+                trace(null, 1, null, 1, watch);
+                break;
             }
-        } else {
-            evaluate(from, seconds, outputs);
-            System.arraycopy(outputs, 0, end, 0, size);
         }
+        return fault;
     }
 
-    private void evaluate(double[] state, double dt, double[] results) {
-        System.arraycopy(state, 0, inputs, 0, size);
-        inputs[inputs.length - 1] = dt;
-        piece.evaluate(inputs, results);
-    }
-
-    /** Returns the piece's first state, which callers leave unchanged. */
-    double[] from() {
-        return from;
-    }
-
-    /** Returns the piece's last state, not normalised. */
+    /** Returns the state that was reached, not normalised. Callers leave it unchanged. */
     double[] end() {
-        return end;
+        return at;
     }
 
-    /** Writes the state halfway through the piece. */
-    void middle(double[] state) {
-        System.arraycopy(outputs, size, state, 0, size);
+    /** Returns how many parts the step has taken. */
+    int parts() {
+        return parts;
     }
 
-    /** Writes a state along the piece's first slope, which shows a bend that its ends and middle may not. */
-    void probe(double[] state) {
-        if (straight) {
-            along(PROBE, state);
-        } else {
-            System.arraycopy(outputs, 2 * size, state, 0, size);
+    /** Moves under a control, or without one along {@link #way}, in parts of at most a share of the whole. */
+    private void trace(
+            double @Nullable [] control, double seconds, double @Nullable [] errors, double longest, Watch watch) {
+        double share = longest;
+        for (double left = 1; left > FINEST / 1024 && SlopeEnclosure.isFinite(at); ) {
+            share = Math.min(Math.max(share, FINEST), left);
+            boolean finest = share <= FINEST;
+            double excess = control == null ? straight(share) : curved(control, share * seconds, errors, finest);
+            String doubt = excess > 1 || fault != null ? null : watch.doubt(at, next, slopes, finest);
+            if (excess > 1 || (doubt != null && !finest)) {
+                share *= excess > 1 ? Math.max(0.25, growth(excess)) : 0.5;
+                continue;
+            }
+            fault = fault == null ? doubt : fault;
+            double[] passed = at;
+            at = next;
+            next = passed;
+            left -= share;
+            share = Math.min(longest, share * Math.min(2, growth(excess)));
+            if (++parts % 256 == 0) {
+                checkpoint.run();
+            }
         }
     }
 
-    /** Replaces the piece's sample {@code index - 1} with the next. Sample 0 is {@link #from}. */
-    void sample(int index, double[] state) {
-        if (straight) {
-            along((double) index / SAMPLES, state);
-        } else {
-            evaluate(state, seconds / SAMPLES, fineOutputs);
-            System.arraycopy(fineOutputs, 0, state, 0, size);
-        }
+    /** The bound on a part's error grows with the square of its length. */
+    private static double growth(double excess) {
+        return excess == Double.POSITIVE_INFINITY ? 0.5 : 0.85 / Math.sqrt(excess);
     }
 
-    private void along(double share, double[] state) {
+    private double straight(double share) {
         for (int i = 0; i < size; i++) {
-            state[i] = from[i] + 2 * share * (outputs[size + i] - from[i]);
+            slopes[2 * i] = share * way[i];
+            slopes[2 * i + 1] = 0;
+            next[i] = at[i] + slopes[2 * i];
         }
+        return 0;
+    }
+
+    /** Makes a part by the equations, and returns the bound on its error as a share of what is allowed. */
+    private double curved(double[] control, double seconds, double @Nullable [] errors, boolean finest) {
+        advance(at, seconds, next);
+        if (finest) {
+            for (int i = 0; i < size; i++) {
+                slopes[2 * i] = next[i] - at[i];
+                slopes[2 * i + 1] = 0;
+            }
+            return 0;
+        }
+        if (!Objects.requireNonNull(enclosure).find(at, control, seconds, next, slopes)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double excess = 0;
+        for (int i = 0; errors != null && i < size; i++) {
+            excess = Math.max(excess, 2 * slopes[2 * i + 1] / errors[i]);
+        }
+        return excess;
+    }
+
+    private void advance(double[] from, double seconds, double[] to) {
+        System.arraycopy(from, 0, inputs, 0, size);
+        inputs[inputs.length - 1] = seconds;
+        subStep.evaluate(inputs, to);
     }
 }

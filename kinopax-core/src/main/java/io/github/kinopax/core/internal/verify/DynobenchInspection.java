@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Dynobench's thresholds, at the listed states only, and without the model's own constraints. */
 final class DynobenchInspection extends Inspection {
     /** It refuses a jump, a penetration or an excess over a bound of this much. */
-    private static final double EXCESS = 0.01;
+    static final double EXCESS = 0.01;
 
     /** It refuses a first state this far from the start. */
     private static final double START = 0.03;
@@ -19,17 +19,14 @@ final class DynobenchInspection extends Inspection {
     private static final double SAME_ROTATION = 1 - 1e-5;
 
     DynobenchInspection(Verifier verifier, Problem problem, WorldIndex obstacles) {
-        super(
-                verifier,
-                problem,
-                obstacles,
-                (range, turnsFreely) -> turnsFreely ? Double.MAX_VALUE : Math.nextDown(EXCESS));
+        super(verifier, problem, obstacles, false);
     }
 
     @Override
     public @Nullable String stateFault(double[] state, double allowance) {
         String fault = bounds.fault(state, allowance);
-        fault = fault == null ? addedFault(state, allowance) : fault;
+        fault = fault == null ? verifier.rules.fault(state, allowance, verifier.firstAddedRule) : fault;
+        fault = fault == null ? checkerFault(state) : fault;
         return fault == null ? collisions.penetrationFault(state, EXCESS, allowance) : fault;
     }
 
@@ -41,14 +38,14 @@ final class DynobenchInspection extends Inspection {
 
     @Override
     @Nullable
-    String motionFault(int step, double[] from, double[] action, double[] to, double seconds, double allowance) {
-        if (!(seconds >= 0)) {
-            return wrongLength(step, seconds);
+    String motionFault(Step step, StepErrors errors, double allowance) {
+        if (!(step.seconds() >= 0)) {
+            return wrongLength(step);
         }
-        double[] expected = new double[to.length];
-        verifier.stepper.step(from, action, seconds, expected);
-        String fault = about("state " + (step + 1), stateFault(to, allowance));
-        return fault == null ? jump(step, difference(to, expected, EXCESS)) : fault;
+        double[] expected = new double[start.length];
+        verifier.stepper.step(step.from(), step.action(), step.seconds(), expected);
+        String fault = about("state " + (step.index() + 1), stateFault(step.to(), allowance));
+        return fault == null ? jump(step, difference(step.to(), expected, EXCESS)) : fault;
     }
 
     @Override

@@ -31,15 +31,17 @@ public abstract class Inspection {
     final BoundsCheck controls;
     final CollisionCheck collisions;
 
-    Inspection(Verifier verifier, Problem problem, WorldIndex obstacles, BoundsCheck.Slack slack) {
+    record Step(int index, double[] from, double[] action, double[] to, double seconds) {}
+
+    Inspection(Verifier verifier, Problem problem, WorldIndex obstacles, boolean strict) {
         this.verifier = verifier;
         model = verifier.model;
         start = model.start(problem);
         startTolerance = problem.startTolerance();
         target = Goals.target(model, problem.goal());
-        bounds = new BoundsCheck(model.states(), problem.world(), slack);
-        controls = new BoundsCheck(model.controls(), problem.world(), slack);
-        collisions = new CollisionCheck(verifier, problem, obstacles, bounds);
+        bounds = new BoundsCheck(model.states(), problem.world(), strict);
+        controls = new BoundsCheck(model.controls(), problem.world(), strict);
+        collisions = new CollisionCheck(verifier, problem, obstacles);
     }
 
     /** Judges a state by its bounds, its rules and the obstacles. */
@@ -49,8 +51,7 @@ public abstract class Inspection {
     abstract @Nullable String startFault(double[] first);
 
     /** Returns a whole sentence on a step, whose action is within its bounds. */
-    abstract @Nullable String motionFault(
-            int step, double[] from, double[] action, double[] to, double seconds, double allowance);
+    abstract @Nullable String motionFault(Step step, StepErrors errors, double allowance);
 
     double goalDistance(double[] state) {
         return verifier.distances.to(target, state);
@@ -99,11 +100,6 @@ public abstract class Inspection {
         return stateFault(state, allowance) == null;
     }
 
-    /** Returns whether one of the model's steps is valid. */
-    public boolean isValidStep(double[] from, double[] action, double[] to, double allowance) {
-        return stepFault(0, from, action, to, model.integration().dt(), allowance) == null;
-    }
-
     /** Returns the first fault of a plan, a missed goal included. */
     public Optional<Violation> firstFault(Trajectory plan) {
         return firstFault(plan, step -> plan.dt());
@@ -115,37 +111,44 @@ public abstract class Inspection {
         double allowance = startTolerance;
         String fault = startFault(state);
         fault = fault == null ? about("state 0", stateFault(state, allowance)) : fault;
+        StepErrors errors = StepErrors.of(model, plan);
         int step = 0;
         for (; fault == null && step < plan.steps(); step++) {
             allowance = allowance > 0 && !isValid(state, 0) ? allowance : 0;
             double[] next = plan.state(step + 1);
-            fault = stepFault(step, state, plan.action(step), next, seconds.applyAsDouble(step), allowance);
+            fault = stepFault(
+                    new Step(step, state, plan.action(step), next, seconds.applyAsDouble(step)), errors, allowance);
             state = next;
         }
         fault = fault == null ? about("the last state", lastStateFault(state, allowance)) : fault;
         return fault == null ? Optional.empty() : Optional.of(new Violation(Math.max(0, step - 1), fault));
     }
 
-    private @Nullable String stepFault(
-            int step, double[] from, double[] action, double[] to, double seconds, double allowance) {
-        String fault = controls.fault(action, 0);
-        return fault == null ? motionFault(step, from, action, to, seconds, allowance) : "action " + step + " " + fault;
+    @Nullable
+    String stepFault(Step step, StepErrors errors, double allowance) {
+        String fault = controls.fault(step.action(), 0);
+        return fault == null ? motionFault(step, errors, allowance) : "action " + step.index() + " " + fault;
     }
 
     private @Nullable String lastStateFault(double[] state, double allowance) {
+        String fault = goalFault(state);
+        return fault == null && allowance > 0 ? stateFault(state, 0) : fault;
+    }
+
+    @Nullable
+    String goalFault(double[] state) {
         double distance = goalDistance(state);
         if (!(distance <= target.tolerance())) {
             return "is outside the goal: it is " + Numbers.show(distance) + " away, and "
                     + Numbers.show(target.tolerance()) + " is allowed";
         }
-        String fault = verifier.goalRules.fault(state, 0);
-        return fault == null && allowance > 0 ? stateFault(state, 0) : fault;
+        return verifier.goalRules.fault(state, 0);
     }
 
-    /** Judges a state by the rules and the callbacks that the user added. */
+    /** Judges a state by the user's callbacks. */
     @Nullable
-    String addedFault(double[] state, double allowance) {
-        String fault = verifier.addedRules.fault(state, allowance);
+    String checkerFault(double[] state) {
+        String fault = null;
         List<StateChecker> checkers = model.additions().checkers();
         for (int i = 0; fault == null && i < checkers.size(); i++) {
             fault = checkers.get(i).isValid(state.clone()) ? null : "is refused by state checker " + (i + 1);
@@ -153,15 +156,15 @@ public abstract class Inspection {
         return fault;
     }
 
-    String wrongLength(int step, double seconds) {
-        return "step " + step + " lasts " + Numbers.show(seconds) + " s, but a step of '" + model.name() + "' lasts "
-                + Numbers.show(model.integration().dt()) + " s";
+    String wrongLength(Step step) {
+        return "step " + step.index() + " lasts " + Numbers.show(step.seconds()) + " s, but a step of '" + model.name()
+                + "' lasts " + Numbers.show(model.integration().dt()) + " s";
     }
 
-    static @Nullable String jump(int step, @Nullable String difference) {
+    static @Nullable String jump(Step step, @Nullable String difference) {
         return difference == null
                 ? null
-                : "state " + (step + 1) + " does not follow from state " + step + ": " + difference;
+                : "state " + (step.index() + 1) + " does not follow from state " + step.index() + ": " + difference;
     }
 
     static @Nullable String about(String subject, @Nullable String fault) {

@@ -1,19 +1,35 @@
 package io.github.kinopax.core.internal.verify;
 
+import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Problem;
+import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
+import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Every step follows from the last to 10⁻⁵ of each coordinate's range, and its whole curve is clear. */
-final class StrictInspection extends Inspection {
+/**
+ * The standard of every plan that a planner returns: each step follows from the last within its {@link StepErrors},
+ * and its whole curve keeps the bounds and the rules and is clear of obstacles.
+ */
+public final class StrictInspection extends Inspection {
     /** How far a step's length may differ from the model's, as a share of it. Files often hold six digits. */
     private static final double DT_PRECISION = 1e-3;
 
-    private final boolean skipsPlainSteps;
+    private final Curve curve;
+    private final CurveCheck watch;
+    private final Runnable checkpoint;
+    private final double dt;
+    private final double[] expected;
 
-    StrictInspection(Verifier verifier, Problem problem, WorldIndex obstacles, boolean skipsPlainSteps) {
-        super(verifier, problem, obstacles, (range, turnsFreely) -> BoundsCheck.PRECISION * range);
-        this.skipsPlainSteps = skipsPlainSteps;
+    StrictInspection(Verifier verifier, Problem problem, WorldIndex obstacles, Runnable checkpoint) {
+        super(verifier, problem, obstacles, true);
+        this.checkpoint = checkpoint;
+        curve = verifier.curve;
+        watch = new CurveCheck(verifier, bounds, collisions);
+        dt = model.integration().dt();
+        expected = new double[start.length];
     }
 
     @Override
@@ -24,14 +40,14 @@ final class StrictInspection extends Inspection {
 
     private @Nullable String ruleFault(double[] state, double allowance) {
         String fault = bounds.fault(state, allowance);
-        fault = fault == null ? verifier.modelRules.fault(state, allowance) : fault;
-        return fault == null ? addedFault(state, allowance) : fault;
+        fault = fault == null ? verifier.rules.fault(state, allowance) : fault;
+        return fault == null ? checkerFault(state) : fault;
     }
 
     @Override
     @Nullable
     String startFault(double[] first) {
-        String difference = bounds.difference(first, start);
+        String difference = bounds.difference(first, start, new double[start.length]);
         return difference == null && isValid(first, startTolerance)
                 ? about("state 0", collisions.faultBetween(start, first, startTolerance, "is parted from the start by"))
                 : about("the first state is not the start:", difference);
@@ -39,26 +55,113 @@ final class StrictInspection extends Inspection {
 
     @Override
     @Nullable
-    String motionFault(int step, double[] from, double[] action, double[] to, double seconds, double allowance) {
-        double dt = model.integration().dt();
-        if (!(Math.abs(seconds - dt) <= DT_PRECISION * dt)) {
-            return wrongLength(step, seconds);
+    String motionFault(Step step, StepErrors errors, double allowance) {
+        if (!(Math.abs(step.seconds() - dt) <= DT_PRECISION * dt)) {
+            return wrongLength(step);
         }
-        String fault = ruleFault(to, allowance);
+        String fault = ruleFault(step.to(), allowance);
         if (fault != null) {
-            return "state " + (step + 1) + " " + fault;
+            return "state " + (step.index() + 1) + " " + fault;
         }
-        Curve curve = verifier.curve;
-        curve.begin(from, action, dt);
-        for (int piece = 1; piece <= curve.pieces(); piece++) {
-            curve.advance();
-            double[] arrival = piece == curve.pieces() ? to : curve.end();
-            if (fault == null && !(skipsPlainSteps && collisions.isPlainlyClear(curve, arrival, allowance))) {
-                fault = collisions.faultAlong(curve, arrival, allowance);
+        watch.everything(step.from(), step.to(), allowance);
+        String difference = null;
+        if (!model.adaptsSubSteps()) {
+            follow(step.from(), step.action(), null, watch);
+            if (model.isContinuous() && (curve.parts() > 1 || model.subSteps() > 1)) {
+                verifier.stepper.step(step.from(), step.action(), dt, expected);
+            }
+            difference = bounds.difference(step.to(), expected, errors.ofStep);
+        }
+        if (model.adaptsSubSteps() || (model.isContinuous() && difference != null)) {
+            follow(step.from(), step.action(), errors.ofPart, watch);
+            difference = bounds.difference(step.to(), expected, errors.ofEquations);
+        }
+        if (difference != null) {
+            return jump(step, difference);
+        }
+        // The plan goes on from its own state, and no wall may fit in the gap.
+        fault = curve.lineTo(step.to(), watch);
+        return fault == null ? null : "step " + step.index() + " " + fault;
+    }
+
+    /** Follows a step, and leaves its end in {@link #expected}. */
+    private @Nullable String follow(double[] from, double[] action, double @Nullable [] errors, Curve.Watch watching) {
+        if (errors != null) {
+            checkpoint.run();
+        }
+        curve.interruptWith(checkpoint);
+        String fault = curve.follow(from, action, dt, errors, watching);
+        System.arraycopy(curve.end(), 0, expected, 0, expected.length);
+        model.space().normalise(expected);
+        return fault;
+    }
+
+    /** Returns whether a step is valid, within the errors of a plan that it belongs to or is near. */
+    public boolean isValidStep(double[] from, double[] action, double[] to, StepErrors errors) {
+        return stepFault(new Step(0, from, action, to, dt), errors, 0) == null;
+    }
+
+    /** Returns what a step that the planner took itself runs into, as the rest of a sentence, or null. */
+    public @Nullable String obstruction(double[] from, double[] action, double[] to, double allowance) {
+        if (!SlopeEnclosure.isFinite(to)) {
+            return "gives a state that is not finite";
+        }
+        follow(from, action, null, watch.everything(from, to, allowance));
+        String fault = curve.lineTo(to, watch);
+        return fault == null ? ruleFault(to, allowance) : fault;
+    }
+
+    /** Returns whether a stepper misses the equations in one step of a plan by enough to account for a fault there. */
+    public boolean isTooCoarse(Stepper stepper, Trajectory plan, int step) {
+        if (!model.adaptsSubSteps() || step >= plan.steps()) {
+            return false;
+        }
+        StepErrors errors = StepErrors.of(model, plan);
+        double[] own = new double[start.length];
+        stepper.step(plan.state(step), plan.action(step), dt, own);
+        follow(plan.state(step), plan.action(step), errors.ofPart, Curve.BLIND);
+        return bounds.difference(own, expected, errors.ofPart) != null;
+    }
+
+    /** Returns what a robot hits or misses if it takes a plan's actions from the start without feedback. */
+    public Optional<Violation> replayFault(Trajectory plan) {
+        double[] errors = StepErrors.of(model, plan).ofPart;
+        double[] state = start;
+        for (int step = 0; step < plan.steps(); step++) {
+            String fault = follow(state, plan.action(step), errors, watch.contact(startTolerance));
+            state = expected.clone();
+            fault = fault == null && !SlopeEnclosure.isFinite(state) ? "diverges" : fault;
+            if (fault != null) {
+                return Optional.of(new Violation(step, "step " + step + " " + fault));
             }
         }
-        model.space().normalise(curve.end());
-        String jump = jump(step, bounds.difference(to, curve.end()));
-        return jump != null || fault == null ? jump : "step " + step + " " + fault;
+        return Optional.ofNullable(about("the last state", goalFault(state)))
+                .map(fault -> new Violation(Math.max(0, plan.steps() - 1), fault));
+    }
+
+    /** Returns the lower and the upper corner of a box that holds all states in the goal. */
+    public double[][] goalRegion() {
+        double[][] box = new double[2][start.length];
+        for (int i = 0; i < start.length; i++) {
+            // The distance grows steadily along each coordinate, and moving others cannot lower it.
+            double[] moved = target.state().clone();
+            moved[i] += 1;
+            boolean measured = target.named()[i] && model.states().get(i).kind() != Coordinate.Kind.QUATERNION;
+            double weight = measured ? goalDistance(moved) : 0;
+            double[] range = bounds.around(
+                    i, target.state()[i], weight > 0 ? target.tolerance() / weight : Double.POSITIVE_INFINITY);
+            box[0][i] = range[0];
+            box[1][i] = range[1];
+        }
+        return box;
+    }
+
+    /** Returns the rest of a sentence on what makes every state in the goal invalid, or null if that is not proved. */
+    public @Nullable String goalBlocker() {
+        double[] likely = new double[start.length];
+        Arrays.setAll(likely, i -> target.named()[i] ? target.state()[i] : start[i]);
+        return isInGoal(likely) && isValid(likely, 0)
+                ? null
+                : verifier.goalProof().blocker(this, checkpoint);
     }
 }

@@ -1,7 +1,7 @@
 package io.github.kinopax.core.internal.verify;
 
-import io.github.kinopax.api.Constraint;
 import io.github.kinopax.api.Problem;
+import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
 import io.github.kinopax.core.internal.compile.Model;
@@ -11,45 +11,70 @@ import io.github.kinopax.core.internal.geometry.Poses;
 import io.github.kinopax.core.internal.geometry.Proximity;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
 import io.github.kinopax.core.internal.space.Distances;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One model's checks, compiled once. It serves one thread. */
 public final class Verifier {
+    private static final int FINER_STEPS = 20;
+
+    /** The {@link Model#maxSubSteps}. */
+    public final int maxSubSteps;
+
     final Model model;
     final Stepper stepper;
     final Curve curve;
     final Poses poses;
     final Distances distances;
-    final ConstraintCheck modelRules;
-    final ConstraintCheck addedRules;
+    final ArcBounds arc;
+
+    /** The coordinates that have bounds. */
+    final int[] bounded;
+
+    /** The model's own rules, and then the user's. */
+    final ConstraintCheck rules;
+
+    final int firstAddedRule;
     final ConstraintCheck goalRules;
+    private @Nullable GoalProof goalProof;
 
     public Verifier(Model model, Stepper stepper) {
         this.model = model;
         this.stepper = stepper;
+        maxSubSteps = model.maxSubSteps();
         curve = new Curve(model, stepper);
         poses = model.poses();
         distances = new Distances(model.states(), model.dynamics().metric());
         Variables x = Variables.of(model.states());
-        List<Constraint> all = model.constraints(x);
-        int own = model.dynamics().validity().constraints(x).size();
-        modelRules = new ConstraintCheck(x, all.subList(0, own));
-        addedRules = new ConstraintCheck(x, all.subList(own, all.size()));
+        arc = new ArcBounds(model, poses);
+        bounded = IntStream.range(0, model.states().size())
+                .filter(model.space()::isBounded)
+                .toArray();
+        rules = new ConstraintCheck(x, model.constraints(x));
+        firstAddedRule = model.dynamics().validity().constraints(x).size();
         goalRules = new ConstraintCheck(x, model.goalConstraints(x));
+    }
+
+    /** It is compiled only for a goal that looks blocked. */
+    GoalProof goalProof() {
+        goalProof = goalProof == null ? new GoalProof(this) : goalProof;
+        return goalProof;
     }
 
     public Distances distances() {
         return distances;
     }
 
-    /** Returns the strict checks of a problem. Like the next two, it refuses one that does not fit the model. */
-    public Inspection strict(Problem problem, WorldIndex obstacles) {
-        return new StrictInspection(this, problem, obstacles, false);
-    }
-
-    /** Returns the strict checks, but a step is followed finely only where a generous bound on it is not clear. */
-    public Inspection planning(Problem problem, WorldIndex obstacles) {
-        return new StrictInspection(this, problem, obstacles, true);
+    /**
+     * Returns the strict checks of a problem, or refuses one that does not fit the model.
+     *
+     * @param checkpoint run now and then while a check takes long
+     */
+    public StrictInspection strict(Problem problem, WorldIndex obstacles, Runnable checkpoint) {
+        return new StrictInspection(this, problem, obstacles, checkpoint);
     }
 
     public Inspection dynobench(Problem problem, WorldIndex obstacles) {
@@ -66,5 +91,28 @@ public final class Verifier {
             least = Math.min(least, proximity.clearance(poses.shapes().get(body), placed[body], firstLook));
         }
         return least;
+    }
+
+    /**
+     * Returns the states that a plan's actions lead to without feedback, in finer steps: as many as a continuous model's
+     * equations need, and otherwise twenty.
+     */
+    public List<double[]> replay(Trajectory plan, IntToDoubleFunction seconds) {
+        double[] errors = StepErrors.of(model, plan).ofPart;
+        curve.interruptWith(() -> {});
+        List<double[]> states = new ArrayList<>(List.of(plan.state(0)));
+        for (int step = 0; step < plan.steps(); step++) {
+            double[] state = states.get(step).clone();
+            if (model.isContinuous()) {
+                curve.follow(state, plan.action(step), seconds.applyAsDouble(step), errors, Curve.BLIND);
+                state = curve.end().clone();
+                model.space().normalise(state);
+            }
+            for (int i = 0; !model.isContinuous() && i < FINER_STEPS; i++) {
+                stepper.step(state.clone(), plan.action(step), seconds.applyAsDouble(step) / FINER_STEPS, state);
+            }
+            states.add(state);
+        }
+        return states;
     }
 }

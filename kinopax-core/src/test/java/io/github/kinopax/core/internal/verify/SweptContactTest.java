@@ -28,7 +28,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.BiFunction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -57,10 +56,8 @@ class SweptContactTest {
     void verificationMissesNoContact(Trials trials) {
         for (int i = 0; i < CASES; i++) {
             Problem problem = trials.plant(-1e-6);
-            assertThat(trials.verifies(trials.planning, problem))
-                    .as("case %d", i)
-                    .isFalse();
-            assertThat(trials.verifies(trials.strict, problem)).as("case %d", i).isFalse();
+
+            assertThat(trials.verifies(problem)).as("case %d", i).isFalse();
         }
     }
 
@@ -77,15 +74,13 @@ class SweptContactTest {
 
     @ParameterizedTest
     @MethodSource("trials")
-    void whatTheSearchClearsVerifiesAndTheShortCutChangesNoVerdict(Trials trials) {
+    void whatTheSearchClearsVerifies(Trials trials) {
         int cleared = 0;
         int refused = 0;
         for (int i = 0; i < CASES; i++) {
             Problem problem = trials.plant(0.2 * trials.random.nextDouble());
-            boolean verified = trials.verifies(trials.strict, problem);
-            assertThat(trials.verifies(trials.planning, problem))
-                    .as("case %d", i)
-                    .isEqualTo(verified);
+            boolean verified = trials.verifies(problem);
+
             if (trials.searchIsClear(problem)) {
                 cleared++;
                 refused += verified ? 0 : 1;
@@ -102,8 +97,7 @@ class SweptContactTest {
         private final double unit;
         private final double offset;
         private final Stepper stepper;
-        private final BiFunction<Problem, WorldIndex, Inspection> planning;
-        private final BiFunction<Problem, WorldIndex, Inspection> strict;
+        private final Verifier verifier;
         private final CompiledModel compiled;
         private final TapeInterpreter tape;
         private double[] from = {};
@@ -114,8 +108,7 @@ class SweptContactTest {
             this.offset = offset;
             model = Model.of(dynamics);
             stepper = new Stepper(model);
-            planning = new Verifier(model, stepper)::planning;
-            strict = new Verifier(model, stepper)::strict;
+            verifier = new Verifier(model, stepper);
             compiled = new CompiledModel(model, CompiledModel.Use.TREE);
             tape = new TapeInterpreter(compiled.program().step());
         }
@@ -178,11 +171,12 @@ class SweptContactTest {
             return point;
         }
 
-        boolean verifies(BiFunction<Problem, WorldIndex, Inspection> verifier, Problem problem) {
+        boolean verifies(Problem problem) {
             double[] to = new double[from.length];
             stepper.step(from, action, model.integration().dt(), to);
-            return verifier.apply(problem, WorldIndex.of(problem.world(), () -> {}))
-                    .isValidStep(from, action, to, 0);
+            return verifier.strict(problem, WorldIndex.of(problem.world(), () -> {}), () -> {})
+                            .obstruction(from, action, to, 0)
+                    == null;
         }
 
         boolean searchIsClear(Problem problem) {

@@ -32,7 +32,7 @@ class JacobianTest {
         World world = World.between(
                         Collections.nCopies(model.dimension(), -3.0), Collections.nCopies(model.dimension(), 3.0))
                 .build();
-        Scales scales = new Scales(equations, world);
+        Scales scales = new Scales(equations, world, () -> 3);
         Differentiable step = equations.step(scales);
         Stepper stepper = new Stepper(model);
         SplittableRandom random = new SplittableRandom(1);

@@ -44,7 +44,7 @@ class MeritTest {
                 .sphere(corner(model, -0.5), 0.3)
                 .build();
         Equations equations = new Equations(model);
-        Scales scales = new Scales(equations, world);
+        Scales scales = new Scales(equations, world, () -> 1);
         SplittableRandom random = new SplittableRandom(2);
         List<Double> state = Numbers.list(scales.draw(random, new double[scales.states]));
         Problem problem = Problem.of(world, state, Goal.state(state, 0.03));

@@ -21,6 +21,7 @@ import java.util.Optional;
 /** The guided planner's loop. It ends at its first true plan. */
 final class GuidedSearch implements Solver {
     private final Engine engine;
+    private final Settings settings;
     private final Grid grid;
     private final SplitMix64 random = new SplitMix64();
     private final Tree tree;
@@ -34,6 +35,7 @@ final class GuidedSearch implements Solver {
 
     GuidedSearch(CompiledModel model, Engine engine, Settings settings) {
         this.engine = engine;
+        this.settings = settings;
         RolloutProgram program = model.program();
         grid = Grid.of(model.axes());
         tree = new Tree(program, settings.maxNodes(Tree.bytesPerNode(program)));
@@ -107,5 +109,15 @@ final class GuidedSearch implements Solver {
     @Override
     public List<TreeEdge> sample(Run run, int edges) {
         return tree.sample(run.frame(), edges);
+    }
+
+    @Override
+    public double nearest() {
+        return tree.nearest();
+    }
+
+    @Override
+    public String whenFull() {
+        return settings.moreMemory();
     }
 }

@@ -31,6 +31,7 @@ final class KinoPaxSearch implements Solver {
     private final int maxBranching;
     private final int firstTreeSize;
     private final int lastTreeSize;
+    private final String whenFull;
     private final float epsilon;
     private final float delta;
 
@@ -38,6 +39,9 @@ final class KinoPaxSearch implements Solver {
     private final NavigableMap<Integer, Integer> iterationOfSize = new TreeMap<>();
 
     private @Nullable SearchTree tree;
+
+    /** The tree's size after the last iteration that ran to its end. */
+    private int size;
 
     KinoPaxSearch(CompiledModel model, Engine engine, Settings settings) {
         program = model.program();
@@ -50,6 +54,7 @@ final class KinoPaxSearch implements Solver {
         int budget = settings.maxNodes(Float.BYTES * program.stateSize() + NODE_OVERHEAD_BYTES);
         firstTreeSize = Math.min(settings.get(KinoPaxAlgorithm.TREE_SIZE), budget);
         lastTreeSize = settings.get(KinoPaxAlgorithm.GROW_TREE) ? budget : firstTreeSize;
+        whenFull = lastTreeSize < budget ? "raise the setting treeSize, or set growTree" : settings.moreMemory();
         epsilon = settings.get(KinoPaxAlgorithm.EPSILON).floatValue();
         delta = settings.get(KinoPaxAlgorithm.DELTA).floatValue();
     }
@@ -92,7 +97,7 @@ final class KinoPaxSearch implements Solver {
         SearchTree grown = engine.plant(run.model().root(scene, run.start()), rules, run.clock()::isOver);
         tree = grown;
         iterationOfSize.clear();
-        iterationOfSize.put(1, 0);
+        size = 1;
         int treeSize = firstTreeSize;
         for (int iteration = 1; !run.isOver(); iteration++) {
             int frontier = grown.frontierSize();
@@ -110,8 +115,9 @@ final class KinoPaxSearch implements Solver {
             if (run.clock().isOver()) {
                 break;
             }
+            size = grown.size();
             if (run.query().treeSample() > 0) {
-                iterationOfSize.putIfAbsent(grown.size(), iteration);
+                iterationOfSize.putIfAbsent(size, iteration);
             }
             run.progress().iterated(grown.size(), (long) frontier * branching);
             for (int node = grown.goalNode(0); node >= 0 && !run.clock().isOver(); node = grown.goalNode(node + 1)) {
@@ -138,7 +144,7 @@ final class KinoPaxSearch implements Solver {
     @Override
     public List<TreeEdge> sample(Run run, int edges) {
         List<TreeEdge> sample = new ArrayList<>();
-        int children = iterationOfSize.lastKey() - 1;
+        int children = size - 1;
         int count = Math.min(edges, children);
         for (int i = 0; tree != null && i < count; i++) {
             int index = 1 + (int) ((long) i * children / count);
@@ -147,8 +153,15 @@ final class KinoPaxSearch implements Solver {
             sample.add(new TreeEdge(
                     run.frame().toUser(parent.state(), 0),
                     run.frame().toUser(child.state(), 0),
-                    iterationOfSize.higherEntry(index).getValue()));
+                    iterationOfSize.isEmpty()
+                            ? 0
+                            : iterationOfSize.higherEntry(index).getValue()));
         }
         return sample;
+    }
+
+    @Override
+    public String whenFull() {
+        return whenFull;
     }
 }

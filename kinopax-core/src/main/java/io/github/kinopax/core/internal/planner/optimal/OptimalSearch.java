@@ -241,4 +241,14 @@ final class OptimalSearch implements Solver {
     public List<TreeEdge> sample(Run run, int edges) {
         return planted ? tree.sample(run.frame(), edges) : guided.sample(run, edges);
     }
+
+    @Override
+    public double nearest() {
+        return guided.nearest();
+    }
+
+    @Override
+    public String whenFull() {
+        return guided.whenFull();
+    }
 }

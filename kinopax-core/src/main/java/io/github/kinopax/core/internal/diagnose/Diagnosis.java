@@ -1,0 +1,259 @@
+package io.github.kinopax.core.internal.diagnose;
+
+import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.guide.Enclosure;
+import io.github.kinopax.core.internal.search.Rejections;
+import io.github.kinopax.core.internal.search.Run;
+import io.github.kinopax.core.internal.search.Solver;
+import io.github.kinopax.core.internal.verify.StrictInspection;
+import io.github.kinopax.core.internal.verify.SubSteps;
+import io.github.kinopax.core.internal.verify.Verifier;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches one search that has no plan yet, and says why it has none. A backend tells only whether a rollout is valid,
+ * so what ends rollouts is found by making some again on the host, from nodes all over the tree.
+ */
+public final class Diagnosis {
+    private static final int NODES = 256;
+    private static final int ROLLOUTS = 128;
+
+    /** So many of those nodes, the nearest to the goal, stand for the search's front. */
+    private static final int FRONT = 8;
+
+    /** The sub-steps are tried from the front, and from so many all over the tree. */
+    private static final int TRIED = 32;
+
+    /** It may pass the deadline by this long, and this share of the query's time besides. */
+    private static final long LATE_NANOS = 300_000;
+
+    private static final double LATE_SHARE = 0.005;
+
+    /** A search is still closing in if its distance has fallen below this share within the last two reviews. */
+    private static final double CLOSING_IN = 0.95;
+
+    /** A flood gets one cell for this many rollouts. */
+    private static final int ROLLOUTS_PER_CELL = 4;
+
+    /** A shorter search, in rollouts of one sub-step, is not worth a closer look. */
+    private static final int LONG_SEARCH = 1 << 15;
+
+    private final Run run;
+    private final Solver solver;
+    private final Verifier verifier;
+    private final StrictInspection inspection;
+    private final Model model;
+    private final boolean refining;
+
+    /** How near the search had come at each review. */
+    private final List<Double> approaches = new ArrayList<>();
+
+    private boolean mayBeEnclosed;
+
+    /** What ended rollouts at the last review, if that was late enough to be the last. */
+    private @Nullable String obstructions;
+
+    /**
+     * Starts watching a run.
+     *
+     * @param fromStart whether it begins at the query's own start, so that no way from there means no plan at all
+     */
+    public Diagnosis(
+            Run run,
+            Solver solver,
+            Verifier verifier,
+            StrictInspection inspection,
+            boolean refining,
+            boolean fromStart) {
+        this.run = run;
+        this.solver = solver;
+        this.verifier = verifier;
+        this.inspection = inspection;
+        this.refining = refining;
+        model = run.model().model();
+        mayBeEnclosed = fromStart && model.positions().length > 0;
+    }
+
+    /**
+     * Looks at a search that is taking long.
+     *
+     * @throws Hopeless if there is no way to the goal
+     * @throws Rejections.TooFewSubSteps if its steps miss the equations where it has got to
+     */
+    public void review() {
+        long work = run.progress().stats().rollouts() * model.subSteps();
+        requireAWay(work / ROLLOUTS_PER_CELL);
+        if (work < LONG_SEARCH) {
+            return;
+        }
+        List<double[]> states = sample(NODES);
+        approaches.add(nearest(states));
+        if (run.clock().remainingNanos() < 2 * run.clock().elapsedNanos()) {
+            obstructions = obstructions(states);
+        }
+        SubSteps subSteps = new SubSteps(verifier, run.query().problem().world(), run.clock()::checkpoint);
+        int needed = Math.min(
+                verifier.maxSubSteps,
+                Math.max(
+                        subSteps.needed(sample(TRIED), model.subSteps()),
+                        subSteps.needed(front(states), model.subSteps())));
+        if (needed > model.subSteps()) {
+            throw new Rejections.TooFewSubSteps(needed);
+        }
+    }
+
+    /** @throws Hopeless if so many cells show that there is no way to the goal */
+    public void requireAWay(long cells) {
+        if (mayBeEnclosed) {
+            Enclosure enclosure = new Enclosure(run);
+            Enclosure.Finding found = enclosure.flood(inspection.goalRegion(), cells);
+            mayBeEnclosed = found == Enclosure.Finding.OUT_OF_WORK;
+            if (found == Enclosure.Finding.NO_WAY) {
+                throw new Hopeless("no way leads from the start to the goal"
+                        + (enclosure.width() > 0
+                                ? " that is wide enough for the robot"
+                                        + (run.query().problem().margin() > 0 ? " and its margin" : "")
+                                        + ", not even one of " + Numbers.show(enclosure.width())
+                                : "")
+                        + "; move one of them, or open a way");
+            }
+        }
+    }
+
+    private List<double[]> sample(int count) {
+        List<double[]> states = new ArrayList<>(List.of(run.frame().toUser(run.start(), 0)));
+        if (run.progress().hasSearched()) {
+            solver.sample(run, count)
+                    .forEach(edge -> states.add(
+                            edge.to().stream().mapToDouble(Double::doubleValue).toArray()));
+        }
+        states.forEach(model.space()::normalise);
+        return states;
+    }
+
+    private List<double[]> front(List<double[]> states) {
+        return states.stream()
+                .sorted(Comparator.comparingDouble(this::goalDistance))
+                .limit(FRONT)
+                .toList();
+    }
+
+    private double goalDistance(double[] state) {
+        return verifier.distances().to(run.target(), state);
+    }
+
+    private double nearest(List<double[]> states) {
+        return states.stream()
+                .mapToDouble(this::goalDistance)
+                .reduce(run.progress().hasSearched() ? solver.nearest() : Double.POSITIVE_INFINITY, Math::min);
+    }
+
+    /**
+     * Returns what the search saw, and what could help.
+     *
+     * @param more what would let it go on
+     * @param full whether its tree is full
+     */
+    public String reason(String more, boolean full) {
+        Rejections rejections = run.candidates().rejections;
+        if (rejections.wereTooCoarse() && model.subSteps() == verifier.maxSubSteps) {
+            return tooStiff(model);
+        }
+        List<double[]> states = sample(NODES);
+        double nearest = nearest(states);
+        boolean stalled = approaches.size() >= 3 && nearest > CLOSING_IN * approaches.get(approaches.size() - 3);
+        String saw = rejections.count() > 0
+                ? "the search reached the goal, but verification turned down "
+                        + (rejections.count() == 1
+                                ? "its plan"
+                                : "all " + rejections.count() + " of its plans, the last")
+                        + " because " + rejections.last()
+                : "the search came within " + rounded(nearest) + " of the goal, which allows "
+                        + Numbers.show(run.target().tolerance());
+        String obstruction = obstructions != null && run.clock().isOver() ? obstructions : obstructions(states);
+        List<String> advice = new ArrayList<>();
+        if (!run.target().ball() && rejections.count() == 0) {
+            advice.add(refining ? "raise the goal's tolerance" : "turn on refinement or raise the goal's tolerance");
+        }
+        if (full || !stalled || obstruction.isEmpty()) {
+            advice.add(0, more);
+        } else {
+            advice.add(0, "it had stopped getting nearer, so see whether that bars the way");
+        }
+        return saw + obstruction + "; " + String.join(", or ", advice);
+    }
+
+    /** Returns clauses on what ends rollouts: all over the tree, and at its front if that differs. */
+    private String obstructions(List<double[]> states) {
+        Optional<Cause> overall = commonest(states);
+        Optional<Cause> atFront = commonest(front(states))
+                .filter(cause -> !overall.map(Cause::fault).equals(Optional.of(cause.fault)));
+        return overall.map(cause -> ", and a rollout most often ends as it " + cause)
+                        .orElse("")
+                + atFront.map(cause -> (overall.isEmpty()
+                                        ? ", and near there a rollout ends as it "
+                                        : ", but near there as it ")
+                                + cause)
+                        .orElse("");
+    }
+
+    private record Cause(String fault, int count, int rollouts) {
+        @Override
+        public String toString() {
+            return fault + " (" + count + " of " + rollouts + " tried)";
+        }
+    }
+
+    /** Returns what ends the most rollouts from some states, if anything does. */
+    private Optional<Cause> commonest(List<double[]> states) {
+        long until = (long) ((run.clock().elapsedNanos() + (double) run.clock().remainingNanos()) * (1 + LATE_SHARE))
+                + LATE_NANOS;
+        StrictInspection late = verifier.strict(run.query().problem(), run.obstacles(), () -> {});
+        SplittableRandom random = new SplittableRandom(0);
+        Map<String, Integer> counts = new TreeMap<>();
+        int rollouts = 0;
+        for (; rollouts < ROLLOUTS && run.clock().elapsedNanos() < until; rollouts++) {
+            double[] state = states.get(random.nextInt(states.size()));
+            double[] control = model.randomControl(random);
+            String fault = null;
+            for (int left = random.nextInt(
+                            model.integration().minSteps(), model.integration().maxSteps() + 1);
+                    left > 0 && fault == null && run.clock().elapsedNanos() < until;
+                    left--) {
+                double[] next = new double[state.length];
+                run.stepper().step(state, control, model.integration().dt(), next);
+                fault = late.obstruction(state, control, next, 0);
+                state = next;
+            }
+            if (fault != null) {
+                counts.merge(fault, 1, Integer::sum);
+            }
+        }
+        int made = rollouts;
+        return counts.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(most -> new Cause(most.getKey(), most.getValue(), made));
+    }
+
+    private static String rounded(double value) {
+        return Double.isFinite(value)
+                ? Numbers.show(new BigDecimal(value).round(new MathContext(3)).doubleValue())
+                : Numbers.show(value);
+    }
+
+    static String tooStiff(Model model) {
+        return "even " + model.maxSubSteps()
+                + " sub-steps, the most that a planner takes for this model, do not follow the equations through a step of "
+                + Numbers.show(model.integration().dt()) + " s; lower dt, or soften the model's fastest term";
+    }
+}

@@ -1,0 +1,178 @@
+package io.github.kinopax.core.internal.guide;
+
+import io.github.kinopax.api.World;
+import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.geometry.Convex;
+import io.github.kinopax.core.internal.geometry.Poses;
+import io.github.kinopax.core.internal.search.MinHeap;
+import io.github.kinopax.core.internal.search.Run;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+
+/**
+ * Proves that no way through the workspace is wide enough. It floods the space that a ball within the robot leaves
+ * free, from either end. Unlike the guide it only ever shrinks obstacles, so where it finds no way there is none.
+ */
+public final class Enclosure {
+    /** What a flood has shown. */
+    public enum Finding {
+        NO_WAY,
+        MAYBE_A_WAY,
+        OUT_OF_WORK
+    }
+
+    /** The most obstacles that it takes on. */
+    private static final int MAX_OBSTACLES = 1 << 14;
+
+    /** A rounded obstacle stands as the boxes whose corners touch it in these directions. */
+    private static final float[][] IN_PLANE = {
+        {1, 0, 0}, {0, 1, 0}, {1, 1, 0}, {2, 1, 0}, {1, 2, 0}, {4, 1, 0}, {1, 4, 0}
+    };
+
+    private static final float[][] IN_SPACE = {
+        {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1}
+    };
+
+    private static final int SAMPLES = 16;
+
+    private final Run run;
+    private final Workspace space;
+    private final double radius;
+
+    public Enclosure(Run run) {
+        this.run = run;
+        space = Workspace.of(run);
+        radius = innerRadius(run.model().model(), run.query().problem().world());
+    }
+
+    /** Returns how wide a way must be. */
+    public double width() {
+        return 2 * (radius + run.query().problem().margin());
+    }
+
+    /**
+     * Looks for a way from the run's start to a box of states.
+     *
+     * @param work about how many obstacles and cells it may handle
+     */
+    public Finding flood(double[][] goal, long work) {
+        if (!(radius >= 0) || run.obstacles().count() == 0 || run.obstacles().count() > MAX_OBSTACLES) {
+            return Finding.MAYBE_A_WAY;
+        }
+        if (run.obstacles().count() > work) {
+            return Finding.OUT_OF_WORK;
+        }
+        KdTree tree = new KdTree(blocks(), space, Detail.FINE);
+        float[] start = box(run.start(), run.start());
+        float[] end = box(run.frame().toBackend(goal[0]), run.frame().toBackend(goal[1]));
+        Finding found = flood(new Partition(tree, run.clock()), end, start, work);
+        return found == Finding.OUT_OF_WORK ? flood(new Partition(tree, run.clock()), start, end, work) : found;
+    }
+
+    private float[] box(float[] low, float[] high) {
+        int[] positions = run.model().model().positions();
+        float[] box = new float[6];
+        for (int axis = 0; axis < positions.length; axis++) {
+            box[axis] = low[positions[axis]];
+            box[3 + axis] = high[positions[axis]];
+        }
+        return box;
+    }
+
+    /** The cells nearest to the other end come first, so that an open way is soon found. */
+    private Finding flood(Partition cells, float[] from, float[] to, long work) {
+        MinHeap open = new MinHeap();
+        BitSet seen = new BitSet();
+        for (int found = cells.findTouching(from); ; found = cells.findNeighbours(open.pop())) {
+            run.clock().checkpoint();
+            if (cells.isFull() || cells.count() > work) {
+                return cells.isFull() ? Finding.MAYBE_A_WAY : Finding.OUT_OF_WORK;
+            }
+            for (int i = 0; i < found; i++) {
+                int cell = cells.neighbour(i);
+                if (!cells.isSolid(cell) && !seen.get(cell)) {
+                    seen.set(cell);
+                    float gap = 0;
+                    for (int axis = 0; axis < 3; axis++) {
+                        gap += Math.max(
+                                0, Math.max(cells.low(cell, axis) - to[3 + axis], to[axis] - cells.high(cell, axis)));
+                    }
+                    if (gap == 0) {
+                        return Finding.MAYBE_A_WAY;
+                    }
+                    open.lower(cell, gap);
+                }
+            }
+            if (open.isEmpty()) {
+                return Finding.NO_WAY;
+            }
+        }
+    }
+
+    /** Every block gets some of the clearance that a search keeps for rounding, so that a wall of no thickness has some. */
+    private Blocks blocks() {
+        float[][] directions = space.dimension() == 2 ? IN_PLANE : IN_SPACE;
+        float[] data = new float[run.obstacles().count() * directions.length * InflatedObstacles.STRIDE];
+        int at = 0;
+        for (int obstacle = 0; obstacle < run.obstacles().count(); obstacle++) {
+            Convex shape = run.obstacles().shape(obstacle);
+            double reach = shape.radius() + width() / 2;
+            for (int k = 0; k < (reach > 0 ? directions.length : 1); k++) {
+                float[] direction = directions[k];
+                boolean inside = true;
+                for (int axis = 0; axis < 3; axis++) {
+                    double grown = axis == space.dimension()
+                            ? space.half()[axis]
+                            : reach * direction[axis] / Workspace.length(direction[0], direction[1], direction[2])
+                                    + run.frame().rounding() / 2;
+                    float low = (float) (shape.low(axis) - grown - run.frame().center()[axis]);
+                    float high = (float) (shape.high(axis) + grown - run.frame().center()[axis]);
+                    data[at + axis] = low;
+                    data[at + InflatedObstacles.HIGH + axis] = high;
+                    inside &= low < space.half()[axis] && high > -space.half()[axis];
+                }
+                data[at + InflatedObstacles.OPACITY] = 1;
+                data[at + InflatedObstacles.LARGE] = 1;
+                at += inside ? InflatedObstacles.STRIDE : 0;
+            }
+        }
+        return new Blocks(data, at / InflatedObstacles.STRIDE, false);
+    }
+
+    /**
+     * Returns the radius of a ball around the position that lies within one body, or less than 0 if there is none. The body
+     * must be fixed to the position, which is taken as shown if the radius is the same in random states.
+     */
+    private static double innerRadius(Model model, World world) {
+        Poses poses = model.poses();
+        double[] low = model.space().low(world);
+        double[] high = model.space().high(world);
+        double[][] placed = poses.allocate();
+        double[] depths = new double[placed.length];
+        double[] state = new double[low.length];
+        SplittableRandom random = new SplittableRandom(0);
+        for (int sample = 0; sample < SAMPLES; sample++) {
+            Arrays.setAll(state, i -> random.nextDouble(low[i], high[i]));
+            poses.place(state, placed);
+            for (int body = 0; body < placed.length; body++) {
+                double depth = depth(poses.shapes().get(body), placed[body], state, model.positions());
+                depths[body] = sample == 0 || Math.abs(depth - depths[body]) <= 1e-6 * Math.abs(depth) ? depth : -1;
+            }
+        }
+        return Arrays.stream(depths).max().orElse(-1);
+    }
+
+    private static double depth(Convex shape, double[] pose, double[] state, int[] positions) {
+        double[] offset = new double[3];
+        Arrays.setAll(offset, axis -> axis < positions.length ? state[positions[axis]] - pose[axis] : 0);
+        double inside = Double.POSITIVE_INFINITY;
+        double outside = 0;
+        for (int axis = 0; axis < positions.length; axis++) {
+            double room = shape.high(axis) - Math.abs(Poses.alongAxis(pose, axis, offset[0], offset[1], offset[2]));
+            inside = Math.min(inside, room);
+            outside = Math.hypot(outside, Math.min(room, 0));
+        }
+        return shape.radius() + Math.max(inside, 0) - outside;
+    }
+}
