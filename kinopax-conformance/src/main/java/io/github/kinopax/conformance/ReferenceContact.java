@@ -2,6 +2,7 @@ package io.github.kinopax.conformance;
 
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.Sweep;
+import io.github.kinopax.api.internal.Fma;
 
 /** {@link Obstacles#touches}, by testing every obstacle. */
 final class ReferenceContact {
@@ -29,7 +30,7 @@ final class ReferenceContact {
         float squared = 0;
         for (int i = 0; i < 3; i++) {
             float gap = Math.max(Math.max(data[at + i] - sweep[3 + i], sweep[i] - data[at + 4 + i]), 0);
-            squared = Math.fma(gap, gap, squared);
+            squared = Fma.of(gap, gap, squared);
         }
         return squared;
     }
@@ -42,11 +43,11 @@ final class ReferenceContact {
             for (int k = 0; k < 3; k++) {
                 float half = (data[at + 4 + k] - data[at + k]) * 0.5f;
                 float axis = sweep[AXES + 3 * i + k];
-                distance = Math.fma(axis, (data[at + k] + half) - sweep[CENTER + k], distance);
-                extent = Math.fma(Math.abs(axis), half, extent);
+                distance = Fma.of(axis, (data[at + k] + half) - sweep[CENTER + k], distance);
+                extent = Fma.of(Math.abs(axis), half, extent);
             }
             float gap = Math.max((Math.abs(distance) - extent) - sweep[HALF + i], 0);
-            squared = Math.fma(gap, gap, squared);
+            squared = Fma.of(gap, gap, squared);
         }
         return squared;
     }

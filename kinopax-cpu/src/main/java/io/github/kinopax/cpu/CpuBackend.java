@@ -6,7 +6,10 @@ import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.api.internal.Fma;
 import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * The backend {@code cpu}. It needs no native library.
@@ -16,6 +19,9 @@ import java.util.List;
  */
 public final class CpuBackend implements Backend {
     private static final int ADAPTIVE = 0;
+    private static final String WITHOUT_FMA = "this processor or JVM has no fused multiply-add, so planning is a few"
+            + " times slower, with the same results; in a virtual machine, pass the host's processor type through";
+    private static final AtomicBoolean TOLD_OF_FMA = new AtomicBoolean();
 
     private final int lanes;
 
@@ -47,8 +53,14 @@ public final class CpuBackend implements Backend {
             return Availability.none(VectorApi.REMEDY);
         }
         String name = Runtime.getRuntime().availableProcessors() + " " + System.getProperty("os.arch") + " processors";
-        return new Availability(
-                List.of(new Device(0, name, false, true)), VectorApi.isPresent() ? "" : VectorApi.REMEDY);
+        StringJoiner remarks = new StringJoiner("; also, ");
+        if (!VectorApi.isPresent()) {
+            remarks.add(VectorApi.REMEDY);
+        }
+        if (!Fma.IN_HARDWARE) {
+            remarks.add(WITHOUT_FMA);
+        }
+        return new Availability(List.of(new Device(0, name, false, true)), remarks.toString());
     }
 
     @Override
@@ -63,6 +75,9 @@ public final class CpuBackend implements Backend {
         }
         if (lanes == ADAPTIVE) {
             VectorApi.adviseOnce();
+        }
+        if (!Fma.IN_HARDWARE && !TOLD_OF_FMA.getAndSet(true)) {
+            System.getLogger(CpuBackend.class.getName()).log(System.Logger.Level.INFO, WITHOUT_FMA);
         }
         TieredKernels tiers = lanes == ADAPTIVE ? TieredKernels.adaptive(program) : TieredKernels.fixed(program, lanes);
         return new CpuEngine(program, tiers, threads);

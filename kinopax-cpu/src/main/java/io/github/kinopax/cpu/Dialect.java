@@ -6,9 +6,27 @@ import org.objectweb.asm.MethodVisitor;
 
 /** The bytecode for a tape's values: plain floats, or vectors of them. */
 interface Dialect {
+    /** An operand whose value is known. */
+    record Constant(float value, Runnable push) implements Runnable {
+        @Override
+        public void run() {
+            push.run();
+        }
+    }
+
 
     /** Returns how many fetches, operations and stores the JIT compilers handle well in one method. */
     int stageSize();
+
+    /** Returns how much of {@link #stageSize()} an operation takes. */
+    default int sizeOf(Tape.Op op) {
+        return 1;
+    }
+
+    /** Returns how many locals, after a method's parameters, it keeps for itself. */
+    default int ownLocals() {
+        return 0;
+    }
 
     /** Returns the opcode for a local of this dialect that corresponds to {@code ILOAD} or {@code ISTORE}. */
     int localOpcode(int intOpcode);

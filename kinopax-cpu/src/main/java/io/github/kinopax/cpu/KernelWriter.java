@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.ISTORE;
 
 import io.github.kinopax.api.backend.Tape;
+import io.github.kinopax.api.internal.Fma;
 import io.github.kinopax.core.internal.backend.GeneratedClass;
 import io.github.kinopax.core.internal.backend.Stages;
 import java.lang.invoke.MethodHandles;
@@ -40,12 +41,12 @@ final class KernelWriter {
     private final int firstWrite;
     private final Stages stages;
 
-    private KernelWriter(Tape tape, int[] outputRows, int stride, int width) {
+    private KernelWriter(Tape tape, int[] outputRows, int stride, int lanes, boolean fused) {
         this.tape = tape;
         this.outputRows = outputRows;
         this.stride = stride;
-        this.width = width;
-        dialect = width == 1 ? new ScalarDialect() : new VectorDialect(width);
+        width = fused ? lanes : Math.min(lanes, Layout.MAX_WIDTH / 2); // No vector holds more doubles.
+        dialect = width == 1 ? new ScalarDialect(fused) : new VectorDialect(width, fused, SCRATCH + 1);
         firstRead = tape.instructions().size();
         firstWrite = firstRead + outputRows.length;
         operands = new int[firstWrite + outputRows.length][];
@@ -63,12 +64,21 @@ final class KernelWriter {
             operands[firstRead + i] = isInput ? new int[] {output} : new int[0];
             operands[firstWrite + i] = new int[] {isInput ? firstRead + i : output};
         }
-        stages = new Stages(operands, dialect.stageSize());
+        stages = new Stages(operands, dialect.stageSize(), this::sizeOf);
+    }
+
+    private int sizeOf(int node) {
+        return node < firstRead ? dialect.sizeOf(tape.instructions().get(node).op()) : 1;
     }
 
     /** Compiles a tape for blocks whose rows are {@code stride} apart. Input i is row i. */
     static Kernel compile(Tape tape, int[] outputRows, int stride, int width) {
-        return new KernelWriter(tape, outputRows, stride, width).write();
+        return compile(tape, outputRows, stride, width, Fma.IN_HARDWARE);
+    }
+
+    /** Compiles with or without the processor's fused multiply-add. Without it, the kernel may be narrower. */
+    static Kernel compile(Tape tape, int[] outputRows, int stride, int width, boolean fused) {
+        return new KernelWriter(fused ? tape : Interleaving.of(tape), outputRows, stride, width, fused).write();
     }
 
     private Kernel write() {
@@ -114,7 +124,7 @@ final class KernelWriter {
             } else {
                 List<Runnable> pushes = new ArrayList<>();
                 for (int operand : operands[node]) {
-                    pushes.add(() -> push(operand));
+                    pushes.add(operand(operand));
                 }
                 dialect.apply(code, tape.instructions().get(node).op(), pushes);
             }
@@ -122,6 +132,14 @@ final class KernelWriter {
             if (stages.slot(node) >= 0) {
                 dialect.store(code, () -> slot(node), () -> push(node));
             }
+        }
+
+        private Runnable operand(int node) {
+            Tape.Instruction instruction = tape.instructions().get(node);
+            Runnable push = () -> push(node);
+            return instruction.op() == Tape.Op.CONSTANT
+                    ? new Dialect.Constant(Float.intBitsToFloat(instruction.immediate()), push)
+                    : push;
         }
 
         private void fetch(int node) {
@@ -143,7 +161,7 @@ final class KernelWriter {
         }
 
         private void keep(int node) {
-            int local = SCRATCH + 1 + locals.size();
+            int local = SCRATCH + 1 + dialect.ownLocals() + locals.size();
             locals.put(node, local);
             code.visitVarInsn(dialect.localOpcode(ISTORE), local);
         }

@@ -12,12 +12,20 @@ import static org.objectweb.asm.Opcodes.FSUB;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
 import io.github.kinopax.api.backend.Tape;
+import io.github.kinopax.api.internal.Fma;
 import java.util.List;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /** One lane at a time, in plain floats. */
 final class ScalarDialect implements Dialect {
+    private final boolean fused;
+
+    /** Takes whether the code may use the processor's fused multiply-add. */
+    ScalarDialect(boolean fused) {
+        this.fused = fused;
+    }
+
     static float ifAtMost(float a, float b, float then, float otherwise) {
         return a <= b ? then : otherwise;
     }
@@ -34,6 +42,12 @@ final class ScalarDialect implements Dialect {
     @Override
     public int stageSize() {
         return 360;
+    }
+
+    /** Leaves room to inline the emulation. */
+    @Override
+    public int sizeOf(Tape.Op op) {
+        return op == Tape.Op.FMA && !fused ? 4 : 1;
     }
 
     @Override
@@ -68,7 +82,13 @@ final class ScalarDialect implements Dialect {
             case MULTIPLY -> code.visitInsn(FMUL);
             case DIVIDE -> code.visitInsn(FDIV);
             case NEGATE -> code.visitInsn(FNEG);
-            case FMA -> call(code, Math.class, "fma", "(FFF)F");
+            case FMA -> {
+                if (fused) {
+                    call(code, Math.class, "fma", "(FFF)F");
+                } else {
+                    call(code, Fma.class, "emulated", "(FFF)F");
+                }
+            }
             case ABS -> call(code, Math.class, "abs", "(F)F");
             case SQRT -> {
                 code.visitInsn(F2D);

@@ -96,7 +96,11 @@ final class TieredKernels {
     }
 
     private void warm() {
-        ProgramKernels vector = compiled.kernels(program, VectorApi.preferredWidth());
+        int width = VectorApi.preferredWidth();
+        if (width == 1) {
+            return;
+        }
+        ProgramKernels vector = compiled.kernels(program, width);
         Trial slow = new Trial(first);
         Trial fast = new Trial(vector);
         long began = System.nanoTime();

@@ -1,5 +1,6 @@
 package io.github.kinopax.cpu;
 
+import io.github.kinopax.api.internal.Fma;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Whether this JVM has the incubating Vector API. Only generated code refers to its types. */
@@ -27,8 +28,17 @@ final class VectorApi {
         }
     }
 
-    /** Returns how many floats the processor's vectors hold. */
+    /** Returns the best number of lanes, or 1 if vector code would gain nothing. */
     static int preferredWidth() {
+        int floats = floatsPerVector();
+        if (Fma.IN_HARDWARE) {
+            return floats;
+        }
+        // The emulation needs a double for each lane. Two lanes do not pay, and without AVX they are never compiled.
+        return floats >= 8 ? floats / 2 : 1;
+    }
+
+    private static int floatsPerVector() {
         try {
             Object species = Class.forName("jdk.incubator.vector.FloatVector")
                     .getField("SPECIES_PREFERRED")

@@ -6,26 +6,30 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 
 import io.github.kinopax.api.backend.Tape;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /** Several lanes at a time, through the Vector API. */
 final class VectorDialect implements Dialect {
-    private static final String PACKAGE = "jdk/incubator/vector/";
-    private static final String FLOATS = PACKAGE + "FloatVector";
+    static final String PACKAGE = "jdk/incubator/vector/";
+    static final String FLOATS = PACKAGE + "FloatVector";
     private static final String INTS = PACKAGE + "IntVector";
-    private static final String OPERATORS = PACKAGE + "VectorOperators";
-    private static final String FLOATS_TYPE = "L" + FLOATS + ";";
+    static final String OPERATORS = PACKAGE + "VectorOperators";
+    static final String FLOATS_TYPE = "L" + FLOATS + ";";
     private static final String INTS_TYPE = "L" + INTS + ";";
-    private static final String VECTOR_TYPE = "L" + PACKAGE + "Vector;";
-    private static final String MASK_TYPE = "L" + PACKAGE + "VectorMask;";
-    private static final String SPECIES_TYPE = "L" + PACKAGE + "VectorSpecies;";
-    private static final String COMPARISON_TYPE = "L" + OPERATORS + "$Comparison;";
-    private static final String BINARY_TYPE = "L" + OPERATORS + "$Binary;";
+    static final String VECTOR_TYPE = "L" + PACKAGE + "Vector;";
+    static final String MASK_TYPE = "L" + PACKAGE + "VectorMask;";
+    static final String SPECIES_TYPE = "L" + PACKAGE + "VectorSpecies;";
+    static final String COMPARISON_TYPE = "L" + OPERATORS + "$Comparison;";
+    static final String BINARY_TYPE = "L" + OPERATORS + "$Binary;";
 
     private final String species;
+    private final @Nullable VectorFma emulation;
 
-    VectorDialect(int width) {
+    /** Takes whether the code may use the processor's fused multiply-add, and the first of its own locals. */
+    VectorDialect(int width, boolean fused, int firstLocal) {
+        emulation = fused ? null : new VectorFma(width, firstLocal);
         species = "SPECIES_" + width * Float.SIZE;
     }
 
@@ -33,6 +37,16 @@ final class VectorDialect implements Dialect {
     @Override
     public int stageSize() {
         return 150;
+    }
+
+    @Override
+    public int sizeOf(Tape.Op op) {
+        return op == Tape.Op.FMA && emulation != null ? VectorFma.SIZE : 1;
+    }
+
+    @Override
+    public int ownLocals() {
+        return emulation == null ? 0 : VectorFma.LOCALS;
     }
 
     @Override
@@ -68,7 +82,13 @@ final class VectorDialect implements Dialect {
             case SUBTRACT -> arithmetic(code, "sub", operands);
             case MULTIPLY -> arithmetic(code, "mul", operands);
             case DIVIDE -> arithmetic(code, "div", operands);
-            case FMA -> arithmetic(code, "fma", operands);
+            case FMA -> {
+                if (emulation == null) {
+                    arithmetic(code, "fma", operands);
+                } else {
+                    emulation.apply(code, operands);
+                }
+            }
             case NEGATE -> arithmetic(code, "neg", operands);
             case ABS -> arithmetic(code, "abs", operands);
             case SQRT -> arithmetic(code, "sqrt", operands);
@@ -105,7 +125,7 @@ final class VectorDialect implements Dialect {
         call(code, INTS, "reinterpretAsFloats", "", FLOATS_TYPE);
     }
 
-    private static void call(MethodVisitor code, String owner, String method, String parameters, String result) {
+    static void call(MethodVisitor code, String owner, String method, String parameters, String result) {
         code.visitMethodInsn(INVOKEVIRTUAL, owner, method, "(" + parameters + ")" + result, false);
     }
 }

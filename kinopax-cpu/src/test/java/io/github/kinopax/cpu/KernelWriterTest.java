@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class KernelWriterTest {
     private static final int INPUTS = 4;
@@ -42,8 +42,8 @@ class KernelWriterTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 4, 8, 16})
-    void generatedCodeGivesTheInterpretersBits(int width) {
+    @CsvSource({"1, true", "2, true", "4, true", "8, true", "16, true", "1, false", "4, false", "16, false"})
+    void generatedCodeGivesTheInterpretersBits(int width, boolean fused) {
         Random random = new Random(width);
         Tape tape = randomTape(random);
         float[] uniforms = {9, -1.5f};
@@ -58,7 +58,7 @@ class KernelWriterTest {
             expected[lane] = new TapeInterpreter(tape).run(inputs, uniforms);
         }
 
-        Kernel kernel = KernelWriter.compile(tape, IntStream.range(0, OUTPUTS).toArray(), LANES, width);
+        Kernel kernel = KernelWriter.compile(tape, IntStream.range(0, OUTPUTS).toArray(), LANES, width, fused);
         kernel.run(block, LANES, uniforms, new float[kernel.scratchSize()]);
 
         for (int i = 0; i < block.length; i++) {

@@ -1,5 +1,7 @@
 package io.github.kinopax.api.backend;
 
+import io.github.kinopax.api.internal.Fma;
+
 /**
  * The arithmetic of Kino-PAX's estimates, to the bit.
  *
@@ -21,7 +23,7 @@ public final class Estimates {
         float n = good + (float) Integer.toUnsignedLong(invalid);
         float free = (delta + good) / (delta + n);
         float squared = free * free;
-        return squared * squared / ((float) (1 + coverage) * Math.fma(n, n, 1));
+        return squared * squared / ((float) (1 + coverage) * Fma.of(n, n, 1));
     }
 
     /** Returns a score's whole multiples of 2⁻³⁶. */
@@ -36,7 +38,7 @@ public final class Estimates {
 
     /** Returns ΣScore, given the sums of the limbs. It is never 0. */
     public static float total(long high, long low) {
-        return Math.fma((float) Math.max(low, 1), 0x1p-36f, (float) high) * 0x1p-36f;
+        return Fma.of((float) Math.max(low, 1), 0x1p-36f, (float) high) * 0x1p-36f;
     }
 
     /** Returns P = min(1, Score / ΣScore + ε). */

@@ -1,5 +1,6 @@
 package io.github.kinopax.api.backend;
 
+import io.github.kinopax.api.internal.Fma;
 import java.util.List;
 import java.util.Optional;
 
@@ -84,6 +85,6 @@ public record RolloutProgram(
     /** Returns one control coordinate of a random rollout, given its {@link RandomStreams#stream stream}. */
     public float randomControl(int stream, int coordinate) {
         float unit = RandomStreams.unit(stream, RandomStreams.CONTROL + coordinate);
-        return Math.fma(unit, controlSpan[coordinate], controlLow[coordinate]);
+        return Fma.of(unit, controlSpan[coordinate], controlLow[coordinate]);
     }
 }

@@ -2,6 +2,7 @@ package io.github.kinopax.core.internal.backend;
 
 import io.github.kinopax.api.backend.Tape;
 import io.github.kinopax.api.backend.Tape.Op;
+import io.github.kinopax.api.internal.Fma;
 
 /** The workspace cut into slabs along each axis, which a backend finds for many sweeps at once. */
 public final class Slabs {
@@ -18,7 +19,7 @@ public final class Slabs {
     private Slabs() {}
 
     public static int slab(float value, float scale) {
-        float at = Math.fma(value, scale, MIDDLE);
+        float at = Fma.of(value, scale, MIDDLE);
         return slabOf((at <= 0 ? 0 : at <= SLABS - 1 ? at : SLABS - 1) + ROUNDER);
     }
 

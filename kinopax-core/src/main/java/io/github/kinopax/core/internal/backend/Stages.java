@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -23,7 +24,12 @@ public final class Stages {
      * @param budget about how many values a stage may fetch, compute and store, in all
      */
     public Stages(int[][] operands, int budget) {
-        int[] stageOf = cut(operands, budget);
+        this(operands, budget, node -> 1);
+    }
+
+    /** Cuts a program in which computing a node takes its own share of the budget. */
+    public Stages(int[][] operands, int budget, IntUnaryOperator sizeOf) {
+        int[] stageOf = cut(operands, budget, sizeOf);
         int[] lastUse = stageOf.clone();
         for (int node = 0; node < operands.length; node++) {
             for (int operand : operands[node]) {
@@ -50,7 +56,7 @@ public final class Stages {
         }
     }
 
-    private int[] cut(int[][] operands, int budget) {
+    private int[] cut(int[][] operands, int budget, IntUnaryOperator sizeOf) {
         int[] order = IntStream.range(0, operands.length)
                 .filter(node -> operands[node].length > 0)
                 .toArray();
@@ -74,7 +80,8 @@ public final class Stages {
             int node = order[i];
             stageOf[node] = stages.size();
             seenIn[node] = stages.size();
-            spent += usesLeft[node] == 0 ? 1 : 2; // It is stored too, unless its last use falls within the stage.
+            spent += sizeOf.applyAsInt(node);
+            spent += usesLeft[node] == 0 ? 0 : 1; // It is stored too, unless its last use falls within the stage.
             for (int operand : operands[node]) {
                 spent += seenIn[operand] == stages.size() ? 0 : 1;
                 seenIn[operand] = stages.size();

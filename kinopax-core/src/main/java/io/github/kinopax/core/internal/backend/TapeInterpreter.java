@@ -1,6 +1,7 @@
 package io.github.kinopax.core.internal.backend;
 
 import io.github.kinopax.api.backend.Tape;
+import io.github.kinopax.api.internal.Fma;
 
 /** Runs a tape one instruction at a time: the definition of what every backend computes. */
 public final class TapeInterpreter {
@@ -36,7 +37,7 @@ public final class TapeInterpreter {
                 case SUBTRACT -> a - b;
                 case MULTIPLY -> a * b;
                 case DIVIDE -> a / b;
-                case FMA -> Math.fma(a, b, c);
+                case FMA -> Fma.of(a, b, c);
                 case NEGATE -> -a;
                 case ABS -> Math.abs(a);
                 case SQRT -> (float) Math.sqrt(a);

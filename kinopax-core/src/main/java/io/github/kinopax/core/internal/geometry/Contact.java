@@ -2,6 +2,7 @@ package io.github.kinopax.core.internal.geometry;
 
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.Sweep;
+import io.github.kinopax.api.internal.Fma;
 
 /** The narrow phase of a search, exactly as {@link Obstacles#touches} defines it. */
 final class Contact {
@@ -36,7 +37,7 @@ final class Contact {
             float apart =
                     Math.abs(dot(ax, ay, az, tx, ty, tz)) - dot(Math.abs(ax), Math.abs(ay), Math.abs(az), hx, hy, hz);
             float gap = gap(apart - values[center + (12 + i) * stride], 0);
-            squared = Math.fma(gap, gap, squared);
+            squared = Fma.of(gap, gap, squared);
         }
         return squared <= reach * reach;
     }
@@ -47,6 +48,6 @@ final class Contact {
     }
 
     private static float dot(float px, float py, float pz, float qx, float qy, float qz) {
-        return Math.fma(pz, qz, Math.fma(py, qy, px * qx));
+        return Fma.of(pz, qz, Fma.of(py, qy, px * qx));
     }
 }

@@ -1,4 +1,5 @@
 package io.github.kinopax.core.internal.search;
+import io.github.kinopax.api.internal.Fma;
 
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutBatch;
@@ -73,7 +74,7 @@ public final class Batch {
     public void setControlShare(int rollout, int coordinate, float share) {
         float within = Float.isNaN(share) ? 0 : Math.max(0, Math.min(share, 1));
         rollouts.controls[rollout * controlSize + coordinate] =
-                Math.fma(within, program.controlSpan()[coordinate], program.controlLow()[coordinate]);
+                Fma.of(within, program.controlSpan()[coordinate], program.controlLow()[coordinate]);
     }
 
     /** Sets a coordinate of a control to a value within its bounds. */
