@@ -81,9 +81,9 @@ public final class PlannerBuilder {
     }
 
     /**
-     * Picks one of {@link KinoPax#algorithms()}. The default, {@code auto}, is {@code guided} on a CPU and {@code
-     * kino-pax} with the paper's settings on a GPU. Given a preset, or settings that only {@code kino-pax} has, it is
-     * {@code kino-pax} everywhere.
+     * Picks one of {@link KinoPax#algorithms()}. The default, {@code auto}, is {@code guided}, unless the backend
+     * or device that is named is a GPU: there it is {@code kino-pax} with the paper's settings. Given a preset, or
+     * settings that only {@code kino-pax} has, it is {@code kino-pax} everywhere.
      */
     public PlannerBuilder algorithm(String name) {
         algorithm = name.equals(Algorithms.AUTO) ? name : algorithms.named(name).name();
@@ -96,7 +96,10 @@ public final class PlannerBuilder {
         return algorithm(instance.name());
     }
 
-    /** Picks a backend by name. The default, {@code auto}, takes a GPU if one works, and otherwise the CPU. */
+    /**
+     * Picks a backend by name. The default, {@code auto}, is the CPU, but for {@code kino-pax} it takes a GPU if one
+     * works.
+     */
     public PlannerBuilder backend(String name) {
         backend = name;
         return this;
@@ -154,8 +157,7 @@ public final class PlannerBuilder {
     public Planner build() {
         long began = System.nanoTime();
         Model model = model();
-        List<Placement> placements = Placement.choose(
-                backends == null ? KinoPax.backends() : backends, backend, device, model.hasCallbacks());
+        List<Placement> placements = placements(model);
         for (Placement placement : placements.subList(0, placements.size() - 1)) {
             try {
                 return build(model, placement, began);
@@ -170,9 +172,17 @@ public final class PlannerBuilder {
         return new Model(dynamics, new Model.Additions(rules, checkers, goalRules, decomposition, cost));
     }
 
+    private List<Placement> placements(Model model) {
+        List<Backend> candidates = backends == null ? KinoPax.backends() : backends;
+        boolean named = device != null || !backend.equals(Placement.AUTO);
+        return named || (choose(model, false) instanceof BuiltInAlgorithm own && own.gainsFromGpu())
+                ? Placement.choose(candidates, backend, device, model.hasCallbacks())
+                : Placement.preferringCpu(candidates, model.hasCallbacks());
+    }
+
     private Planner build(Model model, Placement placement, long began) {
-        Map<String, String> given = new LinkedHashMap<>();
-        Algorithm chosen = choose(model, placement.device(), given);
+        Algorithm chosen = choose(model, placement.device().gpu());
+        Map<String, String> given = new LinkedHashMap<>(startingSettings(chosen, model, placement.device()));
         given.putAll(settings);
         Settings values = new Settings(chosen.settings(), given);
         boolean mayMove = device == null && Pipeline.useOf(chosen) == CompiledModel.Use.BATCHES;
@@ -180,8 +190,8 @@ public final class PlannerBuilder {
                 model, chosen, values, refine, mayMove ? placement.forSmallBatches() : placement, threads, began));
     }
 
-    /** Returns the planner to run, and writes the settings that it starts from. */
-    private Algorithm choose(Model model, Device where, Map<String, String> given) {
+    /** Returns the planner to run on a GPU, or on a CPU. */
+    private Algorithm choose(Model model, boolean gpu) {
         boolean automatic = algorithm.equals(Algorithms.AUTO);
         if (preset != null) {
             BuiltInAlgorithm owner = algorithms.withPreset(preset, model);
@@ -189,14 +199,18 @@ public final class PlannerBuilder {
                 throw new InvalidInputException("the preset '" + preset + "' is for the planner " + owner.name()
                         + ", not " + algorithm + "; leave one of them out");
             }
-            given.putAll(owner.presets(model).getOrDefault(preset, Map.of()));
             return owner;
         }
-        if (!automatic) {
-            return algorithms.named(algorithm);
+        return automatic ? algorithms.automatic(gpu, settings.keySet()) : algorithms.named(algorithm);
+    }
+
+    private Map<String, String> startingSettings(Algorithm chosen, Model model, Device where) {
+        if (!(chosen instanceof BuiltInAlgorithm own)) {
+            return Map.of();
         }
-        BuiltInAlgorithm suited = algorithms.automatic(where, settings.keySet());
-        given.putAll(suited.suitedSettings(model, where));
-        return suited;
+        if (preset != null) {
+            return own.presets(model).getOrDefault(preset, Map.of());
+        }
+        return algorithm.equals(Algorithms.AUTO) ? own.suitedSettings(model, where) : Map.of();
     }
 }

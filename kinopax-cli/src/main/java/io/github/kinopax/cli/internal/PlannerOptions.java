@@ -25,14 +25,14 @@ final class PlannerOptions {
             names = "--planner",
             paramLabel = "PLANNER",
             completionCandidates = Planners.class,
-            description = "One of ${COMPLETION-CANDIDATES}. auto is guided on a CPU and kino-pax on a GPU.")
+            description = "One of ${COMPLETION-CANDIDATES}. auto is guided, or kino-pax on a GPU that you name.")
     String planner = AUTO;
 
     @Option(
             names = "--backend",
             paramLabel = "BACKEND",
             completionCandidates = Backends.class,
-            description = "One of ${COMPLETION-CANDIDATES}. auto takes a GPU if one works, and otherwise the CPU.")
+            description = "One of ${COMPLETION-CANDIDATES}. auto is the CPU, or for kino-pax a GPU if one works.")
     String backend = AUTO;
 
     @Option(names = "--device", paramLabel = "DEVICE", description = "A device's index, or part of its name.")

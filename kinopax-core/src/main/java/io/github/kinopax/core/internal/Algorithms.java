@@ -1,7 +1,6 @@
 package io.github.kinopax.core.internal;
 
 import io.github.kinopax.api.InvalidInputException;
-import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.internal.Names;
 import io.github.kinopax.api.planner.Algorithm;
 import io.github.kinopax.core.internal.compile.Model;
@@ -75,15 +74,15 @@ public final class Algorithms {
                                 .toList())));
     }
 
-    /** Returns the planner that has the most of some settings, and of those the one that suits a device best. */
-    public BuiltInAlgorithm automatic(Device device, Set<String> settings) {
+    /** Returns the planner that has the most of some settings, and of those the one that best suits a GPU or a CPU. */
+    public BuiltInAlgorithm automatic(boolean gpu, Set<String> settings) {
         return builtIn()
-                .filter(algorithm -> algorithm.rank(device) > 0)
+                .filter(algorithm -> algorithm.rank(gpu) > 0)
                 .max(Comparator.<BuiltInAlgorithm>comparingLong(algorithm -> settings.stream()
                                 .filter(name -> Settings.find(algorithm.settings(), name)
                                         .isPresent())
                                 .count())
-                        .thenComparingInt(algorithm -> algorithm.rank(device)))
+                        .thenComparingInt(algorithm -> algorithm.rank(gpu)))
                 .orElseThrow(
                         () -> new IllegalStateException("no planner is listed; keep kinopax-core's META-INF/services"));
     }

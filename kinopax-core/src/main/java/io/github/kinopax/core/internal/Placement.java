@@ -46,18 +46,34 @@ public record Placement(Backend backend, Device device) {
             return List.of(matching(
                     found.devices().stream().map(d -> new Placement(backend, d)).toList(), device));
         }
-        List<Backend> able = backends.stream()
-                .filter(backend -> !callbacks || backend.runsCallbacks())
-                .toList();
-        List<Placement> found =
-                probe(able, backend -> device != null || backend.runsCallbacks() || backend.mayFindGpu());
-        List<Placement> all = found.isEmpty() ? probe(able, backend -> true) : found;
-        if (all.isEmpty()) {
-            throw new BackendException("no backend can run this model; put kinopax-cpu on the class path");
-        }
+        List<Placement> all =
+                find(backends, callbacks, backend -> device != null || backend.runsCallbacks() || backend.mayFindGpu());
         int gpus =
                 (int) all.stream().filter(placement -> placement.device.gpu()).count();
         return device == null ? all.subList(0, Math.min(all.size(), gpus + 1)) : List.of(matching(all, device));
+    }
+
+    /** Returns the placements for a planner that gains nothing from a GPU, and takes one only if there is no CPU. */
+    public static List<Placement> preferringCpu(List<Backend> backends, boolean callbacks) {
+        List<Placement> all = find(backends, callbacks, Backend::runsCallbacks);
+        return all.stream()
+                .filter(placement -> !placement.device.gpu())
+                .findFirst()
+                .map(List::of)
+                .orElse(all);
+    }
+
+    /** Returns at least one device. The backends that are not promising are probed only if the others have none. */
+    private static List<Placement> find(List<Backend> backends, boolean callbacks, Predicate<Backend> promising) {
+        List<Backend> able = backends.stream()
+                .filter(backend -> !callbacks || backend.runsCallbacks())
+                .toList();
+        List<Placement> found = probe(able, promising);
+        List<Placement> all = found.isEmpty() ? probe(able, promising.negate()) : found;
+        if (all.isEmpty()) {
+            throw new BackendException("no backend can run this model; put kinopax-cpu on the class path");
+        }
+        return all;
     }
 
     /** Returns where small batches are answered soonest on the same processor. */

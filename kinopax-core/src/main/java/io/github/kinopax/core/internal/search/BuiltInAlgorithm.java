@@ -17,8 +17,13 @@ public interface BuiltInAlgorithm extends Algorithm {
         return CompiledModel.Use.BATCHES;
     }
 
-    /** Returns how well it suits a device. The automatic choice takes the highest rank, and never one of 0. */
-    default int rank(Device device) {
+    /** Returns whether a GPU makes it faster, so that the automatic choice of a backend looks for one. */
+    default boolean gainsFromGpu() {
+        return false;
+    }
+
+    /** Returns how well it suits a GPU or a CPU. The automatic choice takes the highest rank, and never one of 0. */
+    default int rank(boolean gpu) {
         return 0;
     }
 

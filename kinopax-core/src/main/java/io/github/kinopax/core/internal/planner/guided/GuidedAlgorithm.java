@@ -1,6 +1,5 @@
 package io.github.kinopax.core.internal.planner.guided;
 
-import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.planner.Setting;
 import io.github.kinopax.core.internal.compile.CompiledModel;
@@ -26,8 +25,8 @@ public final class GuidedAlgorithm implements BuiltInAlgorithm {
     }
 
     @Override
-    public int rank(Device device) {
-        return device.gpu() ? 1 : 2;
+    public int rank(boolean gpu) {
+        return gpu ? 1 : 2;
     }
 
     @Override

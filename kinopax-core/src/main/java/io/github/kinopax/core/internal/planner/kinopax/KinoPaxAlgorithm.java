@@ -64,8 +64,13 @@ public final class KinoPaxAlgorithm implements BuiltInAlgorithm {
     }
 
     @Override
-    public int rank(Device device) {
-        return device.gpu() ? 2 : 1;
+    public boolean gainsFromGpu() {
+        return true;
+    }
+
+    @Override
+    public int rank(boolean gpu) {
+        return gpu ? 2 : 1;
     }
 
     @Override
