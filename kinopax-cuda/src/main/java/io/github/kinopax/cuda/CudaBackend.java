@@ -61,10 +61,13 @@ public final class CudaBackend implements Backend {
         try {
             return CudaDevice.all();
         } catch (LinkageError e) {
-            String remedy = List.of("amd64", "x86_64").contains(System.getProperty("os.arch"))
-                    ? "reinstall NVIDIA's driver"
-                    : "off x86-64, as on a Jetson, build JCuda 12.6.0's natives and put them on java.library.path";
-            throw Failures.notLoaded("JCuda", e, remedy);
+            throw Failures.notLoaded("JCuda", e, remedyForNotLoading());
         }
+    }
+
+    static String remedyForNotLoading() {
+        return List.of("amd64", "x86_64").contains(System.getProperty("os.arch"))
+                ? "it needs a driver for CUDA " + CudaDevice.OLDEST_DRIVER + " or later, so update NVIDIA's driver"
+                : "off x86-64, as on a Jetson, build JCuda 12.6.0's natives and put them on java.library.path";
     }
 }

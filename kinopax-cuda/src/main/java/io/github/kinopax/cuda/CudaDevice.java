@@ -20,17 +20,20 @@ import jcuda.driver.JCudaDriver;
 record CudaDevice(int index, CUdevice handle, String name, int architecture) {
     private static final int MAX_NAME = 256;
 
-    /** An older one lacks functions that JCuda calls, and calling a missing function ends the process. */
-    private static final int OLDEST_DRIVER = 11_000;
+    /**
+     * The major version of CUDA that the driver must have. An older one lacks functions that JCuda calls: on Windows
+     * its library then does not load, and on Linux calling one ends the process.
+     */
+    static final int OLDEST_DRIVER = SystemLibraries.WINDOWS ? 12 : 11;
 
     /** Returns at least one GPU, in the driver's order, which by default has the fastest first. */
     static List<CudaDevice> all() {
         check("cuInit", () -> JCudaDriver.cuInit(0));
         int[] version = new int[1];
         check("cuDriverGetVersion", () -> JCudaDriver.cuDriverGetVersion(version));
-        if (version[0] < OLDEST_DRIVER) {
+        if (version[0] / 1000 < OLDEST_DRIVER) {
             throw new BackendException("NVIDIA's driver is that of CUDA " + version[0] / 1000 + "."
-                    + version[0] % 1000 / 10 + "; update it to that of CUDA " + OLDEST_DRIVER / 1000
+                    + version[0] % 1000 / 10 + "; update it to that of CUDA " + OLDEST_DRIVER
                     + " or later, or pick the backend opencl");
         }
         int[] count = new int[1];

@@ -1,5 +1,5 @@
 // A test-only libcuda.so.1. Its modules are shared objects that the test's nvcc compiled for the host, and its threads
-// are fibers that take turns between barriers. It is as strict as a real driver, and can be told to fail.
+// are fibers that take turns between barriers. It never loads a cubin or PTX. It can be told to fail.
 
 #include <dlfcn.h>
 #include <elf.h>
