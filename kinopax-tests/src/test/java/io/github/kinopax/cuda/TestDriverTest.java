@@ -2,8 +2,12 @@ package io.github.kinopax.cuda;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.conformance.BackendConformance;
+import io.github.kinopax.device.internal.DeviceEngine;
 import io.github.kinopax.device.internal.KernelCache;
+import io.github.kinopax.device.internal.LaunchLimit;
+import io.github.kinopax.tests.devices.Backends;
 import io.github.kinopax.tests.devices.Fork;
 import io.github.kinopax.tests.devices.LayerChecks;
 import io.github.kinopax.tests.devices.Needs;
@@ -88,6 +92,27 @@ class TestDriverTest {
                 checks.obstaclesThatPromiseNothingAreCopiedEachTime();
                 checks.aCopyThatIsCutShortIsNotTrusted();
             }
+        }
+    }
+
+    @Test
+    void shortLaunchesChangeNoResult() {
+        Fork.java(folder, environment, ShortLaunches.class);
+    }
+
+    /** Runs where the loader finds the test driver. */
+    static final class ShortLaunches {
+        private ShortLaunches() {}
+
+        public static void main(String[] unused) {
+            assertThat(new CudaBackend().probe().devices()).hasSize(1);
+            CudaDevice device = CudaDevice.all().get(0);
+            Backend backend = Backends.opening(program -> DeviceEngine.open(
+                    program, CudaDriver.open(device, Compiler.find(), KernelCache.ofUser()), new LaunchLimit(1, 1)));
+            assertThat(BackendConformance.checks(backend, Backends.DEVICE))
+                    .filteredOn(check -> check.name().matches("(batches|kino-pax in 2D).*"))
+                    .hasSizeGreaterThan(1)
+                    .allSatisfy(BackendConformance.Check::run);
         }
     }
 

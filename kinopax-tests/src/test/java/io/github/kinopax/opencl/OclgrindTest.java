@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
+import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.core.KinoPax;
 import io.github.kinopax.core.Planner;
 import io.github.kinopax.core.PlannerBuilder;
+import io.github.kinopax.device.internal.DeviceEngine;
 import io.github.kinopax.device.internal.Driver;
 import io.github.kinopax.device.internal.Kernel;
 import io.github.kinopax.device.internal.KernelCache;
+import io.github.kinopax.device.internal.LaunchLimit;
+import io.github.kinopax.tests.devices.Backends;
 import io.github.kinopax.tests.devices.Fork;
 import io.github.kinopax.tests.devices.LayerChecks;
 import io.github.kinopax.tests.devices.Needs;
@@ -17,6 +21,7 @@ import io.github.kinopax.tests.devices.Puck;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -58,6 +63,27 @@ class OclgrindTest {
         }
     }
 
+    /** Searches whose every launch is one step of one group. */
+    static final class ShortLaunches {
+        private ShortLaunches() {}
+
+        public static void main(String[] unused) {
+            OpenClDevice device = OpenClBackend.devices().get(0);
+            Backend backend = Backends.opening(program -> DeviceEngine.open(
+                    program, OpenClDriver.open(device, device.shape(), KernelCache.ofUser()), new LaunchLimit(1, 1)));
+            for (PlannerBuilder builder : List.of(
+                    Puck.planner().set("treeSize", 1000).set("maxBranching", 200),
+                    KinoPax.planner(new Puck()).algorithm("guided"))) {
+                try (Planner planner = builder.backend(backend).build()) {
+                    assertThat(planner.plan(Puck.query().withMaxIterations(2))
+                                    .stats()
+                                    .nodes())
+                            .isGreaterThan(1);
+                }
+            }
+        }
+    }
+
     /** Layers that are added, replaced and dropped. */
     static final class Layers {
         private Layers() {}
@@ -93,6 +119,11 @@ class OclgrindTest {
     @Test
     void findsNothingInWholeSearches() throws IOException {
         assertThat(logOf(Searches.class)).isEmpty();
+    }
+
+    @Test
+    void findsNothingInShortLaunches() throws IOException {
+        assertThat(logOf(ShortLaunches.class)).isEmpty();
     }
 
     @Test

@@ -5,6 +5,7 @@ enum ArrayName {
     SCENE,
     REQUESTS,
     RESULTS,
+    PAUSED,
     ROOT_STATE,
     COUNTERS,
     LIMBS,

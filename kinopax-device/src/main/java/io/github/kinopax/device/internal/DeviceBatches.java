@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * Runs a batch with one copy in, one launch and one copy out.
+ * Runs a batch with one copy in, one launch and one copy out, unless it exceeds the {@link LaunchLimit}.
  *
  * <p>Each quantity is a row with a word for each rollout. The requests are the state, the steps and the control. The
  * results are the state, the cost, the steps taken (complemented if the rollout is invalid) and the measures.
@@ -17,6 +17,7 @@ final class DeviceBatches {
 
     private final RolloutProgram program;
     private final Resources resources;
+    private final RolloutLaunches launches;
     private final DeviceArray requests;
     private final DeviceArray results;
 
@@ -27,17 +28,24 @@ final class DeviceBatches {
     private int count;
     private int width;
 
-    DeviceBatches(RolloutProgram program, Resources resources) {
+    DeviceBatches(RolloutProgram program, Resources resources, RolloutLaunches launches) {
         this.program = program;
         this.resources = resources;
+        this.launches = launches;
         requests = resources.array(ArrayName.REQUESTS);
         results = resources.array(ArrayName.RESULTS);
     }
 
     void run(RolloutBatch batch) {
         Shape shape = resources.shape();
+        int groupRollouts = shape.lanes() * shape.groupSize();
+        int steps = 0;
+        for (int r = 0; r < batch.size(); r++) {
+            steps = Math.max(steps, batch.steps[r]);
+        }
+        int slice = Math.min(launches.sliceSize(steps, groupRollouts), MAX_ROLLOUTS_PER_LAUNCH);
         for (first = 0; first < batch.size(); first += count) {
-            count = Math.min(batch.size() - first, MAX_ROLLOUTS_PER_LAUNCH);
+            count = Math.min(batch.size() - first, slice);
             width = Shape.piecesOf(count, shape.lanes()) * shape.lanes();
             int resultWords = (program.stateSize() + 2 + program.measureCount()) * width;
             int requestWords = (program.stateSize() + 1 + program.controlSize()) * width;
@@ -50,7 +58,7 @@ final class DeviceBatches {
             ByteBuffer staged = resources.staging().of(requestWords);
             staged.asIntBuffer().put(rows, 0, requestWords);
             requests.memory().write(0, staged, requestWords * Integer.BYTES);
-            resources.launch(Kernel.ROLL_OUT, Shape.piecesOf(width, shape.lanes() * shape.groupSize()), width);
+            launches.launch(Kernel.ROLL_OUT, Shape.piecesOf(width, groupRollouts), width, steps, width);
             resources.staging().read(results, resultWords).asIntBuffer().get(rows, 0, resultWords);
             unpack(batch);
         }

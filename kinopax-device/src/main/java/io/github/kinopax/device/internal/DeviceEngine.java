@@ -21,17 +21,23 @@ public final class DeviceEngine implements Engine {
     private @Nullable Scene scene;
     private boolean closed;
 
-    private DeviceEngine(RolloutProgram program, Driver driver) {
+    private DeviceEngine(RolloutProgram program, Driver driver, LaunchLimit limit) {
         resources = new Resources(driver);
         sceneArray = resources.array(ArrayName.SCENE);
         onDevice = new DeviceScene(sceneArray, resources.staging());
-        batches = new DeviceBatches(program, resources);
-        tree = new DeviceTree(resources, program.stateSize());
+        RolloutLaunches launches = new RolloutLaunches(program, resources, limit);
+        batches = new DeviceBatches(program, resources, launches);
+        tree = new DeviceTree(program, resources, launches);
     }
 
     /** Compiles a program on a driver, which the engine owns from here on, even if this fails. */
     public static Engine open(RolloutProgram program, Driver driver) {
-        DeviceEngine engine = new DeviceEngine(program, driver);
+        return open(program, driver, LaunchLimit.WATCHDOG);
+    }
+
+    /** Does the same with another limit to a launch. */
+    public static Engine open(RolloutProgram program, Driver driver, LaunchLimit limit) {
+        DeviceEngine engine = new DeviceEngine(program, driver, limit);
         try {
             if (program.callbacks().isPresent()) {
                 throw new BackendException("a device cannot run a model or a checker in plain Java; pick cpu");

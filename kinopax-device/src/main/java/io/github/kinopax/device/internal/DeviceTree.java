@@ -1,6 +1,7 @@
 package io.github.kinopax.device.internal;
 
 import io.github.kinopax.api.backend.RandomStreams;
+import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
 import java.nio.ByteBuffer;
@@ -10,7 +11,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 
-/** The host loop of Kino-PAX. An iteration is four launches and one read of the {@link Counter counters}. */
+/**
+ * The host loop of Kino-PAX. An iteration is four launches, unless its rollouts exceed the {@link LaunchLimit}, and one
+ * read of the {@link Counter counters}.
+ */
 final class DeviceTree implements SearchTree {
     private static final int NODES_PER_COPY = 4096;
     private static final int ANCESTORS_PER_COPY = 128;
@@ -18,7 +22,9 @@ final class DeviceTree implements SearchTree {
 
     private final Resources resources;
     private final Shape shape;
+    private final RolloutLaunches launches;
     private final int stateSize;
+    private final int maxSteps;
     private final TreeMemory memory;
 
     private Rules rules = new Rules(0, 1, 1);
@@ -36,9 +42,11 @@ final class DeviceTree implements SearchTree {
 
     private boolean midIteration;
 
-    DeviceTree(Resources resources, int stateSize) {
+    DeviceTree(RolloutProgram program, Resources resources, RolloutLaunches launches) {
         this.resources = resources;
-        this.stateSize = stateSize;
+        this.launches = launches;
+        stateSize = program.stateSize();
+        maxSteps = program.maxSteps();
         shape = resources.shape();
         memory = new TreeMemory(resources, stateSize);
     }
@@ -73,19 +81,22 @@ final class DeviceTree implements SearchTree {
         rollouts = Math.multiplyExact(frontierSize, branching);
         midIteration = true;
         long key = RandomStreams.rolloutKey(rules.seed(), iteration);
-        int groups = Shape.piecesOf(rollouts, shape.groupRollouts());
+        int slice = launches.sliceSize(maxSteps, shape.groupRollouts());
         resources.orReleaseAll(() -> {
             memory.reserveForIteration(size, frontierSize, rollouts);
-            resources.launch(
-                    Kernel.PROPAGATE,
-                    groups,
-                    rollouts,
-                    branching,
-                    (int) key,
-                    (int) (key >>> 32),
-                    subRegions,
-                    epsilonBits());
+            int first = 0;
+            for (; rollouts - first > slice; first += slice) {
+                propagateSlice(first, slice, branching, key);
+                resources.finish();
+            }
+            propagateSlice(first, rollouts - first, branching, key);
         });
+    }
+
+    private void propagateSlice(int first, int count, int branching, long key) {
+        int groups = Shape.piecesOf(count, shape.groupRollouts());
+        int[] numbers = {first, rollouts, branching, (int) key, (int) (key >>> 32), subRegions, epsilonBits()};
+        launches.launch(Kernel.PROPAGATE, groups, count, maxSteps, numbers);
     }
 
     @Override

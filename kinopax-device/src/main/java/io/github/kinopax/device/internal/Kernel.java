@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The entry points of the kernel source. Given nothing but zeros, each has no work to do. */
 public enum Kernel {
-    ROLL_OUT("rollOut", 1, ArrayName.SCENE, ArrayName.REQUESTS, ArrayName.RESULTS),
+    ROLL_OUT("rollOut", 3, ArrayName.SCENE, ArrayName.REQUESTS, ArrayName.RESULTS, ArrayName.PAUSED),
     PLANT(
             "plant",
             5,
@@ -20,7 +20,7 @@ public enum Kernel {
             ArrayName.COUNTERS),
     PROPAGATE(
             "propagate",
-            6,
+            9,
             ArrayName.SCENE,
             ArrayName.NODES,
             ArrayName.NODE_REGIONS,
@@ -32,7 +32,8 @@ public enum Kernel {
             ArrayName.CLAIMS,
             ArrayName.COUNTERS,
             ArrayName.CANDIDATES,
-            ArrayName.VERDICTS),
+            ArrayName.VERDICTS,
+            ArrayName.PAUSED),
     UPDATE_ESTIMATES(
             "updateEstimates",
             1,

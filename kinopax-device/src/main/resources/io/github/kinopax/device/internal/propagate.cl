@@ -95,10 +95,11 @@ DEVICE bool claim(GLOBAL uint *bid, uint rollout, GLOBAL Region *regions, uint r
 KERNEL propagate(Scene scene, GLOBAL const uint *RESTRICT nodes, GLOBAL const uint *RESTRICT nodeRegions,
                  GLOBAL const uint *RESTRICT frontier, GLOBAL Region *regions, GLOBAL const float *RESTRICT scores,
                  GLOBAL uint *occupied, GLOBAL const uint *RESTRICT visited, GLOBAL uint *claims, GLOBAL uint *counters,
-                 GLOBAL uint *RESTRICT candidates, GLOBAL uint *RESTRICT verdicts,
-                 uint rolloutCount, uint branching, uint keyLow, uint keyHigh, uint subRegions, uint epsilonBits) {
+                 GLOBAL uint *RESTRICT candidates, GLOBAL uint *RESTRICT verdicts, GLOBAL uint *paused,
+                 uint firstOfSlice, uint rolloutCount, uint branching, uint keyLow, uint keyHigh, uint subRegions,
+                 uint epsilonBits, uint fromStep, uint untilStep) {
     ON_CHIP Workbench bench;
-    uint first = groupId() * GROUP_ROLLOUTS;
+    uint first = firstOfSlice + groupId() * GROUP_ROLLOUTS;
     if (first >= rolloutCount) {
         return;
     }
@@ -132,7 +133,11 @@ KERNEL propagate(Scene scene, GLOBAL const uint *RESTRICT nodes, GLOBAL const ui
         whole stream = streamOf(keyLow, keyHigh, rollout);
         inputs[COST] = (real)(0.0f);
         drawControl(stream, inputs + CONTROL);
-        Outcome outcome = simulate(scene, inputs, MIN_STEPS + drawExtraSteps(stream));
+        Leg leg = {paused, fromStep, untilStep};
+        Outcome outcome = simulate(scene, inputs, MIN_STEPS + drawExtraSteps(stream), leg, rollout - firstOfSlice);
+        if (untilStep != TO_THE_END) {
+            continue;
+        }
 
         uint used = laneBits(slot + LANE_INDICES < count);
         uint valid = laneBits(outcome.valid);

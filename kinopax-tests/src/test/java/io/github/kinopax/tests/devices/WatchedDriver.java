@@ -17,9 +17,13 @@ public final class WatchedDriver implements Driver {
         public long bytesCopied;
     }
 
+    /** A launch, and whether the host had waited for the one before. */
+    public record Launch(Kernel kernel, int groups, List<Integer> numbers, boolean afterWaiting) {}
+
     private static final long MORE_THAN_ANY_DEVICE_HAS = 1L << 50;
 
     public final List<Traffic> iterations = new ArrayList<>();
+    public final List<Launch> launches = new ArrayList<>();
     public int allocations;
     int writes;
     long bytesWritten;
@@ -34,6 +38,7 @@ public final class WatchedDriver implements Driver {
     public boolean allocatesLazily;
 
     private final Driver real;
+    private boolean waited;
     private Traffic traffic = new Traffic();
 
     public WatchedDriver(Driver real) {
@@ -76,6 +81,8 @@ public final class WatchedDriver implements Driver {
             iterations.add(traffic);
         }
         traffic.launches++;
+        launches.add(new Launch(kernel, groups, Arrays.stream(numbers).boxed().toList(), waited));
+        waited = false;
         Memory[] blocks =
                 Arrays.stream(arrays).map(array -> ((Block) array).used()).toArray(Memory[]::new);
         real.launch(kernel, groups, blocks, numbers);
@@ -83,6 +90,7 @@ public final class WatchedDriver implements Driver {
 
     @Override
     public void finish() {
+        waited = true;
         real.finish();
     }
 
@@ -120,6 +128,7 @@ public final class WatchedDriver implements Driver {
         @Override
         public void read(ByteBuffer target, int bytes) {
             traffic.bytesCopied += bytes;
+            waited = true;
             used().read(target, bytes);
         }
 
