@@ -14,7 +14,6 @@ interface Dialect {
         }
     }
 
-
     /** Returns how many fetches, operations and stores the JIT compilers handle well in one method. */
     int stageSize();
 

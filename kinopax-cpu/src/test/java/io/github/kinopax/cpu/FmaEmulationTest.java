@@ -18,8 +18,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FmaEmulationTest {
     private static final int LANES = 16;
     private static final float[] EDGES = {
-        0, Float.MIN_VALUE, Float.MIN_NORMAL, 0x1p-75f, 0x1p-24f, 0.5f, 1, Math.nextUp(1f), 3, 0x1p64f,
-        Float.MAX_VALUE, Float.POSITIVE_INFINITY, Float.NaN
+        0,
+        Float.MIN_VALUE,
+        Float.MIN_NORMAL,
+        0x1p-75f,
+        0x1p-24f,
+        0.5f,
+        1,
+        Math.nextUp(1f),
+        3,
+        0x1p64f,
+        Float.MAX_VALUE,
+        Float.POSITIVE_INFINITY,
+        Float.NaN
     };
     private static final List<float[]> CASES = cases();
 

@@ -29,6 +29,7 @@ class DiagnosisTest {
     })
     void theRemedyForALibraryThatDoesNotLoadSuitsThePlatform(
             String system, String architecture, String remedy, @TempDir Path folder) {
-        assertThat(Fork.java(folder, Map.of(), Remedy.class, system, architecture)).contains(remedy);
+        assertThat(Fork.java(folder, Map.of(), Remedy.class, system, architecture))
+                .contains(remedy);
     }
 }

@@ -36,7 +36,10 @@ class AutomaticChoiceTest {
 
     @Test
     void kinoPaxTakesTheGpuHoweverItIsSelected() {
-        assertThat(List.of(builder().algorithm("kino-pax"), builder().preset("paper"), builder().set("treeSize", 64)))
+        assertThat(List.of(
+                        builder().algorithm("kino-pax"),
+                        builder().preset("paper"),
+                        builder().set("treeSize", 64)))
                 .map(AutomaticChoiceTest::choice)
                 .containsOnly("kino-pax on mock");
     }

@@ -10,6 +10,7 @@ import io.github.kinopax.cpu.CpuBackend;
 import io.github.kinopax.io.ProblemFile;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -43,7 +44,8 @@ class WithoutFmaTest {
                         .withTimeLimit(Duration.ofHours(1))
                         .withMaxIterations(10_000));
                 System.out.println("plan " + result.stats().nodes() + " "
-                        + result.trajectory().orElseThrow().states());
+                        + Arrays.deepToString(
+                                result.trajectory().orElseThrow().states().toArray()));
             }
         }
     }
@@ -55,12 +57,14 @@ class WithoutFmaTest {
 
         assertThat(plans(without)).hasSize(3).isEqualTo(plans(usual));
         assertThat(without).containsOnlyOnce(NOTICE);
-        assertThat(usual.contains(NOTICE)).isEqualTo(usual.lines().anyMatch(line -> line.matches(".* UseFMA += false.*")));
+        assertThat(usual.contains(NOTICE))
+                .isEqualTo(usual.lines().anyMatch(line -> line.matches(".* UseFMA += false.*")));
     }
 
     private String run(String flag) {
         List<String> options = List.of(flag, "--add-modules", "jdk.incubator.vector");
-        return Fork.java(folder, Map.of(), options, Plans.class, PROBLEM.toAbsolutePath().toString());
+        return Fork.java(
+                folder, Map.of(), options, Plans.class, PROBLEM.toAbsolutePath().toString());
     }
 
     private static List<String> plans(String output) {
