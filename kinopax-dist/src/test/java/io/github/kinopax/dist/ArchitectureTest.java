@@ -121,6 +121,19 @@ class ArchitectureTest {
         return end < 0 ? name : name.substring(0, end);
     }
 
+    /** Without the instruction it is hundreds of times slower. */
+    @Test
+    void onlyOneClassCallsTheJdksFusedMultiplyAdd() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ROOT + "bench..")
+                .and()
+                .doNotHaveSimpleName("Fma")
+                .should()
+                .callMethod(Math.class, "fma", float.class, float.class, float.class)
+                .check(PRODUCT);
+    }
+
     @Test
     void theCommandPlansThroughThePublicLibrary() {
         noClasses()

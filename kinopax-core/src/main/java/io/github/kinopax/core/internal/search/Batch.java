@@ -1,9 +1,9 @@
 package io.github.kinopax.core.internal.search;
-import io.github.kinopax.api.internal.Fma;
 
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.api.internal.Fma;
 
 /** The rollouts of one iteration, each from a node of a {@link Tree}. A rollout is its index. */
 public final class Batch {

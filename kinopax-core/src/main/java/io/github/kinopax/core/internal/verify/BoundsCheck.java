@@ -5,7 +5,6 @@ import io.github.kinopax.api.Space;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.api.internal.StateSpace;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,14 +23,10 @@ final class BoundsCheck {
     /** A search holds positions in floats, which adds this share of the workspace. */
     private static final double FLOATS = 0x1p-21;
 
-    /** Between two states, a bound other than the workspace's may be passed by this share of its size. */
-    private static final double OVERSHOOT = 1e-3;
-
     private final Space space;
     private final double[] low;
     private final double[] high;
-    private final double[] lowest;
-    private final double[] highest;
+
     private final boolean strict;
     private final StateSpace arithmetic;
 
@@ -41,10 +36,6 @@ final class BoundsCheck {
         arithmetic = new StateSpace(space);
         low = arithmetic.low(world);
         high = arithmetic.high(world);
-        lowest = new double[low.length];
-        highest = new double[low.length];
-        Arrays.setAll(lowest, i -> low[i] - slack(i, low[i]) - overshoot(i, low[i]));
-        Arrays.setAll(highest, i -> high[i] + slack(i, high[i]) + overshoot(i, high[i]));
     }
 
     /** Returns how far a number may be off. */
@@ -57,10 +48,6 @@ final class BoundsCheck {
                 LEAST_ROUNDING + DIGITS * Math.abs(value) + (isPosition(i) ? FLOATS * range(i) : 0));
     }
 
-    private double overshoot(int i, double bound) {
-        return isPosition(i) ? 0 : OVERSHOOT * Math.min(range(i), Math.abs(bound));
-    }
-
     private double range(int i) {
         return high[i] - low[i];
     }
@@ -69,9 +56,12 @@ final class BoundsCheck {
         return space.get(i).kind() == Kind.POSITION;
     }
 
-    /** Returns whether a coordinate may take all values from one to another between two states. */
-    boolean holdsBetween(int i, double least, double most, double allowance) {
-        return least >= lowest[i] - allowance && most <= highest[i] + allowance;
+    /** Returns whether a coordinate may take all values from one to another between two states, given its overshoot. */
+    boolean holdsBetween(int i, double least, double most, double overshoot, double allowance) {
+        double share = isPosition(i) ? 0 : overshoot;
+        return (least >= low[i] && most <= high[i])
+                || (holds(i, least, allowance + share * Math.min(range(i), Math.abs(low[i])))
+                        && holds(i, most, allowance + share * Math.min(range(i), Math.abs(high[i]))));
     }
 
     /** Returns the rest of a sentence on a step that breaks a coordinate's bounds. */

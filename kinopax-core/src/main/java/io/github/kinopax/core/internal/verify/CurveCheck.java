@@ -7,7 +7,14 @@ final class CurveCheck implements Curve.Watch {
     /** Between two states a rule may be broken by this share of the larger of its margins at those states. */
     private static final double RULE_SLACK = 1e-4;
 
+    /** Between two states a bound other than the workspace's may be passed by this share of its size. */
+    private static final double OVERSHOOT = 1e-3;
+
+    /** The same under a fixed Runge-Kutta step, which is itself only about that true to its curve. */
+    private static final double FIXED_STEP_OVERSHOOT = 1e-2;
+
     private final Verifier verifier;
+    private final double overshoot;
     private final BoundsCheck bounds;
     private final CollisionCheck collisions;
     private final double[] ruleSlack;
@@ -19,6 +26,8 @@ final class CurveCheck implements Curve.Watch {
         this.verifier = verifier;
         this.bounds = bounds;
         this.collisions = collisions;
+        overshoot =
+                verifier.model.isContinuous() && !verifier.model.adaptsSubSteps() ? FIXED_STEP_OVERSHOOT : OVERSHOOT;
         ruleSlack = new double[verifier.rules.count()];
     }
 
@@ -52,7 +61,7 @@ final class CurveCheck implements Curve.Watch {
             // they have one sign.
             double bulge = Math.abs(slopes[2 * i]) >= slopes[2 * i + 1] ? 0 : slopes[2 * i + 1] / 2;
             if (!bounds.holdsBetween(
-                    i, Math.min(from[i], to[i]) - bulge, Math.max(from[i], to[i]) + bulge, allowance)) {
+                    i, Math.min(from[i], to[i]) - bulge, Math.max(from[i], to[i]) + bulge, overshoot, allowance)) {
                 return bounds.crossing(i);
             }
         }
