@@ -34,6 +34,7 @@ import io.github.kinopax.core.internal.verify.SubSteps;
 import io.github.kinopax.core.internal.verify.Violation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,7 @@ final class Planning {
     private @Nullable String hopeless;
     private Candidates.@Nullable Plan best;
     private boolean full;
+    private int subSteps;
 
     /** What the searches with one number of sub-steps share. */
     private record Attempt(
@@ -121,7 +123,7 @@ final class Planning {
     }
 
     private void searchWithEnoughSubSteps(WorldIndex obstacles, StrictInspection inspection) {
-        int subSteps = inspection.isInGoal(start)
+        subSteps = inspection.isInGoal(start)
                 ? model.subSteps()
                 : new SubSteps(parts.verifier, query.problem().world(), clock::checkpoint)
                         .needed(List.of(start), model.subSteps());
@@ -270,13 +272,19 @@ final class Planning {
         String more = progress.stats().iterations() >= query.maxIterations()
                 ? "raise the limit on iterations"
                 : "raise the time limit";
-        if (last == null) {
-            return (progress.stats().iterations() > 0
-                            ? "no way on from the start was found yet; "
-                            : "the query ended before its search began; ")
-                    + more;
+        if (last == null || !progress.hasSearched()) {
+            if (subSteps > model.subSteps()) {
+                return "the query ended while the model was compiled with the " + subSteps
+                        + " sub-steps that it needs; give it that many sub_steps, or " + more;
+            }
+            if (!full) {
+                return (last == null && progress.stats().iterations() > 0
+                                ? "no way on from the start was found yet; "
+                                : "the query ended before its search began; ")
+                        + more;
+            }
         }
-        return last.diagnosis.reason(full ? last.solver.whenFull() : more, full);
+        return Objects.requireNonNull(last).diagnosis.reason(full ? last.solver.whenFull() : more, full);
     }
 
     /** Returns as much of the last search's tree as the query asks for. */

@@ -25,6 +25,7 @@ import io.github.kinopax.core.Planner;
 import io.github.kinopax.core.PlannerBuilder;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -253,5 +254,70 @@ class FalsePlansTest {
                         .orElseThrow()
                         .message())
                 .isEqualTo("step 8 touches obstacle 1");
+    }
+
+    private static Robot unicycle() {
+        return Robot.of(
+                Space.of(
+                        Coordinate.position("x"),
+                        Coordinate.position("y"),
+                        Coordinate.angle("heading"),
+                        Coordinate.bounded("v", 0, 3),
+                        Coordinate.bounded("a", 2)),
+                Space.of(Coordinate.bounded("jerk", 5), Coordinate.bounded("turn", 3)),
+                (x, u) -> List.of(
+                        x.get(3).times(x.get(2).cos()), x.get(3).times(x.get(2).sin()), u.get(1), x.get(4), u.get(0)));
+    }
+
+    @Test
+    void aRuleSeesAnAngleWrapped() {
+        double[] from = of(5, 5, -3.1, 0, 0);
+        double[] to = of(5, 5, 2 * Math.PI - 3.3, 0, 0);
+        assertThat(verdict(unicycle().keeping("stop", x -> x.get(2).minus(3.1)), ROOM, of(0, -2), from, to))
+                .contains("'stop'");
+        assertThat(verdict(unicycle().keeping("any", x -> x.get(2).abs().minus(Math.PI)), ROOM, of(0, -2), from, to))
+                .isEqualTo("valid");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {20, 1e9, 1e30})
+    void aHugeLimitElsewhereDoesNotHideAZone(double elsewhere) {
+        Robot zoned = PUCK.keeping(
+                "zone",
+                x -> x.get(2)
+                        .minus(Expr.ifAtMost(
+                                x.get(0).minus(20.4).abs(),
+                                Expr.constant(0.05),
+                                Expr.constant(9.9),
+                                Expr.constant(elsewhere))));
+        assertThat(verdict(zoned, ROOM, of(0, 0), of(20, 5, 10, 0), of(21, 5, 10, 0)))
+                .contains("'zone'");
+    }
+
+    /** Each rule is at its edge at the start, or has no useful interval bound there. */
+    @Test
+    void theSearchLeavesAnyValidStart() {
+        Problem problem = Problem.of(ROOM, of(5, 5, 0, 0, 0), Goal.position(of(12, 8), 1));
+        for (Function<Variables, Expr> rule : List.<Function<Variables, Expr>>of(
+                x -> Expr.constant(5).minus(x.get(1)),
+                x -> x.get(3).pow(1.5).minus(4),
+                x -> Expr.ifAtMost(
+                        x.get(3),
+                        Expr.ZERO,
+                        Expr.constant(-1),
+                        Expr.ONE.minus(Expr.constant(20).minus(x.get(0)).dividedBy(x.get(3)))))) {
+            assertThat(plan(KinoPax.planner(unicycle().keeping("rule", rule)), problem)
+                            .reason())
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void dryFrictionIsNotTakenForHopeless() {
+        Robot sliding = Robot.puck(3, 10)
+                .plus(2, (x, u) -> Expr.ifAtMost(x.get(2), Expr.ZERO, Expr.constant(7), Expr.constant(-7)));
+        assertThat(plan(KinoPax.planner(sliding), Problem.of(ROOM, of(5, 5, 0, 0), Goal.position(of(9, 5), 1)))
+                        .reason())
+                .isEmpty();
     }
 }

@@ -24,8 +24,13 @@ public record Motion(List<Piece> pieces, Variables end) {
      * @param from the state at its start
      * @param middle the state halfway through it
      * @param to the state at its end
+     * @param turn less than 0 for each coordinate that turns back on the way
      */
-    public record Piece(Variables from, Variables middle, Variables to) {
+    public record Piece(Variables from, Variables middle, Variables to, Variables turn) {
+        Piece(Variables from, Variables middle, Variables to) {
+            this(from, middle, to, each(from.space(), i -> Expr.ZERO));
+        }
+
         /** Returns by how much a coordinate's middle lies above the mean of its ends. */
         Expr bulge(int i) {
             return middle.get(i)
@@ -83,7 +88,11 @@ public record Motion(List<Piece> pieces, Variables end) {
                 i -> k1.get(i).plus(k2.get(i).times(2)).plus(k3.get(i).times(2)).plus(k4.get(i)));
         // The middle of the cubic that has the step's ends, and the slopes k1 and k4 there.
         Variables bend = each(space, i -> k1.get(i).minus(k4.get(i)));
-        return new Piece(x, along(along(x, sum, h.dividedBy(12)), bend, h.dividedBy(8)), along(x, sum, h.dividedBy(6)));
+        return new Piece(
+                x,
+                along(along(x, sum, h.dividedBy(12)), bend, h.dividedBy(8)),
+                along(x, sum, h.dividedBy(6)),
+                each(space, i -> k1.get(i).times(k4.get(i))));
     }
 
     private static Variables slope(Model model, Variables x, Variables u) {

@@ -13,9 +13,9 @@ import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.backend.Sweep;
 import io.github.kinopax.api.internal.StateSpace;
 import io.github.kinopax.core.internal.geometry.SweptBody;
-import io.github.kinopax.core.internal.graph.Ball;
-import io.github.kinopax.core.internal.graph.Excursion;
+import io.github.kinopax.core.internal.graph.CriticalPoints;
 import io.github.kinopax.core.internal.graph.Graph;
+import io.github.kinopax.core.internal.graph.Intervals;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,12 +27,15 @@ final class StepGraph {
 
     /**
      * A parabola peaks beyond its ends by at most its bulge. A point this many bulges off its chord's middle stands for
-     * that peak to 2% of the bulge, and unlike the Bézier point it stays inside a bound that a curve leaves from rest.
+     * that peak to 2% of the bulge.
      */
     private static final double BULGES = 1.75;
 
-    /** Lets a rollout leave from a rule's very edge: the share of a piece's change in the rule that is put down to rounding. */
-    private static final double RULE_SLACK = 1e-4;
+    /** Rules are looked at along at most this many chords of a step. */
+    private static final int CHORDS = 4;
+
+    /** A step's middle is an estimate, which can dip by this share of a rule's change as the robot leaves its edge. */
+    private static final double DIP = 0.25;
 
     final List<Expr> inputs;
     final List<Expr> outputs = new ArrayList<>();
@@ -65,9 +68,7 @@ final class StepGraph {
         for (Constraint constraint : model.constraints(next)) {
             require(constraint.excess(), Expr.ZERO);
         }
-        for (Motion.Piece piece : motion.pieces()) {
-            keepRulesAlong(model, piece);
-        }
+        keepRulesAlong(model, path);
         keepBoundsAlong(model, motion, next);
         List<Expr> swept = sweepBodies(model, path, rollout.query());
 
@@ -100,9 +101,10 @@ final class StepGraph {
             if (model.space().isBounded(i) && coordinate.kind() != Kind.POSITION) {
                 for (Motion.Piece piece : motion.pieces()) {
                     if (bends) {
+                        Expr peak = piece.middle().get(i).plus(piece.bulge(i).times(BULGES - 1));
                         keepWithin(
                                 coordinate,
-                                piece.middle().get(i).plus(piece.bulge(i).times(BULGES - 1)));
+                                Expr.ifAtMost(Expr.ZERO, piece.turn().get(i), next.get(i), peak));
                     }
                     if (!piece.to().get(i).equals(next.get(i))) {
                         keepWithin(coordinate, piece.to().get(i));
@@ -121,23 +123,34 @@ final class StepGraph {
         }
     }
 
-    private void keepRulesAlong(Model model, Motion.Piece piece) {
+    /** It refuses only a breach that it sees, so that no true way is lost. Verification catches the rest. */
+    private void keepRulesAlong(Model model, List<Variables> path) {
         Variables x = Variables.of(model.states());
-        List<Ball> slopes = new ArrayList<>();
-        for (int i = 0; i < x.space().size(); i++) {
-            slopes.add(new Ball(
-                    piece.to().get(i).minus(piece.from().get(i)),
-                    model.isContinuous() ? piece.bulge(i).abs().times(4) : Expr.ZERO));
-        }
-        List<Expr> excesses =
-                model.constraints(x).stream().map(Constraint::excess).toList();
-        for (Excursion rule : Excursion.of(
-                x.values(), excesses, piece.from().values(), piece.to().values(), slopes)) {
-            require(
-                    rule.peak(),
-                    rule.first()
-                            .max(0)
-                            .plus(rule.last().minus(rule.first()).abs().times(RULE_SLACK)));
+        List<Expr> rules = model.constraints(model.space().normalised(x)).stream()
+                .map(Constraint::excess)
+                .toList();
+        int pieces = path.size() / 2;
+        int chords = Math.min(pieces, CHORDS);
+        for (int chord = 0; chord < chords; chord++) {
+            int begin = chord * pieces / chords;
+            int end = (chord + 1) * pieces / chords;
+            List<Expr> from = path.get(2 * begin).values();
+            List<Expr> to = path.get(2 * end).values();
+            CriticalPoints line = new CriticalPoints(x.values(), from, to);
+            for (Expr rule : rules) {
+                Expr first = Intervals.at(x.values(), from).value(rule);
+                Expr last = Intervals.at(x.values(), to).value(rule);
+                // Rounding may put a start on a rule's edge just past it.
+                Expr edge = first.max(0);
+                require(last, edge);
+                line.valuesOf(rule).forEach(value -> require(value, edge));
+                if (model.isContinuous()) {
+                    require(
+                            Intervals.at(x.values(), path.get(begin + end).values())
+                                    .value(rule),
+                            edge.plus(last.minus(first).abs().times(DIP)));
+                }
+            }
         }
     }
 

@@ -15,9 +15,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -178,7 +178,8 @@ public final class Diagnosis {
                                 ? "its plan"
                                 : "all " + rejections.count() + " of its plans, the last")
                         + " because " + rejections.last()
-                : "the search came within " + rounded(nearest) + " of the goal, which allows "
+                : (states.size() > 1 ? "the search came within " : "no rollout has left the start, which is ")
+                        + rounded(nearest) + (states.size() > 1 ? " of" : " from") + " the goal, which allows "
                         + Numbers.show(run.target().tolerance());
         String obstruction = obstructions != null && run.clock().isOver() ? obstructions : obstructions(states);
         List<String> advice = new ArrayList<>();
@@ -195,16 +196,20 @@ public final class Diagnosis {
 
     /** Returns clauses on what ends rollouts: all over the tree, and at its front if that differs. */
     private String obstructions(List<double[]> states) {
-        Optional<Cause> overall = commonest(states);
-        Optional<Cause> atFront = commonest(front(states))
-                .filter(cause -> !overall.map(Cause::fault).equals(Optional.of(cause.fault)));
-        return overall.map(cause -> ", and a rollout most often ends as it " + cause)
-                        .orElse("")
-                + atFront.map(cause -> (overall.isEmpty()
-                                        ? ", and near there a rollout ends as it "
-                                        : ", but near there as it ")
-                                + cause)
-                        .orElse("");
+        List<Cause> overall = commonest(states);
+        List<Cause> atFront = commonest(front(states)).stream()
+                .filter(cause -> overall.stream().noneMatch(other -> other.fault.equals(cause.fault)))
+                .toList();
+        return clause(", and a rollout most often ends as it ", overall)
+                + clause(
+                        overall.isEmpty() ? ", and near there a rollout ends as it " : ", and near there also as it ",
+                        atFront);
+    }
+
+    private static String clause(String opening, List<Cause> causes) {
+        return causes.isEmpty()
+                ? ""
+                : causes.stream().map(Cause::toString).collect(Collectors.joining(" or ", opening, ""));
     }
 
     private record Cause(String fault, int count, int rollouts) {
@@ -214,8 +219,8 @@ public final class Diagnosis {
         }
     }
 
-    /** Returns what ends the most rollouts from some states, if anything does. */
-    private Optional<Cause> commonest(List<double[]> states) {
+    /** Returns what ends the most rollouts from some states, and the next cause if it comes near. */
+    private List<Cause> commonest(List<double[]> states) {
         long until = (long) ((run.clock().elapsedNanos() + (double) run.clock().remainingNanos()) * (1 + LATE_SHARE))
                 + LATE_NANOS;
         StrictInspection late = verifier.strict(run.query().problem(), run.obstacles(), () -> {});
@@ -240,9 +245,14 @@ public final class Diagnosis {
             }
         }
         int made = rollouts;
-        return counts.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .map(most -> new Cause(most.getKey(), most.getValue(), made));
+        List<Cause> causes = counts.entrySet().stream()
+                .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+                .map(entry -> new Cause(entry.getKey(), entry.getValue(), made))
+                .toList();
+        return causes.stream()
+                .limit(2)
+                .filter(cause -> 3 * cause.count >= causes.get(0).count)
+                .toList();
     }
 
     private static String rounded(double value) {

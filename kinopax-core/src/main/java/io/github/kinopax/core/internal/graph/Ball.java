@@ -16,8 +16,9 @@ public record Ball(Expr middle, Expr radius) {
         return new Ball(value, Expr.ZERO);
     }
 
+    /** It is a hair too wide, so that rounding cannot lose an end that is far smaller than the other. */
     public static Ball between(Expr low, Expr high) {
-        return new Ball(low.plus(high).times(0.5), high.minus(low).times(0.5));
+        return new Ball(low.plus(high).times(0.5), high.minus(low).times(0.5 + 0x1p-46));
     }
 
     /** Returns a new variable for the middle and one for the radius of each of some balls. */

@@ -41,8 +41,8 @@ public record Excursion(Expr first, Expr last, Ball values, Ball slopes) {
                         .mapToObj(i -> row[i].times(rates.get(i)))
                         .toList()))
                 .toList());
-        List<Ball> firsts = new Intervals(x, from.stream().map(Ball::at).toList()).of(functions);
-        List<Ball> lasts = new Intervals(x, to.stream().map(Ball::at).toList()).of(functions);
+        List<Ball> firsts = Intervals.at(x, from).of(functions);
+        List<Ball> lasts = Intervals.at(x, to).of(functions);
         return IntStream.range(0, functions.size())
                 .mapToObj(k -> new Excursion(
                         firsts.get(k).middle(),
@@ -60,9 +60,7 @@ public record Excursion(Expr first, Expr last, Ball values, Ball slopes) {
         Expr fall = slopes.low().min(gain).min(0);
         Expr met = first.plus(
                 rise.times(gain.minus(fall).dividedBy(rise.minus(fall).plus(Float.MIN_NORMAL))));
-        // An unknown slope may have got lost in a backend's minimum, which drops NaN.
-        return tighter(
-                Expr.ifAtMost(slopes.radius(), Expr.constant(Float.MAX_VALUE), met, values.high()), values.high());
+        return tighter(met, values.high());
     }
 
     /** Returns a bound on how far it strays from the straight line between its ends. */

@@ -9,8 +9,8 @@ import java.util.Objects;
 
 /**
  * Interval arithmetic on expressions, in midpoint-radius form (Rump, "Fast and parallel interval arithmetic", BIT 39,
- * 1999). Its results are expressions again, so they compile for the host and for every backend. Rounding is not
- * directed, so a bound is true to the last few bits.
+ * 1999). Its results are expressions again, so they compile like any other. Rounding is not
+ * directed, so a bound is true to the last few bits of its larger end.
  */
 public final class Intervals {
     private static final Expr UNBOUNDED = Expr.constant(Double.POSITIVE_INFINITY);
@@ -23,6 +23,16 @@ public final class Intervals {
         for (int i = 0; i < variables.size(); i++) {
             balls.put(variables.get(i), ranges.get(i));
         }
+    }
+
+    /** Returns the arithmetic that only puts values in the place of some variables. */
+    public static Intervals at(List<Expr> variables, List<Expr> values) {
+        return new Intervals(variables, values.stream().map(Ball::at).toList());
+    }
+
+    /** Returns the middle of an expression's ball. */
+    public Expr value(Expr term) {
+        return of(List.of(term)).get(0).middle();
     }
 
     /** Returns a ball that holds all values of each expression. */

@@ -1,13 +1,17 @@
 package io.github.kinopax.core.internal.guide;
 
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.geometry.Convex;
 import io.github.kinopax.core.internal.geometry.Poses;
+import io.github.kinopax.core.internal.graph.Graph;
 import io.github.kinopax.core.internal.search.MinHeap;
 import io.github.kinopax.core.internal.search.Run;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
@@ -35,6 +39,15 @@ public final class Enclosure {
     };
 
     private static final int SAMPLES = 16;
+
+    /** With these a body could move within a region that no sample meets. */
+    private static final Set<Expr.Operator> LOCAL = Set.of(
+            Expr.Operator.IF_AT_MOST,
+            Expr.Operator.MIN,
+            Expr.Operator.MAX,
+            Expr.Operator.ABS,
+            Expr.Operator.ROUND,
+            Expr.Operator.EXP);
 
     private final Run run;
     private final Workspace space;
@@ -145,6 +158,10 @@ public final class Enclosure {
      * must be fixed to the position, which is taken as shown if the radius is the same in random states.
      */
     private static double innerRadius(Model model, World world) {
+        if (Graph.terms(Poses.expressions(model.dynamics().bodies(Variables.of(model.states())))).stream()
+                .anyMatch(term -> LOCAL.contains(term.operator()))) {
+            return -1;
+        }
         Poses poses = model.poses();
         double[] low = model.space().low(world);
         double[] high = model.space().high(world);

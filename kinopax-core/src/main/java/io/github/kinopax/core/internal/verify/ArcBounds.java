@@ -32,8 +32,9 @@ final class ArcBounds {
         List<Expr> last = Variables.of(model.states()).values();
         List<Ball> slopes = Ball.variables(first.size());
         List<Expr> results = new ArrayList<>();
-        List<Expr> excesses =
-                model.constraints(x).stream().map(Constraint::excess).toList();
+        List<Expr> excesses = model.constraints(model.space().normalised(x)).stream()
+                .map(Constraint::excess)
+                .toList();
         rules = excesses.size();
         for (Excursion rule : Excursion.of(x.values(), excesses, first, last, slopes)) {
             results.add(rule.last());

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds the parts of a step to the bounds, the rules and the obstacles. A doubt is the rest of a sentence on the step. */
 final class CurveCheck implements Curve.Watch {
-    /** Between two states a rule may be broken by this share of the larger of its margins at those states. */
+    /** Between two states a rule may be broken by this much, or this share of its larger margin at those states if less. */
     private static final double RULE_SLACK = 1e-4;
 
     /** Between two states a bound other than the workspace's may be passed by this share of its size. */
@@ -40,7 +40,7 @@ final class CurveCheck implements Curve.Watch {
         double[] last = verifier.rules.excesses(to);
         for (int i = 0; i < rules; i++) {
             double margin = Math.max(Math.abs(ruleSlack[i]), Math.abs(last[i]));
-            ruleSlack[i] = Double.isFinite(margin) ? RULE_SLACK * margin : 0;
+            ruleSlack[i] = Double.isNaN(margin) ? 0 : RULE_SLACK * Math.min(margin, 1);
         }
         return this;
     }

@@ -60,9 +60,8 @@ final class GoalProof {
                 .flatMap(terms -> within.of(terms).stream())
                 .forEach(ball -> results.add(ball.low()));
         List<Ball> ranges = within.of(poses);
-        List<Ball> middles = new Intervals(
-                        x.values(),
-                        box.stream().map(ball -> Ball.at(ball.middle())).toList())
+        List<Ball> middles = Intervals.at(
+                        x.values(), box.stream().map(Ball::middle).toList())
                 .of(poses);
         for (int body = 0; body < verifier.poses.shapes().size(); body++) {
             results.add(ArcBounds.bulge(

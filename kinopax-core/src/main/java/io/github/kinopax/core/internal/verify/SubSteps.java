@@ -57,7 +57,7 @@ public final class SubSteps {
         if (misses(trials, least) <= MISSES) {
             return least;
         }
-        if (share(trials, this::isInstant) > 1 - MISSES) {
+        if (share(trials, this::isInstant) == 1) {
             return 2 * limit;
         }
         trials = new ArrayList<>(rollOut(states, (from, control, to) -> follow(from, control, null, to)));
@@ -70,11 +70,12 @@ public final class SubSteps {
         trials.removeIf(trial -> all ? bounds.fault(trial.to, 0) != null : doomed.contains(trial.rollout));
         double[] errors = errors(trials).ofPart;
         trials.forEach(trial -> follow(trial.from, trial.control, errors, trial.to));
+        double unavoidable = misses(trials, least) <= MISSES ? 0 : misses(trials, limit);
         int count = least;
-        while (count < limit && misses(trials, count) > MISSES) {
+        while (misses(trials, count) > unavoidable + MISSES) {
             count = Math.min(2 * count, limit);
         }
-        return count == limit && misses(trials, count) > 1 - MISSES ? 2 * limit : count;
+        return unavoidable == 1 ? 2 * limit : count;
     }
 
     private Method divided(int count) {
@@ -127,7 +128,7 @@ public final class SubSteps {
 
     private double misses(List<Trial> trials, int count) {
         checkpoint.run();
-        double[] errors = errors(trials).ofPart;
+        double[] errors = errors(trials).ofEquations;
         Method method = divided(count);
         double[] to = new double[errors.length];
         return share(trials, trial -> {
