@@ -74,7 +74,9 @@ public final class Pipeline implements AutoCloseable {
     Stage stage(int subSteps) {
         Stage stage = stages.remove(subSteps);
         if (stage == null && stages.size() == MAX_STAGES) {
-            stages.remove(stages.keySet().iterator().next()).engine.close();
+            Stage oldest = stages.values().iterator().next();
+            stages.remove(oldest.compiled.model().subSteps());
+            oldest.engine.close();
         }
         stage = stage == null ? compile(subSteps) : stage;
         stages.put(subSteps, stage);
