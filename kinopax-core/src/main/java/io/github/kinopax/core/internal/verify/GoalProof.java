@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 final class GoalProof {
     private static final int MAX_BOXES = 2048;
 
-    private final Verifier verifier;
     private final Model model;
     private final GoalDistance distance;
     private final List<Constraint> rules = new ArrayList<>();
@@ -45,7 +44,6 @@ final class GoalProof {
     private final Set<List<Integer>> attempts = new LinkedHashSet<>();
 
     GoalProof(Verifier verifier) {
-        this.verifier = verifier;
         model = verifier.model;
         distance = new GoalDistance(model.states(), model.dynamics().metric());
         Variables x = Variables.of(model.states());
