@@ -112,7 +112,7 @@ public final class Diagnosis {
         }
     }
 
-    /** @throws Hopeless if so many cells show that there is no way to the goal */
+    /** Throws {@link Hopeless} if so many cells show that there is no way to the goal. */
     public void requireAWay(long cells) {
         if (mayBeEnclosed) {
             Enclosure enclosure = new Enclosure(run);

@@ -32,7 +32,7 @@ public final class FirstLook {
                 model.isSimulated() ? List.of() : model.dynamics().derivative(x, u));
     }
 
-    /** @throws Hopeless if an equation is not finite at the start, or no state in the goal is valid */
+    /** Throws {@link Hopeless} if an equation is not finite at the start, or no state in the goal is valid. */
     public void requireHope(double[] start, Target target, StrictInspection inspection) {
         List<String> undefined = undefinedAt(start);
         if (!undefined.isEmpty()) {
