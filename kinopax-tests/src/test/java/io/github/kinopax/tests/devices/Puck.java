@@ -62,9 +62,9 @@ public final class Puck implements Dynamics {
                 .withMaxIterations(1000);
     }
 
-    /** Returns a goal that the constraint forbids. */
+    /** Returns a goal of which the constraint leaves only a sliver: nothing finds it, nor proves it out of reach. */
     public static Query hopelessQuery(int iterations) {
-        return query().withProblem(query().problem().withGoal(Goal.position(List.of(3.9, 3.9), 0.1)))
+        return query().withProblem(query().problem().withGoal(Goal.position(List.of(3.9, 3.9), 1.2728)))
                 .withMaxIterations(iterations);
     }
 }
