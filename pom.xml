@@ -41,7 +41,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.install.skip>false</maven.install.skip>
-    <excludedGroups>slow</excludedGroups>
+    <excludedGroups>slow,nvrtc</excludedGroups>
+    <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
     <lint.failOnWarning>true</lint.failOnWarning>
     <test.jvm.args>-Xmx1g --add-modules jdk.incubator.vector</test.jvm.args>
     <errorprone.args>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*sources/.* -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone.args>
@@ -194,7 +195,7 @@
                 </goals>
                 <configuration>
                   <skip>${maven.install.skip}</skip>
-                  <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+                  <excludePackageNames>${javadoc.excluded}</excludePackageNames>
                   <doclint>all,-missing</doclint>
                   <quiet>true</quiet>
                   <detectOfflineLinks>false</detectOfflineLinks>
@@ -213,7 +214,7 @@
     <profile>
       <id>slow</id>
       <properties>
-        <excludedGroups/>
+        <excludedGroups>nvrtc</excludedGroups>
       </properties>
     </profile>
     <!-- The formatter and the linter on all code, and the nullness checker on main code. CI turns it on. -->

@@ -13,6 +13,8 @@
 
   <properties>
     <module.name>io.github.kinopax.device</module.name>
+    <!-- All of it is internal, and a published jar must have its Javadoc. -->
+    <javadoc.excluded>none</javadoc.excluded>
   </properties>
 
   <dependencies>

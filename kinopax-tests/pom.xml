@@ -84,6 +84,9 @@
     <!-- Also compiles the CUDA kernels with the real NVRTC, which comes inside a download of 2 GB. -->
     <profile>
       <id>nvrtc</id>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.bytedeco</groupId>
@@ -99,18 +102,6 @@
           </exclusions>
         </dependency>
       </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <systemPropertyVariables>
-                <kinopax.test.nvrtc>true</kinopax.test.nvrtc>
-              </systemPropertyVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
   </profiles>
 </project>

@@ -66,7 +66,7 @@ def solve(problem: Problem, options: argparse.Namespace, out: Path) -> Outcome:
     path = str(options.envs / problem.name)
     tolerance = ["--goal-tolerance", str(TIGHT_TOLERANCE if options.tight else problem.loose_tolerance)]
     limits = ["--time-limit", str(options.time_limit), "--seed", str(options.seed)]
-    refine = ["--refine"] if options.tight else []
+    refine = ["--refine"] if options.tight else ["--no-refine"]
     command = [KINOPAX, "plan", path, "--out", str(out), *tolerance, *limits, *refine]
     planned = subprocess.run(command, capture_output=True, text=True)
     if planned.returncode not in (0, 1) or not out.exists():

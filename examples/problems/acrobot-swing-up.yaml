@@ -1,4 +1,5 @@
-# Two links, with a motor at the elbow alone, swing up between two posts. The shoulder is at the origin.
+# Two links, with a motor at the elbow alone, swing up between two posts and come to rest.
+# The shoulder is at the origin.
 name: acrobot-swing-up
 environment:
   min: [-2.5, -2.5]
@@ -10,4 +11,4 @@ robots:
   - type: acrobot_v0
     start: [0, 0, 0, 0]  # shoulder elbow shoulder_rate elbow_rate
     goal: [3.14159, 0, 0, 0]
-    goal_tolerance: 0.5
+    goal_tolerance: 0.05

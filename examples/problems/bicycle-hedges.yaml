@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../schemas/problem.schema.json
-# A car from a model file drives around hedges from a point cloud, and ends up facing south.
+# A car from a model file drives around hedges from a point cloud, and stops facing south.
 name: bicycle-hedges
 environment:
   min: [0, 0]
@@ -10,6 +10,6 @@ robots:
   - type: ../models/bicycle.yaml
     parameters: {max_speed: 6}
     start: [4, 4, 0, 0, 0]  # x y heading speed steer
-    goal: {x: 44, y: 6, heading: -1.57}
-    goal_tolerance: 1
+    goal: {x: 44, y: 6, heading: -1.57, speed: 0}
+    goal_tolerance: 0.1
     margin: 0.2

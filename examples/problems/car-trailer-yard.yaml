@@ -11,4 +11,4 @@ robots:
   - type: car1_v0
     start: [1, 1, 0, 0]  # x y heading trailer_heading
     goal: [0.8, 2.9, 3.14, 3.14]
-    goal_tolerance: 0.3
+    goal_tolerance: 0.05

@@ -1,4 +1,4 @@
-# A slow point mass passes two walls through windows in opposite corners.
+# A slow point mass passes two walls through windows in opposite corners, and stops.
 name: double-integrator-windows
 environment:
   min: [0, 0, 0]
@@ -11,5 +11,5 @@ environment:
 robots:
   - type: double_integrator
     start: [0.15, 0.2, 0.2, 0, 0, 0]  # x y z vx vy vz
-    goal: [1.35, 0.8, 0.8]
-    goal_radius: 0.08
+    goal: [1.35, 0.8, 0.8, 0, 0, 0]
+    goal_tolerance: 0.01

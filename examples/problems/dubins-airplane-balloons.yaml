@@ -1,4 +1,5 @@
-# A small airplane climbs through a field of balloons. A sphere's size is its radius.
+# A small airplane climbs through a field of balloons. It cannot stop, so its goal is a ball to fly into.
+# A sphere's size is its radius.
 name: dubins-airplane-balloons
 environment:
   min: [0, 0, 0]
@@ -13,6 +14,7 @@ environment:
     - {type: sphere, center: [1.55, 0.4, 0.3], size: [0.22]}
 robots:
   - type: dubins_airplane
-    start: [0.15, 0.2, 0.15, 0, 0, 0.1]  # x y z yaw pitch speed
+    parameters: {min_speed: 0.1, max_pitch: 0.5}
+    start: [0.15, 0.2, 0.15, 0, 0, 0.15]  # x y z yaw pitch speed
     goal: [1.85, 1.2, 0.85]
     goal_radius: 0.08

@@ -1,4 +1,4 @@
-# A planar multirotor hops over a wall. y is up.
+# A planar multirotor hops over a wall, from hover to hover. y is up.
 name: planar-rotor-wall
 environment:
   min: [0, 0]
@@ -8,5 +8,6 @@ environment:
 robots:
   - type: quad2d_v0
     start: [1, 1, 0, 0, 0, 0]  # x y tilt vx vy tilt_rate
-    goal: [4, 1]
-    goal_radius: 0.3
+    goal: [4, 1, 0, 0, 0, 0]
+    goal_tolerance: 0.05
+    margin: 0.1

@@ -13,4 +13,4 @@ robots:
   - type: unicycle1_v0
     start: [0.7, 0.7, 1.57]  # x y heading
     goal: [7.2, 0.8, -1.57]
-    goal_tolerance: 0.2
+    goal_tolerance: 0.05

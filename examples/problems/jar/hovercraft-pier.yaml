@@ -9,5 +9,5 @@ robots:
   - type: hovercraft
     parameters: {mass: 3}
     start: [1, 1, 0, 0, 0]  # x y heading vx vy
-    goal: [9, 1]
-    goal_radius: 0.4
+    goal: {x: 9, y: 1, vx: 0, vy: 0}
+    goal_tolerance: 0.05

@@ -9,8 +9,10 @@ robots:
   - type: quadcopter
     parameters:
       gravity: 9810
-      max_speed: 30000
-      max_thrust: 30000
+      max_tilt: 0.6
+      max_speed: 15000
+      min_thrust: 4000
+      max_thrust: 16000
       radius: 400
       drag: 1.0e-5
       inertia_x: 1.0e+6
@@ -19,5 +21,5 @@ robots:
       max_torque: 3141593
       angular_drag: 2
     start: [5000, 20000, 5000, 0, 0, 0, 0, 0, 0, 0, 0, 0]
-    goal: [55000, 20000, 5000]
-    goal_radius: 3000
+    goal: [55000, 20000, 5000, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+    goal_tolerance: 100

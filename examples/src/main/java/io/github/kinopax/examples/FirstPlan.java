@@ -1,5 +1,6 @@
 package io.github.kinopax.examples;
 
+import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.World;
@@ -17,9 +18,10 @@ public final class FirstPlan {
                 .box(List.of(28.0, 0.0, 0.0), List.of(32.0, 40.0, 18.0))
                 .build();
         List<Double> start = List.of(5.0, 20.0, 5.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0);
-        Goal goal = Goal.position(List.of(55.0, 20.0, 5.0), 3);
+        Goal goal = Goal.state(List.of(55.0, 20.0, 5.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0), 0.1);
+        Dynamics robot = new Quadcopter().with("max_tilt", 0.6);
 
-        try (Planner planner = KinoPax.planner(new Quadcopter()).build()) {
+        try (Planner planner = KinoPax.planner(robot).refine(true).build()) {
             Trajectory plan = planner.plan(world, start, goal).trajectory().orElseThrow();
             System.out.println("planned " + plan);
         }

@@ -6,8 +6,8 @@ import io.github.kinopax.api.internal.Numbers;
  * One axis of a {@link Decomposition}. Values beyond its ends count in its outermost cells.
  *
  * @param value any expression of the state
- * @param low where the axis begins; −∞ for a position, whose axis spans the workspace
- * @param high where it ends; +∞ for a position
+ * @param low where the axis begins; −∞ for a position, whose axis spans the workspace, or for a value with no bound
+ * @param high where it ends; +∞ likewise
  * @param regions how many regions lie along it
  * @param subRegions how many sub-regions lie along it within each region
  */

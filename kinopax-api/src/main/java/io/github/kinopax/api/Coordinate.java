@@ -7,8 +7,8 @@ import io.github.kinopax.api.internal.Numbers;
  *
  * @param name how equations, goals and files refer to it
  * @param kind how it behaves
- * @param low its least value; −∞ for a position, which the world bounds
- * @param high its greatest value; +∞ for a position
+ * @param low its least value; −∞ if it has none, and for a position, which the world bounds
+ * @param high its greatest value; +∞ if it has none, and for a position
  */
 public record Coordinate(String name, Kind kind, double low, double high) {
     /** How a coordinate behaves. */
@@ -28,7 +28,7 @@ public record Coordinate(String name, Kind kind, double low, double high) {
         if (name.isBlank()) {
             throw new InvalidInputException("a coordinate has no name; give it one");
         }
-        if (kind != Kind.POSITION) {
+        if (kind == Kind.ANGLE || kind == Kind.QUATERNION) {
             Numbers.finite("the lower bound of '" + name + "'", low);
             Numbers.finite("the upper bound of '" + name + "'", high);
         }
@@ -57,7 +57,7 @@ public record Coordinate(String name, Kind kind, double low, double high) {
         return new Coordinate(name, Kind.ANGLE, low, high);
     }
 
-    /** Returns a number that must stay within bounds. */
+    /** Returns a number that must stay within bounds. Those of a state may be infinite. */
     public static Coordinate bounded(String name, double low, double high) {
         return new Coordinate(name, Kind.BOUNDED, low, high);
     }

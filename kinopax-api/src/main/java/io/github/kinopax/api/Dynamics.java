@@ -14,7 +14,7 @@ public interface Dynamics {
     /** Returns the coordinates of the state. */
     Space states();
 
-    /** Returns the coordinates of the control, all bounded. */
+    /** Returns the coordinates of the control, all with finite bounds. */
     Space controls();
 
     /** Returns the rate of change of each state coordinate, in order, under a constant control. */
@@ -46,9 +46,17 @@ public interface Dynamics {
         return x.position().isEmpty() ? List.of() : List.of(Body.point(x.position()));
     }
 
-    /** Returns the rules that every state must keep besides its bounds. */
+    /** Returns the rules that states and controls must keep besides their bounds. */
     default Validity validity() {
         return x -> List.of();
+    }
+
+    /**
+     * Returns named functions of the state that a goal may use beside the coordinates, such as the place of a hand. Every
+     * state gets the same names, in any order. A coordinate hides a term of its own name.
+     */
+    default Map<String, Expr> terms(Variables x) {
+        return Map.of();
     }
 
     /** Returns the distance between states, by which a goal's tolerance is judged. */

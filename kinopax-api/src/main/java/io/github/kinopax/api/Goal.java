@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Where a plan must end. */
+/** Where a plan must end. A {@link GoalSet} adds ranges and alternatives. */
 public sealed interface Goal {
     /** Returns the greatest distance from the goal at which a plan may end. */
     double tolerance();
@@ -34,7 +34,10 @@ public sealed interface Goal {
         return new State(state, tolerance);
     }
 
-    /** Returns values of some coordinates, judged by the model's {@link Metric} with the others left out. */
+    /**
+     * Returns values of some coordinates, judged by the model's {@link Metric} with the others left out. A name may also
+     * be one of the model's {@linkplain Dynamics#terms terms}; the Euclidean distance over those is added.
+     */
     static Goal coordinates(Map<String, Double> values, double tolerance) {
         return new Coordinates(values, tolerance);
     }
@@ -95,7 +98,7 @@ public sealed interface Goal {
     /**
      * Values of some coordinates.
      *
-     * @param values by the coordinates' names
+     * @param values by the names of the coordinates or terms
      * @param tolerance under the model's distance
      */
     record Coordinates(Map<String, Double> values, double tolerance) implements Goal {

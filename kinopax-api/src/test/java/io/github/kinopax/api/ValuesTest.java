@@ -23,7 +23,8 @@ class ValuesTest {
     @Test
     void valuesThatCannotBeUsedAreRefusedWithTheirCause() {
         refused(() -> bounded("v", 1, 1), "give a lower bound below the upper");
-        refused(() -> bounded("v", 0, Double.NaN), "the upper bound of 'v' is NaN");
+        refused(() -> bounded("v", 0, Double.NaN), "'v' is bounded from 0 to NaN");
+        refused(() -> Coordinate.angle("a", 0, Double.POSITIVE_INFINITY), "the upper bound of 'a' is Infinity");
         refused(() -> Space.of(bounded("v", 1), bounded("v", 2)), "two coordinates are named 'v'");
         refused(() -> Space.of(position("x")), "give 2, 3 or none");
         refused(() -> Space.of(quaternion("a"), quaternion("b")), "the quaternion at 'a' is incomplete");

@@ -20,11 +20,14 @@ import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.geometry.Frame;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
+import io.github.kinopax.core.internal.graph.Graph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Single steps of a model in double precision, from its start and from random states that keep its constraints. */
 final class RandomSteps {
@@ -32,6 +35,9 @@ final class RandomSteps {
 
     /** The share of a coordinate's range to which a plan is verified. */
     private static final double TOLERANCE = 1e-5;
+
+    /** Without a range, a coordinate's size counts, but at least this: any number of a plan may be off by 10⁻⁴. */
+    private static final double LEAST_RANGE = 10;
 
     private record Step(double[] from, double[] control, double[] to) {
         @Override
@@ -58,10 +64,21 @@ final class RandomSteps {
         Stepper stepper = new Stepper(model);
         Stepper again = new Stepper(model);
         Random random = new Random(1);
+        Variables x = Variables.of(model.states());
+        Variables u = Variables.of(model.controls());
+        List<Expr> rules =
+                model.controlConstraints(x, u).stream().map(Constraint::excess).toList();
+        Graph excesses = new Graph(
+                Stream.concat(x.values().stream(), u.values().stream()).toList(), rules);
         for (double[] state : states(start, random)) {
             double[] control = model.controls().coordinates().stream()
                     .mapToDouble(c -> (float) random.nextDouble(c.low(), c.high()))
                     .toArray();
+            double[] both = DoubleStream.concat(Arrays.stream(state), Arrays.stream(control))
+                    .toArray();
+            if (!Arrays.stream(excesses.evaluate(both)).allMatch(excess -> excess <= 0)) {
+                continue;
+            }
             Step step = take(stepper, state, control);
             Expect.that(
                     Arrays.stream(step.to).allMatch(Double::isFinite),
@@ -80,7 +97,7 @@ final class RandomSteps {
         List<double[]> states = new ArrayList<>(List.of(start));
         for (int draw = 0; draw < DRAWS; draw++) {
             double[] state = IntStream.range(0, low.length)
-                    .mapToDouble(i -> random.nextDouble(low[i], high[i]))
+                    .mapToDouble(i -> draw(i, start[i], random))
                     .toArray();
             model.space().normalise(state);
             program.evaluate(state, excesses);
@@ -89,6 +106,14 @@ final class RandomSteps {
             }
         }
         return states;
+    }
+
+    /** On a side with no bound, it draws as far from the start as that is from 0, and at least 1. */
+    private double draw(int i, double start, Random random) {
+        double from = Math.max(low[i], Math.min(start, high[i]));
+        double reach = Math.max(1, Math.abs(from));
+        return random.nextDouble(
+                Double.isFinite(low[i]) ? low[i] : from - reach, Double.isFinite(high[i]) ? high[i] : from + reach);
     }
 
     /** It starts from a state that floats hold exactly, as a search does. */
@@ -122,9 +147,7 @@ final class RandomSteps {
         for (int r = 0; r < steps.size(); r++) {
             Step step = steps.get(r);
             System.arraycopy(frame.toBackend(step.from), 0, batch.starts, r * low.length, low.length);
-            for (int i = 0; i < step.control.length; i++) {
-                batch.controls[r * step.control.length + i] = (float) step.control[i];
-            }
+            compiled.setControl(batch, r, step.control);
         }
         return batch;
     }
@@ -135,7 +158,10 @@ final class RandomSteps {
         error = coordinate.kind() == Coordinate.Kind.ANGLE ? Math.IEEEremainder(error, 2 * Math.PI) : error;
         boolean leavesBounds =
                 IntStream.range(0, low.length).anyMatch(k -> step.to[k] < low[k] || step.to[k] > high[k]);
-        if (!leavesBounds && !(Math.abs(error) <= TOLERANCE * (high[i] - low[i]))) {
+        double range = Double.isFinite(high[i] - low[i])
+                ? high[i] - low[i]
+                : Math.max(LEAST_RANGE, Math.max(Math.abs(step.from[i]), Math.abs(step.to[i])));
+        if (!leavesBounds && !(Math.abs(error) <= TOLERANCE * range)) {
             throw new AssertionError(
                     "after " + step + ", '" + coordinate.name() + "' is " + Numbers.show(actual) + " on "
                             + backend.name() + " but " + Numbers.show(step.to[i])

@@ -5,6 +5,9 @@ import static io.github.kinopax.api.Coordinate.position;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.kinopax.api.Axis;
+import io.github.kinopax.api.Constraint;
+import io.github.kinopax.api.Decomposition;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Goal;
@@ -12,6 +15,7 @@ import io.github.kinopax.api.Parameters;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Space;
+import io.github.kinopax.api.Validity;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.backend.Backend;
@@ -117,6 +121,41 @@ class ModelTestKitTest {
                 "in double precision",
                 new Slider(x -> x.squared().plus(1e10).sqrt().minus(1e5).times(1e4)),
                 SOUND);
+    }
+
+    /** A point with a gauge that has no upper bound. Its equations hold only under the rule on its control. */
+    private static Dynamics gauged(UnaryOperator<Expr> rate) {
+        return new Slider(x -> Expr.ZERO) {
+            @Override
+            public Space states() {
+                return Space.of(position("x"), position("y"), bounded("gauge", 0, Double.POSITIVE_INFINITY));
+            }
+
+            @Override
+            public List<Expr> derivative(Variables x, Variables u) {
+                return List.of(u.get(0).sqrt(), u.get(1), rate.apply(x.get(2)));
+            }
+
+            @Override
+            public Validity validity() {
+                return Validity.withControls((x, u) -> List.of(Constraint.atLeast("ahead", u.get(0), Expr.ZERO)));
+            }
+
+            @Override
+            public Decomposition decomposition() {
+                return x -> List.of(Axis.of(x, "x", 4, 2));
+            }
+        };
+    }
+
+    @Test
+    void aStateWithNoBoundIsStillHeldToAPrecision() {
+        Problem problem = QUERY.problem().withStart(List.of(0.5, 0.5, 3.0));
+        Device device = SOUND.probe().devices().get(0);
+        new RandomSteps(gauged(Expr::sqrt), problem).compareWith(SOUND, device);
+        RandomSteps rough = new RandomSteps(
+                gauged(g -> g.squared().plus(1e10).sqrt().minus(1e5).times(1e4)), problem);
+        assertThatThrownBy(() -> rough.compareWith(SOUND, device)).hasMessageContaining("'gauge' is");
     }
 
     @Test

@@ -92,10 +92,11 @@ public final class PlanChecker {
 
     /**
      * Returns why a state is not valid in a problem's world and with its margin, or nothing if it is: for example
-     * {@code the state is inside obstacle 3}. The problem's start, its tolerance and its goal play no part.
+     * {@code the state is inside obstacle 3}. The problem's start, its tolerance, its goal and its waypoints play no part.
      */
     public synchronized Optional<Fault> checkState(Problem problem, double[] state) {
-        Inspection inspection = inspect(problem.withStart(normalised(state)).withGoal(Goal.anywhere()));
+        Inspection inspection = inspect(
+                problem.withStart(normalised(state)).withGoal(Goal.anywhere()).withWaypoints(List.of()));
         return Optional.ofNullable(inspection.stateFault(normalised(state), 0))
                 .map(fault -> new Fault(0, "the state " + fault));
     }
@@ -120,7 +121,7 @@ public final class PlanChecker {
 
     /**
      * Returns what goes wrong if the robot takes a plan's actions from the start without feedback: it hits something,
-     * leaves the workspace or misses the goal. Small errors add up, so that can happen to a valid plan, which must then be
+     * leaves the workspace or misses a waypoint or the goal. Small errors add up, so that can happen to a valid plan, which must then be
      * followed with feedback. The safety margin is there to be used, so entering it is no fault here.
      */
     public synchronized Optional<Fault> checkOpenLoop(Problem problem, Trajectory plan) {
@@ -188,7 +189,7 @@ public final class PlanChecker {
             this.dynamics = dynamics;
         }
 
-        /** Adds rules that every state must keep. */
+        /** Adds rules that every state, or every state and its control, must keep. */
         public Builder validity(Validity rule) {
             rules.add(rule);
             return this;

@@ -2,7 +2,6 @@ package io.github.kinopax.cpu;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,10 @@ final class WorkerPool {
     private final AtomicIntegerArray untaken;
 
     private final AtomicInteger undone = new AtomicInteger();
-    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+    /** A plain field, since the first use of an atomic reference allocates, and the heap may be full. */
+    private volatile @Nullable Throwable failure;
+
     private volatile boolean closed;
 
     /** Published by the writes to {@link #untaken}, and unchanged until every part is done. */
@@ -77,7 +79,8 @@ final class WorkerPool {
         for (int spins = 0; undone.get() > 0; spins++) {
             pause(spins);
         }
-        Throwable thrown = failure.getAndSet(null);
+        Throwable thrown = failure;
+        failure = null;
         if (thrown instanceof Error error) {
             throw error;
         }
@@ -111,25 +114,28 @@ final class WorkerPool {
 
     private void takeParts(int worker) {
         int done = 0;
-        for (int i = 0; i < size(); i++) {
-            int owner = (worker + i) % size();
-            for (int left = untaken.get(owner * SPACING); left > 0; left = untaken.get(owner * SPACING)) {
-                if (untaken.compareAndSet(owner * SPACING, left, left - 1)) {
-                    attempt(worker, firstPart(owner + 1, parts) - left);
-                    done++;
+        try {
+            for (int i = 0; i < size(); i++) {
+                int owner = (worker + i) % size();
+                for (int left = untaken.get(owner * SPACING); left > 0; left = untaken.get(owner * SPACING)) {
+                    if (untaken.compareAndSet(owner * SPACING, left, left - 1)) {
+                        done++;
+                        attempt(worker, firstPart(owner + 1, parts) - left);
+                    }
                 }
             }
+        } finally {
+            undone.addAndGet(-done);
         }
-        undone.addAndGet(-done);
     }
 
     private void attempt(int worker, int part) {
         try {
-            if (failure.get() == null) {
+            if (failure == null) {
                 task.run(worker, part);
             }
         } catch (Throwable thrown) {
-            failure.compareAndSet(null, thrown);
+            failure = thrown;
         }
     }
 

@@ -5,11 +5,13 @@ import static io.github.kinopax.api.Coordinate.bounded;
 import static io.github.kinopax.api.Coordinate.position;
 
 import io.github.kinopax.api.Body;
+import io.github.kinopax.api.Constraint;
 import io.github.kinopax.api.Decomposition;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Integration;
 import io.github.kinopax.api.Parameters;
 import io.github.kinopax.api.Space;
+import io.github.kinopax.api.Validity;
 import io.github.kinopax.api.Variables;
 import java.util.List;
 
@@ -17,7 +19,7 @@ import java.util.List;
  * The Kino-PAX paper's {@code quadcopter}: a rigid body with quadratic drag, driven by a thrust and three torques.
  *
  * <p>z is up and the attitude is Rz(yaw)·Ry(pitch)·Rx(roll). The velocity (u, v, w) and the angular velocity (p, q, r)
- * are in the body's frame.
+ * are in the body's frame. {@code max_tilt} limits the angle between the thrust and up; at π, its default, there is no rule.
  */
 public final class Quadcopter extends BuiltInModel {
     private final Space states = Space.of(
@@ -44,6 +46,7 @@ public final class Quadcopter extends BuiltInModel {
     private final double drag = notNegative("drag");
     private final double angularDrag = notNegative("angular_drag");
     private final double radius = notNegative("radius");
+    private final double maxTilt = halfTurnAtMost("max_tilt");
 
     /** Makes the model with the paper's numbers. */
     public Quadcopter() {
@@ -61,7 +64,8 @@ public final class Quadcopter extends BuiltInModel {
                 .and("min_thrust", 0)
                 .and("max_thrust", 30)
                 .and("max_torque", Math.PI)
-                .and("radius", 0));
+                .and("radius", 0)
+                .and("max_tilt", Math.PI));
     }
 
     private Quadcopter(Parameters parameters) {
@@ -124,6 +128,16 @@ public final class Quadcopter extends BuiltInModel {
     @Override
     public List<Body> bodies(Variables x) {
         return List.of(Body.sphere(x.position(), radius));
+    }
+
+    @Override
+    public Validity validity() {
+        return x -> maxTilt == Math.PI
+                ? List.of()
+                : List.of(Constraint.atLeast(
+                        "tilt",
+                        x.get("roll").cos().times(x.get("pitch").cos()),
+                        Expr.constant(StrictMath.cos(maxTilt))));
     }
 
     @Override

@@ -50,7 +50,8 @@ class ParametersTest {
     @MethodSource("models")
     void everyParameterChangesTheModelButNotItsName(Dynamics model) {
         model.parameters().values().forEach((name, value) -> {
-            Dynamics changed = model.with(name, name.endsWith("_steps") ? value + 1 : value * 1.1 + 0.01);
+            Dynamics changed =
+                    model.with(name, name.endsWith("_steps") ? value + 1 : value == Math.PI ? 3 : value * 1.1 + 0.01);
             assertThat(changed.name()).isEqualTo(model.name());
             assertThat(behaviour(changed)).as(name).isNotEqualTo(behaviour(model));
         });
@@ -82,6 +83,26 @@ class ParametersTest {
                 .hasMessageContaining("'inertia'")
                 .hasMessageEndingWith("which is 1");
         assertThatThrownBy(() -> new Quadcopter().with("mas", 2)).hasMessageContaining("did you mean 'mass'?");
+    }
+
+    @Test
+    void theQuadcoptersTiltIsTheAngleBetweenItsThrustAndUp() {
+        Dynamics free = new Quadcopter();
+        assertThat(free.validity().constraints(Variables.of(free.states()))).isEmpty();
+        // A roll and a pitch of 45 degrees each tilt it by 60, whatever its yaw.
+        Variables x = at(free.states(), new double[] {0, 0, 0, Math.PI / 4, -Math.PI / 4, 2, 0, 0, 0, 0, 0, 0});
+        assertThat(tiltExcess(Math.PI / 3 + 1e-6, x)).isNegative();
+        assertThat(tiltExcess(Math.PI / 3 - 1e-6, x)).isPositive();
+        assertThatThrownBy(() -> free.with("max_tilt", 45)).hasMessageEndingWith("in radians of at most pi");
+    }
+
+    private static double tiltExcess(double limit, Variables x) {
+        Constraint tilt = new Quadcopter()
+                .with("max_tilt", limit)
+                .validity()
+                .constraints(x)
+                .get(0);
+        return values(List.of(tilt.excess()))[0];
     }
 
     private static List<Object> behaviour(Dynamics model) {

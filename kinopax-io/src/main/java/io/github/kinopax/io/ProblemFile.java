@@ -1,11 +1,9 @@
 package io.github.kinopax.io;
 
-import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Dynamics;
-import io.github.kinopax.api.Goal;
+import io.github.kinopax.api.GoalSet;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Problem;
-import io.github.kinopax.api.Space;
 import io.github.kinopax.api.World;
 import io.github.kinopax.core.KinoPax;
 import io.github.kinopax.io.internal.Documents;
@@ -16,7 +14,6 @@ import io.github.kinopax.io.internal.Messages;
 import io.github.kinopax.io.internal.Node;
 import io.github.kinopax.io.internal.world.WorldReader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -31,8 +28,6 @@ import java.util.Map;
  * }</pre>
  */
 public final class ProblemFile {
-    private static final double DEFAULT_GOAL_TOLERANCE = 0.03;
-
     private final List<Path> files;
     private final String name;
     private final Dynamics dynamics;
@@ -56,11 +51,13 @@ public final class ProblemFile {
         name = title == null || title.shape() == Node.Shape.NOTHING ? InputFile.stem(file.path()) : title.text();
         dynamics = model(robot, lookup);
         List<Double> start = robot.required("start").numbers(dynamics.states().names());
-        Goal goal = goal(robot, dynamics.states());
+        GoalReader goals = new GoalReader(robot, dynamics);
+        GoalSet goal = goals.goals();
 
         Node environment = top.optional("environment");
         WorldReader obstacles = environment == null ? null : new WorldReader(environment);
-        problem = withAllowances(Problem.of(obstacles == null ? World.none() : obstacles.world(), start, goal), robot);
+        World world = obstacles == null ? World.none() : obstacles.world();
+        problem = withAllowances(goals.withWaypoints(Problem.of(world, start, goal)), robot);
         skippedPoints = obstacles == null ? 0 : obstacles.skippedPoints();
         warnings = obstacles == null ? List.of() : obstacles.warnings();
         files = file.paths();
@@ -94,6 +91,8 @@ public final class ProblemFile {
                         "goal",
                         "goal_radius",
                         "goal_tolerance",
+                        "waypoints",
+                        "waypoint_radius",
                         "margin");
     }
 
@@ -115,42 +114,6 @@ public final class ProblemFile {
         });
     }
 
-    private static Goal goal(Fields robot, Space states) {
-        Node goal = robot.required("goal");
-        Node radius = robot.optional("goal_radius");
-        Node tolerance = robot.optional("goal_tolerance");
-        List<String> positions = new ArrayList<>();
-        for (Coordinate coordinate : states.coordinates()) {
-            if (coordinate.kind() == Coordinate.Kind.POSITION) {
-                positions.add(coordinate.name());
-            }
-        }
-        if (radius != null) {
-            if (tolerance != null) {
-                throw tolerance.error("'goal_tolerance' is for a state and 'goal_radius' for a position; keep one");
-            }
-            if (positions.isEmpty()) {
-                throw goal.error(
-                        "'goal_radius' goes with a position, but no state is a 'position'; declare 2 or 3 in the"
-                                + " model, as in 'x: position', or use 'goal_tolerance' with a full state or named coordinates");
-            }
-            if (goal.shape() == Node.Shape.MAP || goal.numbers().size() != positions.size()) {
-                throw goal.error("'goal_radius' goes with a position of " + positions.size()
-                        + " numbers; give one, or use 'goal_tolerance' with a full state or named coordinates");
-            }
-            return Goal.position(goal.numbers(), radius.positive());
-        }
-        double within = tolerance == null ? DEFAULT_GOAL_TOLERANCE : tolerance.positive();
-        if (goal.shape() == Node.Shape.MAP && !goal.children().isEmpty()) {
-            return Goal.coordinates(new Fields(goal, "coordinate", states.names()).numbers(), within);
-        }
-        if (goal.numbers().size() == positions.size() && positions.size() < states.size()) {
-            throw goal.error("the goal is a position, but has no 'goal_radius'; add it, or give a full state of "
-                    + states.size() + " numbers");
-        }
-        return Goal.state(goal.numbers(states.names()), within);
-    }
-
     private static Problem withAllowances(Problem problem, Fields robot) {
         Node margin = robot.optional("margin");
         Node tolerance = robot.optional("start_tolerance");
@@ -168,7 +131,7 @@ public final class ProblemFile {
         return dynamics;
     }
 
-    /** Returns the world, the start and the goal. */
+    /** Returns the world, the start, the goal and the waypoints. */
     public Problem problem() {
         return problem;
     }

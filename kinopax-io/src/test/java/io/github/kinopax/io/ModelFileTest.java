@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelFileTest extends FileTestBase {
     private static final double X = 0.5;
@@ -78,7 +79,11 @@ class ModelFileTest extends FileTestBase {
             [-1, top_speed]    | [5, top_speed]        | 8:10: 'speed' is bounded from 5 to 3
             force: [-4, 4]     | force: position       | 10:10: unknown type of coordinate 'position'
             y: position        | y: angle              | 5:3: 1 coordinates are positions
-            <= speed * y       | <= speed * force      | 24:36: 'force' varies with the control
+            value: speed * y   | value: speed * force  | 30:21: 'force' varies with the control
+            force: [-4, 4]     | force: [-4, .inf]     | 10:10: the control 'force' has an infinite bound
+            [-1, top_speed]    | [inf, inf]            | 8:10: 'speed' is bounded from Infinity to Infinity
+            [-reach, reach]    | [-reach, inf]         | 11:31: the upper bound of 'turn' is Infinity
+            top_speed: 3       | top_speed: .inf       | 3:34: 'top_speed' has '.inf'; give a finite number, or
             -1 <= speed * y <= 20 | speed              | 24:27: the expression ends early; add '<=' or '>='
             [x + cos(heading), | [atan2(y, x),         | 22:36: the expression ends early; add ')', or quote it
             rule: euler        | rule: eulr            | 19:21: unknown rule 'eulr'; did you mean 'euler'?
@@ -89,6 +94,42 @@ class ModelFileTest extends FileTestBase {
     void pointsAtTheLineAndColumn(String passage, String replacement, String message) {
         assertThat(refusal(() -> ModelFile.read(edited("model.yaml", passage, replacement.replace('~', '\n')))))
                 .startsWith("model.yaml:" + message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[-.inf, .inf]", "[-inf, inf]", "[-.Inf, +.INF]", "['−Infinity', \"Infinity\"]"})
+    void aStateMayHaveNoBound(String bounds) {
+        assertThat(ModelFile.read(edited("model.yaml", "[-1, top_speed]", bounds))
+                        .states()
+                        .get(3))
+                .isEqualTo(Coordinate.bounded("speed", Double.POSITIVE_INFINITY));
+    }
+
+    @Test
+    void aParameterNamedInfKeepsItsMeaning() {
+        String text =
+                stored("model.yaml").replace("[-1, top_speed]", "[-inf, inf]").replace("top_speed", "inf");
+
+        assertThat(ModelFile.read(write("model.yaml", text)).states().get(3)).isEqualTo(Coordinate.bounded("speed", 3));
+    }
+
+    @Test
+    void termsAndConstraintsArePartedByWhetherTheyUseAControl() {
+        String text = stored("model.yaml")
+                .replace("terms:", "terms:\n  power: force * speed\n  twice: 2 * power")
+                .replace("constraints:", "constraints:\n  motor: twice <= 5");
+        Dynamics model = ModelFile.read(write("model.yaml", text));
+        double[] at = {0, 1, 0, 3, 2, 0};
+
+        assertThat(model.terms(Variables.of(model.states()))).containsOnlyKeys("drag");
+        assertThat(model.validity().constraints(Variables.of(model.states()))).hasSize(1);
+        assertThat(evaluate(
+                        model,
+                        (x, u) -> List.of(
+                                model.terms(x).getOrDefault("drag", Expr.ZERO),
+                                model.validity().controlConstraints(x, u).get(0).excess()),
+                        at))
+                .containsExactly(4.5, 7);
     }
 
     @Test

@@ -44,6 +44,21 @@ class SchemaTest extends FileTestBase {
     }
 
     @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {x: [1, 2], y: [-inf, 3], drag: 0}                     | true
+            [{x: [1, 2]}, [1, 2, 0, 0]]                            | true
+            {x: 1}~waypoints: [[1, 2], [3, 4]]~waypoint_radius: 1  | true
+            {x: [1, 2, 3]}                                         | false
+            {x: [1, far]}                                          | false
+            [[1, 2], 3]                                            | false
+            {x: 1}~waypoints: [1, 2]                               | false
+            """)
+    void rangesAlternativesAndWaypoints(String goal, boolean fits) {
+        Path file = edited("problem.yaml", "{x: 9, y: 7}", goal.replace("~", "\n    "));
+        assertThat(faults("problem", file).isEmpty()).isEqualTo(fits);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "problem, margin:, margni:",
         "problem, radius: 0.25, radius: -1",

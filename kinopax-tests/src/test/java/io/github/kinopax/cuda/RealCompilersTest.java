@@ -25,7 +25,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -81,10 +80,7 @@ class RealCompilersTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(
-            named = "kinopax.test.nvrtc",
-            matches = "true",
-            disabledReason = "needs -Pnvrtc, a download of 2 GB")
+    @Tag("nvrtc")
     void nvrtcCompilesEveryModel() throws IOException {
         for (String library : List.of("libnvrtc.so.12", "libnvrtc-builtins.so.12.6")) {
             try (InputStream in = getClass().getResourceAsStream("/org/bytedeco/cuda/linux-x86_64/" + library)) {

@@ -42,7 +42,9 @@ class OpenClEngineTest {
         try (Planner planner = planner(KernelCache.ofUser())) {
             driver.iterations.clear();
             assertThat(planner.plan(Puck.hopelessQuery(400)).stats().nodes()).isGreaterThan(500);
-            assertThat(driver.iterations).hasSize(400).allSatisfy(iteration -> {
+            assertThat(driver.iterations).hasSize(400);
+            // After the last one the host reads a sample of the tree, to say why there is no plan.
+            assertThat(driver.iterations.subList(0, 399)).allSatisfy(iteration -> {
                 assertThat(iteration.launches).isEqualTo(4);
                 assertThat(iteration.bytesCopied).isEqualTo(20);
             });

@@ -1,5 +1,6 @@
 package io.github.kinopax.api.planner;
 
+import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.Problem;
 import java.util.List;
@@ -20,6 +21,15 @@ public interface Search {
 
     /** Returns the model's distance between two states. */
     double distance(double[] a, double[] b);
+
+    /**
+     * Returns the coordinates of the state as far as the robot is seen to use them in this query. Their bounds are
+     * finite, a position's too, so that states can be drawn from them.
+     */
+    List<Coordinate> workingRanges();
+
+    /** Returns the most steps for which a random control is worth holding in this query. */
+    int mostSteps();
 
     /** Returns the start. */
     Node root();

@@ -5,11 +5,14 @@ import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.Integration;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Space;
+import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.internal.Names;
 import io.github.kinopax.api.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,6 +67,11 @@ final class ModelsCommand implements Subcommand {
                 + " to " + integration.maxSteps() + " in a rollout");
         show("states", model.states(), terminal);
         show("controls", model.controls(), terminal);
+        Set<String> terms =
+                new TreeSet<>(model.terms(Variables.of(model.states())).keySet());
+        if (!terms.isEmpty()) {
+            terminal.print("terms: " + String.join(" ", terms));
+        }
         List<List<String>> parameters = new ArrayList<>();
         model.parameters().values().forEach((key, value) -> parameters.add(List.of(key, Numbers.show(value))));
         terminal.print(parameters.isEmpty() ? "parameters: none" : "parameters:");
@@ -79,9 +87,18 @@ final class ModelsCommand implements Subcommand {
     }
 
     private static List<String> row(Coordinate coordinate) {
-        String range = coordinate.kind() == Coordinate.Kind.POSITION
-                ? "within the world"
-                : Numbers.show(coordinate.low()) + " to " + Numbers.show(coordinate.high());
-        return List.of(coordinate.name(), coordinate.kind().name().toLowerCase(Locale.ROOT), range);
+        return List.of(coordinate.name(), coordinate.kind().name().toLowerCase(Locale.ROOT), range(coordinate));
+    }
+
+    private static String range(Coordinate coordinate) {
+        if (coordinate.kind() == Coordinate.Kind.POSITION) {
+            return "within the world";
+        }
+        String low = Numbers.show(coordinate.low());
+        String high = Numbers.show(coordinate.high());
+        if (Double.isInfinite(coordinate.low())) {
+            return Double.isInfinite(coordinate.high()) ? "no limit" : "at most " + high;
+        }
+        return Double.isInfinite(coordinate.high()) ? "at least " + low : low + " to " + high;
     }
 }

@@ -7,6 +7,7 @@ import io.github.kinopax.io.view.Viewer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -55,10 +56,12 @@ final class PlanCommand implements Subcommand {
                 .withSeed(seed)
                 .withTreeSample(formats.contains(ResultFormat.PAGE) ? Viewer.TREE_SAMPLE : 0)
                 .withListener(new SearchProgress(context.terminal()));
+        boolean refining = plannerOptions.refinesByDefault();
         PlanResult found;
         List<String> warnings = new ArrayList<>();
         try (Planner planner = plannerOptions
                 .builder(problem.dynamics(), problemOptions.modelPath, context)
+                .refine(refining)
                 .build()) {
             found = problem.plan(planner, query);
             warnings.addAll(found.warnings());
@@ -71,8 +74,14 @@ final class PlanCommand implements Subcommand {
         // The file's own were printed as it was read.
         warnings.addAll(0, problem.file().warnings());
         PlanResult result = found.withWarnings(warnings);
-        PlanSummary.lines(problem.file().name(), result, plannerOptions.refine).forEach(context.terminal()::print);
-        outFiles.forEach(file -> ResultFormat.write(file, problem, result, GivenOptions.of(spec)));
+        PlanSummary.lines(problem.file().name(), result, refining, plannerOptions.noRefine)
+                .forEach(context.terminal()::print);
+        Map<String, String> options = GivenOptions.of(spec);
+        if (refining) {
+            // The result names its planner, which would not refine unasked when it is run again.
+            options.put("refine", "true");
+        }
+        outFiles.forEach(file -> ResultFormat.write(file, problem, result, options));
         return result.isSolved() ? ExitStatus.OK : ExitStatus.NO_PLAN;
     }
 }

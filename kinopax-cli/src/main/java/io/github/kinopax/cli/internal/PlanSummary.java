@@ -11,7 +11,7 @@ import java.util.List;
 final class PlanSummary {
     private PlanSummary() {}
 
-    static List<String> lines(String name, PlanResult result, boolean refining) {
+    static List<String> lines(String name, PlanResult result, boolean refining, boolean declined) {
         Stats stats = result.stats();
         Origin origin = result.origin();
         String time = Text.time(stats.planningMs());
@@ -19,7 +19,7 @@ final class PlanSummary {
                 .map(plan -> "solved in " + time + ": " + describe(plan, result, refining))
                 .orElseGet(() -> "no plan after " + time + " (" + Text.of(result.status()) + ")"
                         + result.reason()
-                                .map(reason -> ": " + withOptions(reason))
+                                .map(reason -> ": " + withOptions(reason, declined))
                                 .orElse(""));
         return List.of(
                 name + ": " + outcome,
@@ -37,13 +37,13 @@ final class PlanSummary {
     }
 
     /** A reason's advice, after its last semicolon, is in the library's words. */
-    private static String withOptions(String reason) {
+    private static String withOptions(String reason, boolean declinedRefining) {
         int advice = reason.lastIndexOf(';') + 1;
         return reason.substring(0, advice)
                 + reason.substring(advice)
                         .replace("the time limit", "--time-limit")
                         .replace("the limit on iterations", "--max-iterations")
-                        .replace("turn on refinement", "add --refine")
+                        .replace("turn on refinement", declinedRefining ? "leave out --no-refine" : "add --refine")
                         .replace("the goal's tolerance", "--goal-tolerance")
                         .replace("the setting ", "--set ");
     }

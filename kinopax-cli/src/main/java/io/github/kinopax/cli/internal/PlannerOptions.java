@@ -1,6 +1,7 @@
 package io.github.kinopax.cli.internal;
 
 import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.cli.internal.report.Assignment;
 import io.github.kinopax.core.KinoPax;
@@ -26,7 +27,8 @@ final class PlannerOptions {
             paramLabel = "PLANNER",
             completionCandidates = Planners.class,
             description = "One of ${COMPLETION-CANDIDATES}. auto is guided, or kino-pax on a GPU that you name.")
-    String planner = AUTO;
+    @Nullable
+    String planner;
 
     @Option(
             names = "--backend",
@@ -47,8 +49,14 @@ final class PlannerOptions {
     @Nullable
     Integer threads;
 
-    @Option(names = "--refine", description = "Shorten and smooth the plan, and reach a tight goal.")
+    @Option(
+            names = "--refine",
+            description = "Shorten and smooth the plan, and reach a tight goal. plan does so by itself, unless given"
+                    + " --planner or --preset.")
     boolean refine;
+
+    @Option(names = "--no-refine", description = "Take the first plan that is found.")
+    boolean noRefine;
 
     @Option(
             names = "--cost",
@@ -65,10 +73,19 @@ final class PlannerOptions {
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Change a setting listed below. Repeatable.")
     List<String> settings = new ArrayList<>();
 
+    /** Returns whether plans are refined where that is the default, as it is unless a planner is named. */
+    boolean refinesByDefault() {
+        return refine || (!noRefine && planner == null && preset == null);
+    }
+
+    /** Returns a builder that refines only if that was asked for. */
     PlannerBuilder builder(Dynamics dynamics, ModelPath added, Context context) {
+        if (refine && noRefine) {
+            throw new InvalidInputException("--refine and --no-refine are both given; keep one");
+        }
         PlannerBuilder builder = KinoPax.planner(dynamics);
         added.planners.forEach(builder::algorithm);
-        builder.algorithm(planner)
+        builder.algorithm(planner == null ? AUTO : planner)
                 .backends(context.backends().get())
                 .backend(backend)
                 .refine(refine);

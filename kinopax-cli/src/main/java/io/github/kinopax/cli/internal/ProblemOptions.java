@@ -57,7 +57,9 @@ final class ProblemOptions {
 
     private Problem amended(Problem problem) {
         return problem.withGoal(
-                        goalTolerance == null ? problem.goal() : problem.goal().withTolerance(goalTolerance))
+                        goalTolerance == null
+                                ? problem.goals()
+                                : problem.goals().withTolerance(goalTolerance))
                 .withMargin(margin == null ? problem.margin() : margin)
                 .withStartTolerance(startTolerance == null ? problem.startTolerance() : startTolerance);
     }

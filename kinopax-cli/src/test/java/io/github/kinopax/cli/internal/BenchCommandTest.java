@@ -43,7 +43,7 @@ class BenchCommandTest {
         assertThat(read(json, 0, "problem")).isEqualTo("wall");
 
         Path alone = folder.resolve("alone.yaml");
-        kinopax("plan", wall, "--seed", 2, "--out", alone);
+        kinopax("plan", "--no-refine", wall, "--seed", 2, "--out", alone);
         assertThat(read(plans.resolve("wall-2.yaml"), "actions")).isEqualTo(read(alone, "actions"));
         assertThat(read(json, 0, "runs", 1, "seed")).isEqualTo(2);
         assertThat(read(json, 0, "runs", 1, "solved")).isEqualTo(true);

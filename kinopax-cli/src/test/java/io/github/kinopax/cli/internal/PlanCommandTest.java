@@ -14,10 +14,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PlanCommandTest {
@@ -92,6 +94,34 @@ class PlanCommandTest {
         kinopax("check", problem, result, "--margin=0.02").assertStatus(0);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "--seed=1, true",
+        "--no-refine, false",
+        "--planner=guided, false",
+        "--preset=paper, false",
+        "--planner=guided --refine, true"
+    })
+    void refinesUnlessAPlannerIsNamedOrItIsToldNotTo(String options, boolean refined) throws IOException {
+        Path result = folder.resolve("plan.yaml");
+        Stream<Object> command = Stream.of("plan", write(folder, "wall.yaml", WALL), "--margin=0", "-o", result);
+
+        kinopax(Stream.concat(command, Stream.of(options.split(" "))).toArray()).assertStatus(0);
+
+        assertThat(read(result, "refined")).isEqualTo(refined);
+        assertThat(((Map<?, ?>) read(result, "options")).get("refine")).isEqualTo(refined ? true : null);
+    }
+
+    @Test
+    void benchRefinesOnlyWhenAsked() throws IOException {
+        Path problem = write(folder, "wall.yaml", WALL);
+
+        kinopax("bench", problem, "--runs=1", "--warm-up=0", "--save", folder).assertStatus(0);
+
+        assertThat(read(folder.resolve("wall-1.yaml"), "refined")).isEqualTo(false);
+        kinopax("plan", problem, "--refine", "--no-refine").assertRefused(2, "keep one");
+    }
+
     @Test
     void recordsTheCostThatWasAskedFor() throws IOException {
         Path result = folder.resolve("plan.yaml");
@@ -148,8 +178,8 @@ class PlanCommandTest {
     @Test
     void aLongSearchShowsProgressAndCanBeCancelled() throws Exception {
         Path result = folder.resolve("none.yaml");
-        Outcome outcome =
-                new Shell().runUntil("no plan yet", "plan", write(folder, "sealed.yaml", SEALED), "--out", result);
+        Outcome outcome = new Shell()
+                .runUntil("no plan yet", "plan", "--no-refine", write(folder, "sealed.yaml", SEALED), "--out", result);
         outcome.assertStatus(1);
         assertThat(outcome.err()).contains("nodes").doesNotContain("\n").endsWith(" \r");
         assertThat(read(result, "status")).isEqualTo("cancelled");

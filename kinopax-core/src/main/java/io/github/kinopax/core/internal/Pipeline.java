@@ -17,9 +17,8 @@ import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.Solver;
 import io.github.kinopax.core.internal.verify.Verifier;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** All that a planner compiles and allocates, and the way of a query through it. It serves one thread at a time. */
@@ -36,8 +35,8 @@ public final class Pipeline implements AutoCloseable {
     final FirstLook firstLook;
     final Optional<Equations> equations;
 
-    /** By their sub-steps, the least recently used first. */
-    private final Map<Integer, Stage> stages = new LinkedHashMap<>();
+    /** The least recently used first. */
+    private final List<Stage> stages = new ArrayList<>();
 
     private final double setupMs;
 
@@ -72,20 +71,22 @@ public final class Pipeline implements AutoCloseable {
 
     /** Returns the stage of so many sub-steps, which is compiled unless it has been kept. */
     Stage stage(int subSteps) {
-        Stage stage = stages.remove(subSteps);
-        if (stage == null && stages.size() == MAX_STAGES) {
-            Stage oldest = stages.values().iterator().next();
-            stages.remove(oldest.compiled.model().subSteps());
-            oldest.engine.close();
+        for (int i = 0; i < stages.size(); i++) {
+            if (stages.get(i).compiled.model().subSteps() == subSteps) {
+                stages.add(stages.remove(i));
+                return stages.get(stages.size() - 1);
+            }
         }
-        stage = stage == null ? compile(subSteps) : stage;
-        stages.put(subSteps, stage);
-        return stage;
+        if (stages.size() == MAX_STAGES) {
+            stages.remove(0).engine.close();
+        }
+        stages.add(compile(subSteps));
+        return stages.get(stages.size() - 1);
     }
 
     private Stage compile(int subSteps) {
         CompiledModel compiled = new CompiledModel(model.withSubSteps(subSteps), useOf(algorithm));
-        Engine engine = placement.backend().open(compiled.program(), placement.device(), threads);
+        Engine engine = compiled.open(placement.backend(), placement.device(), threads);
         try {
             return new Stage(
                     compiled,
@@ -117,7 +118,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     public void warmUp() {
-        stages.values().forEach(stage -> stage.engine.warmUp());
+        stages.forEach(stage -> stage.engine.warmUp());
     }
 
     /** Answers a query on the calling thread. */
@@ -142,8 +143,9 @@ public final class Pipeline implements AutoCloseable {
     /** Frees all stages. A later query would compile its own again. */
     @Override
     public void close() {
-        List<Stage> open = List.copyOf(stages.values());
-        stages.clear();
-        open.forEach(stage -> stage.engine.close());
+        // This allocates nothing, since the heap may be full.
+        while (!stages.isEmpty()) {
+            stages.remove(stages.size() - 1).engine.close();
+        }
     }
 }

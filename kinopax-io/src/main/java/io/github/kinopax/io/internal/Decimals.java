@@ -48,12 +48,24 @@ public final class Decimals {
 
     /** Returns whether text is NaN or an infinity as C, Python, Java or YAML writes it. */
     public static boolean isNonFinite(String text) {
+        String word = word(text);
+        return word.equalsIgnoreCase("nan") || word.equalsIgnoreCase("nan(ind)") || isInfinite(text);
+    }
+
+    /** Returns whether text is an infinity, such as {@code inf}, {@code -.inf} or {@code Infinity}. */
+    public static boolean isInfinite(String text) {
+        String word = word(text);
+        return word.equalsIgnoreCase("inf") || word.equalsIgnoreCase("infinity");
+    }
+
+    private static String word(String text) {
         String word = text.substring(afterSign(text, 0));
-        word = word.startsWith(".") ? word.substring(1) : word;
-        return word.equalsIgnoreCase("nan")
-                || word.equalsIgnoreCase("nan(ind)")
-                || word.equalsIgnoreCase("inf")
-                || word.equalsIgnoreCase("infinity");
+        return word.startsWith(".") ? word.substring(1) : word;
+    }
+
+    /** Returns whether text begins with a minus. */
+    static boolean isNegative(String text) {
+        return afterSign(text, 0) == 1 && text.charAt(0) != '+';
     }
 
     /** Returns the value of text that {@link #isDecimal} accepts. It is infinite if it is too large. */

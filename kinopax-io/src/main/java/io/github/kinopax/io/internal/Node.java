@@ -86,6 +86,15 @@ public record Node(InputFile file, int line, int column, String key, Shape shape
         return value;
     }
 
+    /** Returns a number, which may be infinite if it is spelled so. */
+    public double numberOrInfinity() {
+        String text = content.strip();
+        if (Decimals.isInfinite(text)) {
+            return Decimals.isNegative(text) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        return number();
+    }
+
     /** Returns a finite number above 0. */
     public double positive() {
         if (number() <= 0) {

@@ -3,13 +3,17 @@ package io.github.kinopax.io.view;
 import io.github.kinopax.api.Body;
 import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Metric;
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.TreeEdge;
+import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
 import io.github.kinopax.core.internal.compile.Goals;
 import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.graph.Graph;
 import io.github.kinopax.core.internal.space.Target;
 import io.github.kinopax.io.internal.Json;
 import java.util.ArrayList;
@@ -22,19 +26,37 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** All that the page's scripts are told. */
+/** All that the page's scripts are told. They get null for an end or a bound that is infinite. */
 final class PageData {
+    private static final List<Double> ANY = List.of(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
     private final Map<String, Object> fields = new TreeMap<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
     private final Projection projection;
 
-    PageData(Dynamics dynamics, Problem problem) {
+    /** The names of the terms that a goal uses, with their places among the model's. */
+    private final Map<String, Integer> terms = new TreeMap<>();
+
+    private final Graph termValues;
+
+    PageData(
+            Dynamics dynamics,
+            Problem problem,
+            List<String> warnings,
+            @Nullable PlanResult result,
+            @Nullable Trajectory plan) {
         Model model = Model.of(dynamics);
         World world = problem.world();
         double[] start = model.start(problem);
-        Target goal = Goals.target(model, problem.goal());
-        projection = new Projection(model, world);
+        List<Target> goals = Goals.targets(model, problem);
+        List<double[]> tree = result == null ? List.of() : ends(result.tree());
+        List<double[]> shown = new ArrayList<>(tree);
+        shown.add(start);
+        goals.forEach(goal -> shown.add(goal.state()));
+        shown.addAll(plan == null ? List.of() : plan.states());
+        projection = new Projection(model, world, shown);
+        termValues = usedTerms(model, goals);
         fields.put("model", model.name());
         fields.put("workspace", model.dimension() > 0);
         fields.put("axes", projection.rulers().stream().map(PageData::axis).toList());
@@ -42,13 +64,50 @@ final class PageData {
         fields.put("obstacles", new ObstacleData(world, projection).fields());
         fields.put("margin", problem.margin());
         fields.put("start", drawn(List.of(start)));
-        fields.put("goal", goal(goal, model));
-        fields.put("states", states(model, world, start, goal));
+        fields.put("goals", goals.stream().map(goal -> goal(goal, model)).toList());
+        fields.put(
+                "waypoints",
+                Goals.waypoints(model, problem).stream()
+                        .map(ball -> goal(ball, model))
+                        .toList());
+        fields.put("states", states(model, world, start, goals));
+        fields.put("terms", terms(start, goals));
         fields.put(
                 "controls",
                 model.controls().coordinates().stream()
                         .map(c -> coordinate(c, c.low(), c.high()))
                         .toList());
+        Set<String> distinct = new LinkedHashSet<>(warnings);
+        if (result != null) {
+            distinct.addAll(result.warnings());
+            search(result, tree);
+        }
+        if (plan != null) {
+            plan(plan);
+        }
+        fields.put("warnings", List.copyOf(distinct));
+    }
+
+    private static List<double[]> ends(List<TreeEdge> edges) {
+        return edges.stream()
+                .flatMap(edge -> Stream.of(edge.from(), edge.to()))
+                .map(state -> state.stream().mapToDouble(Double::doubleValue).toArray())
+                .toList();
+    }
+
+    /** Fills {@link #terms}, and returns their values as functions of the state. */
+    private Graph usedTerms(Model model, List<Target> goals) {
+        Variables x = Variables.of(model.states());
+        List<Expr> values = new ArrayList<>();
+        List<Map.Entry<String, Expr>> all = List.copyOf(model.terms(x).entrySet());
+        for (int k = 0; k < all.size(); k++) {
+            int index = k;
+            if (goals.stream().anyMatch(goal -> !termRange(goal, index).equals(ANY))) {
+                terms.put(all.get(k).getKey(), k);
+                values.add(all.get(k).getValue());
+            }
+        }
+        return new Graph(x.values(), values);
     }
 
     PageData heading(String title, String note) {
@@ -57,12 +116,7 @@ final class PageData {
         return this;
     }
 
-    void warn(List<String> sentences) {
-        warnings.addAll(sentences);
-    }
-
-    void search(PlanResult result) {
-        warn(result.warnings());
+    private void search(PlanResult result, List<double[]> ends) {
         fields.put(
                 "search",
                 Map.of(
@@ -75,11 +129,6 @@ final class PageData {
                         "nodes", result.stats().nodes(),
                         "rollouts", result.stats().rollouts()));
         if (!result.tree().isEmpty()) {
-            List<double[]> ends = result.tree().stream()
-                    .flatMap(edge -> Stream.of(edge.from(), edge.to()))
-                    .map(state ->
-                            state.stream().mapToDouble(Double::doubleValue).toArray())
-                    .toList();
             double[] iterations = result.tree().stream()
                     .mapToDouble(edge -> (double) edge.iteration())
                     .toArray();
@@ -87,7 +136,7 @@ final class PageData {
         }
     }
 
-    void plan(Trajectory plan) {
+    private void plan(Trajectory plan) {
         Map<String, Object> drawn = drawn(plan.states());
         drawn.putAll(Map.of(
                 "dt",
@@ -97,12 +146,13 @@ final class PageData {
                 "states",
                 flat(plan.states()),
                 "actions",
-                flat(plan.actions())));
+                flat(plan.actions()),
+                "terms",
+                flat(plan.states().stream().map(termValues::evaluate).toList())));
         fields.put("plan", drawn);
     }
 
     String json() {
-        fields.put("warnings", List.copyOf(warnings));
         return Json.forScript(fields);
     }
 
@@ -110,14 +160,16 @@ final class PageData {
         return new TreeMap<>(Map.of("points", projection.points(states), "poses", projection.poses(states)));
     }
 
-    /** A goal has a point if it names enough coordinates, a pose if it names all, and a radius around a position. */
+    /** A goal has boxes and a point if it names enough coordinates, a pose if it fixes all, and a radius in a workspace. */
     private Map<String, Object> goal(Target goal, Model model) {
-        Map<String, Object> drawn = drawn(List.of(goal.state()));
+        double[] state = projection.within(goal);
+        Map<String, Object> drawn = drawn(List.of(state));
         drawn.put("tolerance", goal.tolerance());
+        drawn.put("boxes", projection.boxes(goal));
         if (!projection.places(goal.named())) {
             drawn.remove("points");
         }
-        if (IntStream.range(0, goal.named().length).anyMatch(i -> !goal.named()[i])) {
+        if (IntStream.range(0, state.length).anyMatch(i -> goal.low(i) < goal.high(i))) {
             drawn.remove("poses");
         }
         if (model.positions().length > 0) {
@@ -138,19 +190,42 @@ final class PageData {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    private static List<Map<String, Object>> states(Model model, World world, double[] start, Target goal) {
+    private static List<Map<String, Object>> states(Model model, World world, double[] start, List<Target> goals) {
         double[] low = model.space().low(world);
         double[] high = model.space().high(world);
         List<Map<String, Object>> states = new ArrayList<>();
         for (int i = 0; i < start.length; i++) {
             Map<String, Object> state = coordinate(model.states().get(i), low[i], high[i]);
             state.put("start", start[i]);
-            if (goal.named()[i]) {
-                state.put("goal", goal.state()[i]);
-            }
+            int index = i;
+            state.put(
+                    "goals",
+                    goals.stream()
+                            .map(goal -> List.of(goal.low(index), goal.high(index)))
+                            .distinct()
+                            .toList());
             states.add(state);
         }
         return states;
+    }
+
+    private List<Map<String, Object>> terms(double[] start, List<Target> goals) {
+        double[] values = termValues.evaluate(start);
+        List<Map<String, Object>> rows = new ArrayList<>();
+        terms.forEach((name, k) -> rows.add(Map.of(
+                "name",
+                name,
+                "start",
+                values[rows.size()],
+                "goals",
+                goals.stream().map(goal -> termRange(goal, k)).distinct().toList())));
+        return rows;
+    }
+
+    private static List<Double> termRange(Target goal, int k) {
+        return goal.usesTerms()
+                ? List.of(goal.terms()[k] - goal.termsBelow()[k], goal.terms()[k] + goal.termsAbove()[k])
+                : ANY;
     }
 
     private static Map<String, Object> coordinate(Coordinate coordinate, double low, double high) {

@@ -7,8 +7,12 @@ import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.geometry.Poses;
+import io.github.kinopax.core.internal.space.Target;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -16,7 +20,7 @@ import java.util.stream.IntStream;
  * offset or in any unit. It is the workspace, or for a model without one, the first three coordinates of the state.
  */
 final class Projection {
-
+    private static final double TURN = 2 * Math.PI;
     private static final List<String> WORLD_AXES = List.of("x", "y", "z");
 
     /**
@@ -37,10 +41,11 @@ final class Projection {
     private final Poses poses;
     private final double[][] placed;
 
-    Projection(Model model, World world) {
+    /** Lays out a scene. An axis with no bound is made long enough for the states that it shows. */
+    Projection(Model model, World world, List<double[]> shown) {
         Variables x = Variables.of(model.states());
         boolean inWorkspace = model.dimension() > 0;
-        rulers = inWorkspace ? rulers(model, world) : rulers(model.states());
+        rulers = inWorkspace ? rulers(model, world) : rulers(model.states(), shown);
         traced = (inWorkspace ? Arrays.stream(model.positions()) : IntStream.range(0, rulers.size()))
                 .boxed()
                 .toList();
@@ -66,12 +71,22 @@ final class Projection {
                 .toList();
     }
 
-    private static List<Ruler> rulers(Space states) {
-        return states.coordinates().stream()
-                .limit(3)
-                .map(c -> new Ruler(
-                        c.name(), c.low(), c.high(), 1 / (c.high() - c.low()), c.kind() == Coordinate.Kind.ANGLE))
+    private static List<Ruler> rulers(Space states, List<double[]> shown) {
+        return IntStream.range(0, Math.min(3, states.size()))
+                .mapToObj(i -> ruler(states.get(i), shown.stream().mapToDouble(state -> state[i])))
                 .toList();
+    }
+
+    private static Ruler ruler(Coordinate c, DoubleStream values) {
+        DoubleSummaryStatistics seen = DoubleStream.concat(values, DoubleStream.of(c.low(), c.high()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double room = seen.getMax() > seen.getMin()
+                ? (seen.getMax() - seen.getMin()) / 10
+                : Math.max(1, Math.abs(seen.getMax()));
+        double low = Double.isFinite(c.low()) ? c.low() : seen.getMin() - room;
+        double high = Double.isFinite(c.high()) ? c.high() : seen.getMax() + room;
+        return new Ruler(c.name(), low, high, 1 / (high - low), c.kind() == Coordinate.Kind.ANGLE);
     }
 
     List<Ruler> rulers() {
@@ -92,10 +107,58 @@ final class Projection {
         return axis < rulers.size() ? (float) rulers.get(axis).place(value) : 0;
     }
 
-    /** Returns whether the coordinates that are marked are enough to place a state. */
+    /** Returns whether the coordinates that are marked are enough to place a state, or a region of states. */
     boolean places(boolean[] known) {
-        return (traced.isEmpty() ? IntStream.range(0, known.length).boxed().toList() : traced)
-                .stream().allMatch(i -> known[i]);
+        return traced.isEmpty()
+                ? IntStream.range(0, known.length).allMatch(i -> known[i])
+                : traced.stream().anyMatch(i -> known[i]);
+    }
+
+    /** Returns a state in a goal, in the middle of what the scene shows of its ranges. */
+    double[] within(Target goal) {
+        double[] state = goal.state().clone();
+        for (int axis = 0; axis < traced.size(); axis++) {
+            double[] span = spans(goal, axis).get(0);
+            state[traced.get(axis)] = span[0] / 2 + span[1] / 2;
+        }
+        return state;
+    }
+
+    /** Returns the lower and the upper corner of each box that a goal's ranges fill. A single place has none. */
+    List<float[]> boxes(Target goal) {
+        if (!places(goal.named()) || traced.stream().allMatch(i -> goal.low(i) == goal.high(i))) {
+            return List.of();
+        }
+        List<float[]> boxes = List.of(new float[6]);
+        for (int axis = 0; axis < traced.size(); axis++) {
+            List<float[]> longer = new ArrayList<>();
+            for (double[] span : spans(goal, axis)) {
+                for (float[] box : boxes) {
+                    float[] copy = box.clone();
+                    copy[axis] = place(axis, span[0]);
+                    copy[3 + axis] = place(axis, span[1]);
+                    longer.add(copy);
+                }
+            }
+            boxes = longer;
+        }
+        return boxes;
+    }
+
+    /** Returns the parts of a goal's range that lie along an axis: two if it wraps around, and itself if none does. */
+    private List<double[]> spans(Target goal, int axis) {
+        Ruler ruler = rulers.get(axis);
+        double low = goal.low(traced.get(axis));
+        double high = goal.high(traced.get(axis));
+        boolean wraps = ruler.wraps && low < high && high - low < TURN;
+        List<double[]> spans = (wraps ? DoubleStream.of(0, -TURN, TURN) : DoubleStream.of(0))
+                .mapToObj(shift -> ruler.wraps && high - low >= TURN
+                        ? new double[] {ruler.low, ruler.high}
+                        : new double[] {Math.max(low + shift, ruler.low), Math.min(high + shift, ruler.high)})
+                .filter(span -> span[0] <= span[1])
+                .toList();
+        double nearest = low > ruler.high ? low : high;
+        return spans.isEmpty() ? List.of(new double[] {nearest, nearest}) : spans;
     }
 
     /** Returns the point that stands for each state: its position, or without one the centre of its last body. */

@@ -82,17 +82,10 @@ public final class Viewer {
     /**
      * Returns the page.
      *
-     * @throws InvalidInputException if the world, the start or the goal does not fit the model
+     * @throws InvalidInputException if the world, the start, the goal or a waypoint does not fit the model
      */
     public String html() {
-        PageData data = new PageData(dynamics, problem).heading(title, note);
-        data.warn(warnings);
-        if (result != null) {
-            data.search(result);
-        }
-        if (plan != null) {
-            data.plan(plan);
-        }
+        PageData data = new PageData(dynamics, problem, warnings, result, plan).heading(title, note);
         return Page.around(data.json());
     }
 }

@@ -29,19 +29,41 @@ function valueAt(values, step, wraps) {
   return jumps ? from : from + (to - from) * (step % 1);
 }
 
-function drawGoal(plot, goal) {
+/** Marks each value or range of a goal at the chart's right edge. An open end is null. */
+function drawGoals(plot, { goals = [], wraps }) {
   const { ctx, bbox } = plot;
-  ctx.fillStyle = color('goal');
+  const { min, max } = plot.scales.y;
+  Object.assign(ctx, { strokeStyle: color('goal'), lineWidth: 6 * devicePixelRatio, lineCap: 'round' });
+  ctx.setLineDash([]);
   ctx.beginPath();
-  ctx.arc(bbox.left + bbox.width, plot.valToPos(goal, 'y', true), 3 * devicePixelRatio, 0, 2 * Math.PI);
-  ctx.fill();
+  for (const [low, high] of goals.filter(ends => ends.some(end => end !== null))) {
+    const [least, most] = wraps ? [-Math.PI, Math.PI] : [min, max];
+    for (const shift of wraps ? [0, -2 * Math.PI, 2 * Math.PI] : [0]) {
+      const ends = [Math.max((low ?? least) + shift, least), Math.min((high ?? most) + shift, most)];
+      if (ends[0] > ends[1]) continue;
+      // A line of no length would not be drawn.
+      ctx.moveTo(bbox.left + bbox.width, plot.valToPos(ends[0], 'y', true) + 0.01);
+      ctx.lineTo(bbox.left + bbox.width, plot.valToPos(ends[1], 'y', true));
+    }
+  }
+  ctx.stroke();
 }
 
-function options({ low, high, goal, wraps }, values, held, height) {
+/** Returns a coordinate's bounds, and in place of one that it lacks, how far its values and its goals go. */
+function span({ low, high, start, goals = [] }, values = []) {
+  const seen = [low, high, start, ...goals.flat(), ...values].filter(Number.isFinite);
+  const [least, most] = [Math.min, Math.max].map(pick => seen.reduce((a, b) => pick(a, b), seen[0] ?? 0));
+  const room = least < most ? 0 : Math.abs(most) || 1;
+  return [low ?? least - room, high ?? most + room];
+}
+
+function options(coordinate, values, held, height) {
+  const [low, high] = span(coordinate, values);
   const range = high - low;
   const known = values.filter(value => value !== null);
   const extent = [known.reduce((a, b) => Math.min(a, b), low) - 0.1 * range, known.reduce((a, b) => Math.max(a, b), high) + 0.1 * range];
   const bounds = [low, high].map(bound => show(bound, range));
+  const isBound = [coordinate.low, coordinate.high].map(Number.isFinite);
   const axis = { stroke: color('muted'), font: FONT, ticks: { show: false }, gap: 3 };
   return {
     width: 100,
@@ -58,11 +80,11 @@ function options({ low, high, goal, wraps }, values, held, height) {
         splits: [low, high],
         filter: (plot, splits) => splits,
         values: () => bounds,
-        grid: { stroke: color('bound'), width: 1, dash: [3, 3] },
+        grid: { stroke: color('bound'), width: 1, dash: [3, 3], filter: (plot, splits) => splits.map((at, i) => (isBound[i] ? at : null)) },
       },
     ],
-    series: [{}, { stroke: color(held ? 'plan' : 'state'), width: 1.5, points: { show: false }, paths: held ? uPlot.paths.stepped({ align: 1 }) : curve(wraps) }],
-    hooks: { draw: goal === undefined ? [] : [plot => drawGoal(plot, goal)] },
+    series: [{}, { stroke: color(held ? 'plan' : 'state'), width: 1.5, points: { show: false }, paths: held ? uPlot.paths.stepped({ align: 1 }) : curve(coordinate.wraps) }],
+    hooks: { draw: [plot => drawGoals(plot, coordinate)] },
   };
 }
 
@@ -73,6 +95,7 @@ function chart(grid, coordinate, values, held, height, seek) {
   grid.append(element('figure', '', element('figcaption', '', element('span', '', coordinate.name), readout), area));
   const plot = new uPlot(options(coordinate, values, held, height), [values.map((_, k) => k * data.plan.dt), values], area);
   new ResizeObserver(() => plot.setSize({ width: area.clientWidth, height })).observe(area);
+  const [low, high] = span(coordinate, values);
   const now = plot.over.appendChild(element('div', 'now'));
   plot.over.onpointerdown = plot.over.onpointermove = event => {
     if (event.buttons) seek(event.offsetX / plot.over.clientWidth * data.plan.steps);
@@ -80,14 +103,14 @@ function chart(grid, coordinate, values, held, height, seek) {
   return step => {
     const value = valueAt(values, held ? Math.floor(step) : step, coordinate.wraps);
     now.style.left = `${100 * step / data.plan.steps}%`;
-    readout.textContent = value === null ? 'not finite' : show(value, coordinate.high - coordinate.low, 4);
+    readout.textContent = value === null ? 'not finite' : show(value, high - low, 4);
   };
 }
 
 /** Fills the panel with charts, and returns the function that moves their cursors to a step. */
 export function charts(panel, seek) {
-  const rows = Math.ceil(data.states.length / 2) + Math.ceil(data.controls.length / 2);
-  const height = Math.min(Math.max(Math.floor((panel.clientHeight - 76) / rows) - 29, 56), 150);
+  const rows = [data.states, data.terms, data.controls].reduce((sum, { length }) => sum + Math.ceil(length / 2), 0);
+  const height = Math.min(Math.max(Math.floor((panel.clientHeight - (data.terms.length ? 108 : 76)) / rows) - 29, 56), 150);
   const section = (heading, coordinates, values, held) => {
     const grid = element('div', 'charts');
     panel.append(element('h2', '', heading), grid);
@@ -95,15 +118,30 @@ export function charts(panel, seek) {
   };
   const cursors = [
     ...section('States against time (s)', data.states, data.plan.states, false),
+    ...(data.terms.length ? section('Terms of the goal', data.terms, data.plan.terms, false) : []),
     ...section('Controls', data.controls, data.plan.actions, true),
   ];
   return step => cursors.forEach(moveTo => moveTo(step));
 }
 
+function cell(coordinate, key) {
+  const [least, most] = span(coordinate);
+  const number = value => show(value, most - least, 4);
+  const range = ([low, high]) => {
+    if (low === null) return high === null ? 'any' : `≤ ${number(high)}`;
+    if (high === null) return `≥ ${number(low)}`;
+    const turn = coordinate.wraps && low < -Math.PI && high < Math.PI ? 2 * Math.PI : 0;
+    return low === high ? number(low) : `${number(low + turn)} to ${number(high + turn)}`;
+  };
+  if (key === 'goal') return coordinate.goals.map(range).join(' or ');
+  return coordinate[key] === null ? 'none' : number(coordinate[key]);
+}
+
 export function tables(panel) {
   const table = (heading, coordinates, keys) => element('table', '',
     element('tr', '', ...[heading, ...keys].map(key => element('th', key, key))),
-    ...coordinates.map(c => element('tr', '', element('td', '', c.name),
-      ...keys.map(key => element('td', key, key in c ? show(c[key], c.high - c.low, 4) : 'any')))));
-  panel.append(table('state', data.states, ['start', 'goal', 'low', 'high']), table('control', data.controls, ['low', 'high']));
+    ...coordinates.map(c => element('tr', '', element('td', '', c.name), ...keys.map(key => element('td', key, cell(c, key))))));
+  panel.append(table('state', data.states, ['start', 'goal', 'low', 'high']));
+  if (data.terms.length) panel.append(table('term', data.terms, ['start', 'goal']));
+  panel.append(table('control', data.controls, ['low', 'high']));
 }

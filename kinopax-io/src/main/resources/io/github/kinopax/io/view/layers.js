@@ -1,13 +1,15 @@
-// What a search adds to a world: the start and the goal, the tree, and the plan.
+// What a search adds to a world: the start, the waypoints and the goals, the tree, and the plan.
 import * as THREE from 'three';
 import { LineMaterial } from './LineMaterial.js';
 import { LineSegments2 } from './LineSegments2.js';
 import { LineSegmentsGeometry } from './LineSegmentsGeometry.js';
+import { RoundedBoxGeometry } from './RoundedBoxGeometry.js';
 import { color, data, flat } from './data.js';
 import { dot, pointAt, Robot, wrapsBetween } from './robot.js';
 import { label, lines } from './stage.js';
 
 const GHOSTS = 14;
+const THINNEST = 0.004;
 
 const vector = (points, index = 0) => new THREE.Vector3().fromArray(points, 3 * index);
 
@@ -18,17 +20,27 @@ function marker(text, kind, colorName, position) {
   return mesh.add(label(text, `marker ${kind}`, new THREE.Vector3()));
 }
 
+/** Returns the shapes of all that lies within a goal's radius of its boxes, or of its point. */
+function region({ points, boxes, radius }, colorName) {
+  const material = new THREE.MeshBasicMaterial({ color: color(colorName), opacity: 0.3, transparent: true, depthWrite: false });
+  const at = (shape, position) => new THREE.Mesh(shape.translate(...position), material);
+  if (boxes.length === 0) return radius ? [at(new THREE.SphereGeometry(radius, 48, 24), vector(points))] : [];
+  return boxes.map(corners => {
+    const [low, high] = [vector(corners, 0), vector(corners, 1)];
+    const sides = [...high.clone().sub(low)].map(side => Math.max(side + 2 * (radius ?? 0), THINNEST));
+    return at(radius ? new RoundedBoxGeometry(...sides, 6, radius) : new THREE.BoxGeometry(...sides), low.lerp(high, 0.5));
+  });
+}
+
 export function startAndGoal() {
-  const { start, goal } = data;
+  const { start, goals, waypoints } = data;
   const group = new THREE.Group().add(marker('start', 'start', 'start', vector(start.points)), new Robot(start, 'start', 0.55));
-  if (goal.poses) group.add(new Robot(goal, 'goal', 0.55));
-  if (goal.points) group.add(marker('goal', 'goal', 'goal', vector(goal.points)));
-  if (goal.points && goal.radius) {
-    const material = new THREE.MeshBasicMaterial({ color: color('goal'), opacity: 0.3, transparent: true, depthWrite: false });
-    const ball = new THREE.Mesh(new THREE.SphereGeometry(goal.radius, 48, 24), material);
-    ball.position.copy(vector(goal.points));
-    group.add(ball);
-  }
+  const place = (target, text, kind) => group.add(marker(text, kind, kind, vector(target.points)), ...region(target, kind));
+  waypoints.forEach((waypoint, i) => place(waypoint, `waypoint ${i + 1}`, 'waypoint'));
+  goals.forEach((goal, i) => {
+    if (goal.poses) group.add(new Robot(goal, 'goal', 0.55));
+    if (goal.points) place(goal, goals.length > 1 ? `goal ${i + 1}` : 'goal', 'goal');
+  });
   return group;
 }
 
@@ -58,7 +70,7 @@ export class Tree extends THREE.Group {
     this.#edges.material.vertexColors = true;
     this.#edges.position.z = flat ? -2 : 0;
     this.add(this.#edges);
-    if (!data.plan && data.goal.points) this.add(marker('nearest', 'nearest', 'plan', this.#nearestToGoal()));
+    if (!data.plan && data.goals.some(goal => goal.points)) this.add(marker('nearest', 'nearest', 'plan', this.#nearestToGoal()));
   }
 
   growTo(count) {
@@ -66,9 +78,12 @@ export class Tree extends THREE.Group {
   }
 
   #nearestToGoal() {
-    const goal = vector(data.goal.points);
+    const boxes = data.goals.filter(goal => goal.points)
+      .flatMap(goal => (goal.boxes.length ? goal.boxes : [goal.points]))
+      .map(corners => new THREE.Box3().setFromArray(corners));
+    const distance = point => Math.min(...boxes.map(box => box.distanceToPoint(point)));
     return Array.from(data.tree.iterations, (_, k) => vector(data.tree.ends, 2 * k + 1))
-      .reduce((best, point) => (point.distanceTo(goal) < best.distanceTo(goal) ? point : best));
+      .reduce((best, point) => (distance(point) < distance(best) ? point : best));
   }
 }
 

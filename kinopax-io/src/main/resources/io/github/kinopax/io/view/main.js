@@ -36,7 +36,8 @@ function fillHeader() {
     search && ['rollouts', count(search.rollouts)],
     data.workspace && ['obstacles', shown < obstacles ? `${count(shown)} of ${count(obstacles)} drawn` : count(obstacles)],
     data.margin > 0 && ['margin', show(data.margin)],
-    ['goal within', show(data.goal.tolerance)],
+    data.waypoints.length > 0 && ['waypoints within', show(data.waypoints[0].tolerance)],
+    ['goal within', [...new Set(data.goals.map(goal => show(goal.tolerance)))].join(' or ')],
   ];
   byId('facts').append(...facts.filter(Boolean).map(([name, value]) => element('div', '', element('dt', '', name), element('dd', '', value))));
 }

@@ -11,6 +11,8 @@ import io.github.kinopax.api.Body;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Goal;
+import io.github.kinopax.api.GoalSet;
+import io.github.kinopax.api.GoalSet.Range;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Origin;
 import io.github.kinopax.api.PlanResult;
@@ -29,6 +31,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +39,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ViewerTest {
     private static final int START = 0x3ddc97;
     private static final int GOAL = 0xff5c93;
+    private static final int WAYPOINT = 0xc9a0ff;
     private static final int ROBOT = 0xffffff;
     private static final int PLAN = 0xffb833;
     private static final String MARKUP = "</script><img src=x onerror=alert(1)>{{data}} \"é\\";
@@ -63,6 +67,11 @@ class ViewerTest {
         @Override
         public List<Expr> derivative(Variables x, Variables u) {
             return Collections.nCopies(states.size(), Expr.ZERO);
+        }
+
+        @Override
+        public Map<String, Expr> terms(Variables x) {
+            return Map.of("twice", x.get(1).times(2));
         }
 
         @Override
@@ -173,6 +182,41 @@ class ViewerTest {
                 .anyMatch(pixel -> pixel.x < middle)
                 .anyMatch(pixel -> pixel.x > middle)
                 .noneMatch(pixel -> Math.abs(pixel.x - middle) < 80);
+    }
+
+    @Test
+    void rangesAlternativesAndWaypointsAreDrawnWhereTheyLie() throws Exception {
+        GoalSet goals = GoalSet.of(Goal.position(List.of(EAST + 9, 1.0), 0.3))
+                .or(GoalSet.within(
+                        Map.of("x", new Range(EAST + 2, EAST + 6), "y", new Range(3, Double.POSITIVE_INFINITY)), 0.01));
+        Problem problem = yard().withGoal(goals).withWaypoints(List.of(new double[] {EAST + 5, 1}), 0.4);
+        Browser page = Browser.open(folder, Viewer.of("yard", CART, problem), "");
+
+        Point start = page.middleOf(START);
+        double metre = (page.middleOf(WAYPOINT).x - start.x) / 4.0;
+        BiPredicate<Double, Double> isGoal = (east, north) -> {
+            int rgb = page.scene().getRGB(start.x + (int) ((east - 1) * metre), start.y - (int) ((north - 1) * metre));
+            return red(rgb & 0xffffff) > blue(rgb) + 10;
+        };
+        assertThat(List.of(isGoal.test(2.2, 3.2), isGoal.test(5.8, 4.8), isGoal.test(9.2, 0.9)))
+                .containsOnly(true);
+        assertThat(List.of(isGoal.test(1.8, 3.2), isGoal.test(2.2, 2.8), isGoal.test(6.2, 4.8)))
+                .containsOnly(false);
+        assertThat(page.body())
+                .contains(">goal 1<", ">goal 2<", ">waypoint 1<", ">5000009 or 5000002 to 5000006<", ">1 or ≥ 3<");
+    }
+
+    @Test
+    void aStateWithNoBoundIsDrawnAsFarAsItGoes() throws Exception {
+        Dynamics free = new Still(Space.of(angle("angle"), bounded("rate", Double.POSITIVE_INFINITY)), false);
+        GoalSet goal = GoalSet.within(Map.of("angle", new Range(2.5, 4), "twice", Range.at(500)), 0.1);
+        Viewer viewer = Viewer.of("swing", free, Problem.of(World.none(), List.of(0.0, 0.0), goal));
+        Trajectory plan = plan(free, new double[] {0, 0}, new double[] {1, -100}, new double[] {2.6, 250});
+        Browser page = Browser.open(folder, viewer.withPlan(plan), "#t=2");
+
+        assertThat(page.middleOf(START).y - page.middleOf(ROBOT).y).isGreaterThan(150);
+        assertThat(page.body()).contains(">twice</span><output class=\"\">500<").doesNotContain("NaN", "Infinity");
+        assertThat(Browser.open(folder, viewer, "").body()).contains(">none<", ">2.5 to 4<", ">500<");
     }
 
     @Test

@@ -53,7 +53,7 @@ class AutomaticChoiceTest {
 
     @Test
     void aNamedGpuRunsKinoPaxWithThePapersSettings() {
-        Origin paper = origin(builder().preset("paper"));
+        Origin paper = origin(builder().preset("paper").set("measure", true));
 
         assertThat(paper.settings()).containsEntry("maxBranching", "32");
         assertThat(origin(builder().backend("mock"))).isEqualTo(paper);

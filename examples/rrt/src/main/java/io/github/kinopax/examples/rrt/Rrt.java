@@ -1,9 +1,6 @@
 package io.github.kinopax.examples.rrt;
 
 import io.github.kinopax.api.Coordinate;
-import io.github.kinopax.api.Integration;
-import io.github.kinopax.api.Space;
-import io.github.kinopax.api.World;
 import io.github.kinopax.api.planner.Algorithm;
 import io.github.kinopax.api.planner.Search;
 import io.github.kinopax.api.planner.Search.Node;
@@ -43,10 +40,9 @@ public final class Rrt implements Algorithm {
     @Override
     public void search(Search search) {
         Random random = new Random(search.seed());
-        World world = search.problem().world();
-        Integration integration = search.dynamics().integration();
-        Space states = search.dynamics().states();
-        Space controls = search.dynamics().controls();
+        List<Coordinate> states = search.workingRanges();
+        List<Coordinate> controls = search.dynamics().controls().coordinates();
+        int leastSteps = search.dynamics().integration().minSteps();
         int tries = search.get(CONTROLS);
         double goalBias = search.get(GOAL_BIAS);
         List<Node> tree = new ArrayList<>(List.of(search.root()));
@@ -55,7 +51,7 @@ public final class Rrt implements Algorithm {
             List<ToDoubleFunction<Node>> targets = new ArrayList<>();
             List<Rollout> rollouts = new ArrayList<>();
             for (int i = 0; i < EXTENSIONS; i++) {
-                double[] sample = sample(states, world, random);
+                double[] sample = sample(states, random);
                 ToDoubleFunction<Node> distance = random.nextDouble() < goalBias
                         ? Node::goalDistance
                         : node -> search.distance(node.state(), sample);
@@ -66,8 +62,8 @@ public final class Rrt implements Algorithm {
                                 .toList(),
                         distance);
                 for (int k = 0; k < tries; k++) {
-                    int steps = random.nextInt(integration.minSteps(), integration.maxSteps() + 1);
-                    rollouts.add(new Rollout(from, sample(controls, world, random), steps));
+                    int steps = random.nextInt(leastSteps, search.mostSteps() + 1);
+                    rollouts.add(new Rollout(from, sample(controls, random), steps));
                 }
             }
             List<Node> ends = search.propagate(rollouts);
@@ -91,15 +87,10 @@ public final class Rrt implements Algorithm {
         return Collections.min(nodes, Comparator.comparingDouble(distance));
     }
 
-    /** Draws a point within a space's bounds. The workspace bounds a position. */
-    private static double[] sample(Space space, World world, Random random) {
-        double[] point = new double[space.size()];
-        for (int i = 0, axis = 0; i < point.length; i++) {
-            Coordinate coordinate = space.get(i);
-            point[i] = coordinate.kind() == Coordinate.Kind.POSITION
-                    ? random.nextDouble(world.min().get(axis), world.max().get(axis++))
-                    : random.nextDouble(coordinate.low(), coordinate.high());
-        }
-        return point;
+    /** Draws a point within some ranges. */
+    private static double[] sample(List<Coordinate> ranges, Random random) {
+        return ranges.stream()
+                .mapToDouble(range -> random.nextDouble(range.low(), range.high()))
+                .toArray();
     }
 }

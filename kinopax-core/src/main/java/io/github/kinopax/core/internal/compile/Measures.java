@@ -2,7 +2,6 @@ package io.github.kinopax.core.internal.compile;
 
 import io.github.kinopax.api.Axis;
 import io.github.kinopax.api.Expr;
-import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.backend.RolloutProgram;
 import java.util.ArrayList;
@@ -36,11 +35,17 @@ public final class Measures {
         Expr subRegion = Expr.ZERO;
         for (int i = 0; i < axes.size(); i++) {
             Expr within = query.subRegions.get(i);
-            Expr fine = cell(axes.get(i), query.regions.get(i).times(within), rollout);
+            Expr fine = cell(axes.get(i), i, query.regions.get(i).times(within), rollout);
             Expr inverse = Expr.ONE.dividedBy(within);
             Expr coarse = fine.times(inverse).plus(inverse.minus(1).times(0.5)).round();
             region = coarse.plus(region.times(query.regions.get(i)));
             subRegion = fine.plus(coarse.times(within.negate())).plus(subRegion.times(within));
+        }
+        if (use == CompiledModel.Use.TREE) {
+            Expr share = query.goal.from(x).times(Expr.ONE.dividedBy(query.shellRadius));
+            Expr first = query.subRegions.stream().reduce(Expr.ONE, Expr::times);
+            subRegion = Expr.ifAtMost(
+                    share, Expr.ONE, share.sqrt().times(Grid.SHELLS - 1).round().plus(first), subRegion);
         }
         Expr magnitude = Expr.sum(rollout.toBackend(x).values()).abs();
         List<Expr> measures = new ArrayList<>();
@@ -77,20 +82,9 @@ public final class Measures {
     }
 
     /** Returns the cell along an axis, clamped to it. A value on a border goes to the even cell, and NaN to cell 0. */
-    private static Expr cell(Axis axis, Expr cells, RolloutVariables rollout) {
-        Expr low = Expr.constant(axis.low());
-        Expr length = Expr.constant(axis.high() - axis.low());
-        if (Double.isInfinite(length.value())) {
-            int along = rollout.state().position().indexOf(axis.value());
-            if (along < 0) {
-                throw new InvalidInputException("an axis of the grid has no end and is no position; give it bounds");
-            }
-            low = rollout.query()
-                    .center
-                    .get(along)
-                    .minus(rollout.query().halfSize.get(along));
-            length = rollout.query().halfSize.get(along).times(2);
-        }
+    private static Expr cell(Axis axis, int index, Expr cells, RolloutVariables rollout) {
+        Expr low = rollout.query().axisLow.get(index);
+        Expr length = rollout.query().axisHigh.get(index).minus(low);
         Expr centred = axis.value().minus(low).times(cells.dividedBy(length)).minus(0.5);
         return Expr.ifAtMost(Expr.ZERO, centred, centred.min(cells.minus(1)), Expr.ZERO)
                 .round();

@@ -8,6 +8,7 @@ import io.github.kinopax.api.Cost;
 import io.github.kinopax.api.Decomposition;
 import io.github.kinopax.api.DiscreteDynamics;
 import io.github.kinopax.api.Dynamics;
+import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Integration;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.InvalidInputException.Subject;
@@ -22,18 +23,17 @@ import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.api.internal.StateSpace;
 import io.github.kinopax.core.internal.geometry.Poses;
-import io.github.kinopax.core.internal.graph.Graph;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A robot's dynamics together with the rules that a user added. It is immutable. */
 public final class Model {
-    /** A backend's code holds every sub-step, so a planner takes at most this many, of at most so many terms together. */
+    /** A planner takes at most this many sub-steps. */
     private static final int MAX_SUB_STEPS = 128;
-
-    private static final int MAX_TERMS = 100_000;
 
     private final Dynamics dynamics;
     private final Space states;
@@ -129,11 +129,7 @@ public final class Model {
 
     /** Returns the most sub-steps that a planner takes. */
     public int maxSubSteps() {
-        int terms = adaptsSubSteps()
-                ? Graph.terms(dynamics.derivative(Variables.of(states), Variables.of(controls)))
-                        .size()
-                : MAX_TERMS;
-        return Math.max(integration.subSteps(), Math.min(MAX_SUB_STEPS, MAX_TERMS / terms));
+        return adaptsSubSteps() ? MAX_SUB_STEPS : integration.subSteps();
     }
 
     public Model withSubSteps(int count) {
@@ -211,6 +207,18 @@ public final class Model {
         List<Constraint> all = new ArrayList<>(dynamics.validity().constraints(x));
         additions.rules.forEach(rule -> all.addAll(rule.constraints(x)));
         return all;
+    }
+
+    /** Returns the constraints that need the control: the model's own and the user's. */
+    public List<Constraint> controlConstraints(Variables x, Variables u) {
+        List<Constraint> all = new ArrayList<>(dynamics.validity().controlConstraints(x, u));
+        additions.rules.forEach(rule -> all.addAll(rule.controlConstraints(x, u)));
+        return all;
+    }
+
+    /** Returns the terms that a goal may name, in the order of their names. */
+    public SortedMap<String, Expr> terms(Variables x) {
+        return new TreeMap<>(dynamics.terms(x));
     }
 
     /** Returns the constraints on a plan's last state. */

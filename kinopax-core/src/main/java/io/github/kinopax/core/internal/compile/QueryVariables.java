@@ -16,17 +16,39 @@ final class QueryVariables {
     final List<Expr> halfSize = variables("halfSize", 3);
     final Expr clearance = Expr.variable("clearance");
     final Expr tolerance = Expr.variable("tolerance");
+
+    /** The tolerance within which a rollout ends early. It is negative for a goal on terms, which steps do not evaluate. */
+    final Expr stopTolerance = Expr.variable("stopTolerance");
+
+    /** The most by which the goal's rules may be broken: 0, or any amount at a waypoint. */
+    final Expr goalRuleSlack = Expr.variable("goalRuleSlack");
+
+    /** The stride of all rollouts of Kino-PAX's passes. */
+    final Expr stride = Expr.variable("stride");
+
+    final Expr shellRadius = Expr.variable("shellRadius");
     final List<Expr> regions;
     final List<Expr> subRegions;
+    final List<Expr> axisLow;
+    final List<Expr> axisHigh;
     final GoalDistance goal;
     final List<Expr> all = new ArrayList<>();
 
     QueryVariables(Model model, int axes) {
         regions = variables("regions", axes);
         subRegions = variables("subRegions", axes);
-        goal = new GoalDistance(model.states(), model.dynamics().metric());
-        for (List<Expr> group :
-                List.of(center, halfSize, List.of(clearance, tolerance), regions, subRegions, goal.variables())) {
+        axisLow = variables("axisLow", axes);
+        axisHigh = variables("axisHigh", axes);
+        goal = new GoalDistance(model.dynamics());
+        for (List<Expr> group : List.of(
+                center,
+                halfSize,
+                List.of(clearance, tolerance, stopTolerance, goalRuleSlack, stride, shellRadius),
+                regions,
+                subRegions,
+                axisLow,
+                axisHigh,
+                goal.variables())) {
             all.addAll(group);
         }
     }
@@ -40,18 +62,27 @@ final class QueryVariables {
     }
 
     /** Returns the values of {@link #all}. */
-    double[] values(Frame frame, double margin, Target target, Grid grid) {
+    double[] values(Frame frame, double margin, Target target, Grid grid, int treeStride) {
         double[] values = new double[all.size()];
         System.arraycopy(frame.center(), 0, values, 0, 3);
         System.arraycopy(frame.halfSize(), 0, values, 3, 3);
         int at = 6;
         values[at++] = margin + frame.rounding();
-        values[at++] = Math.max(target.tolerance() * GOAL_SAFETY - frame.rounding() / 8, target.tolerance() / 2);
+        double within = Math.max(target.tolerance() * GOAL_SAFETY - frame.rounding() / 8, target.tolerance() / 2);
+        values[at++] = within;
+        values[at++] = target.usesTerms() ? -1 : within;
+        values[at++] = target.waypoint() ? Float.MAX_VALUE : 0;
+        values[at++] = treeStride;
+        values[at++] = grid.shellRadius();
         for (int count : grid.regions()) {
             values[at++] = count;
         }
         for (int count : grid.subRegions()) {
             values[at++] = count;
+        }
+        for (double[] ends : List.of(grid.low(), grid.high())) {
+            System.arraycopy(ends, 0, values, at, ends.length);
+            at += ends.length;
         }
         goal.write(target, values, at);
         return values;

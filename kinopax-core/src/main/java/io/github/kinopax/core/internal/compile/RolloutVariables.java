@@ -6,6 +6,7 @@ import io.github.kinopax.api.Variables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** What a rollout carries from step to step, symbolically. */
 final class RolloutVariables {
@@ -15,8 +16,13 @@ final class RolloutVariables {
     private final Variables state;
     private final Variables control;
     private final Expr cost = Expr.variable("cost");
+    private final Expr stride;
+    private final @Nullable Expr extra;
 
-    RolloutVariables(Model model, QueryVariables query) {
+    /** Takes the stride, and the variable that follows the control among the inputs, if any. */
+    RolloutVariables(Model model, QueryVariables query, Expr stride, @Nullable Expr extra) {
+        this.stride = stride;
+        this.extra = extra;
         this.model = model;
         this.query = query;
         held = Variables.of(model.states());
@@ -41,11 +47,19 @@ final class RolloutVariables {
         return cost;
     }
 
+    /** Returns how many of the model's steps one of the rollout's stands for, less than 0 if it runs backward. */
+    Expr stride() {
+        return stride;
+    }
+
     /** Returns the inputs that both tapes begin with. */
     List<Expr> inputs() {
         List<Expr> inputs = new ArrayList<>(held.values());
         inputs.add(cost);
         inputs.addAll(control.values());
+        if (extra != null) {
+            inputs.add(extra);
+        }
         return inputs;
     }
 
@@ -59,9 +73,18 @@ final class RolloutVariables {
 
     /** Returns 1 for a state in the goal, and 0 for any other. */
     Expr inGoal(Variables x) {
-        Expr inside = Expr.ifAtMost(query.goal.from(x), query.tolerance, Expr.ONE, Expr.ZERO);
+        return within(x, query.goal.from(x), query.tolerance);
+    }
+
+    /** Returns 1 for a state at which a rollout ends early, and 0 for any other. */
+    Expr arrives(Variables x) {
+        return within(x, query.goal.overCoordinates(x), query.stopTolerance);
+    }
+
+    private Expr within(Variables x, Expr distance, Expr tolerance) {
+        Expr inside = Expr.ifAtMost(distance, tolerance, Expr.ONE, Expr.ZERO);
         for (Constraint constraint : model.goalConstraints(x)) {
-            inside = Expr.ifAtMost(constraint.excess(), Expr.ZERO, inside, Expr.ZERO);
+            inside = Expr.ifAtMost(constraint.excess(), query.goalRuleSlack, inside, Expr.ZERO);
         }
         return inside;
     }

@@ -43,7 +43,7 @@ final class StepGraph {
     private Expr status;
 
     StepGraph(Model model, RolloutVariables rollout, boolean stopsInGoal) {
-        Expr dt = Expr.constant(model.integration().dt());
+        Expr dt = rollout.stride().times(model.integration().dt());
         inputs = new ArrayList<>(rollout.inputs());
         Motion motion;
         if (model.isSimulated()) {
@@ -61,19 +61,25 @@ final class StepGraph {
 
         status = Expr.constant(VALID);
         if (stopsInGoal) {
-            status = Expr.ifAtMost(rollout.inGoal(next), Expr.ZERO, status, Expr.constant(ARRIVED));
+            status = Expr.ifAtMost(
+                    rollout.arrives(next).times(rollout.stride()), Expr.ZERO, status, Expr.constant(ARRIVED));
         }
         keepBounds(model.space(), next);
         keepInWorkspace(path, rollout);
         for (Constraint constraint : model.constraints(next)) {
             require(constraint.excess(), Expr.ZERO);
         }
+        for (Variables end : List.of(rollout.state(), next)) {
+            model.controlConstraints(end, rollout.control())
+                    .forEach(constraint -> require(constraint.excess(), Expr.ZERO));
+        }
         keepRulesAlong(model, path);
         keepBoundsAlong(model, motion, next);
         List<Expr> swept = sweepBodies(model, path, rollout.query());
 
         outputs.addAll(rollout.toBackend(next).values());
-        outputs.add(rollout.cost().plus(model.additions().cost().ofStep(rollout.state(), rollout.control(), next, dt)));
+        outputs.add(rollout.cost()
+                .plus(model.additions().cost().ofStep(rollout.state(), rollout.control(), next, dt.abs())));
         outputs.add(status);
         outputs.addAll(swept);
     }
@@ -115,11 +121,12 @@ final class StepGraph {
     }
 
     private void keepWithin(Coordinate coordinate, Expr value) {
+        Expr high = Expr.constant(Math.min(coordinate.high(), Float.MAX_VALUE));
         if (coordinate.low() == -coordinate.high()) {
-            require(value.abs(), Expr.constant(coordinate.high()));
+            require(value.abs(), high);
         } else {
-            require(Expr.constant(coordinate.low()), value);
-            require(value, Expr.constant(coordinate.high()));
+            require(Expr.constant(Math.max(coordinate.low(), -Float.MAX_VALUE)), value);
+            require(value, high);
         }
     }
 

@@ -79,16 +79,39 @@ public final class Stepper {
         }
     }
 
+    /**
+     * Adds the states after each of some steps from a list's last state, such that they end in a given one. What the
+     * steps miss it by is spread evenly over them. No quaternion changes its sign on the way.
+     */
+    public void fillIn(List<double[]> states, double[] control, int steps, double dt, double[] end) {
+        int first = states.size();
+        for (int k = 0; k < steps; k++) {
+            double[] next = new double[end.length];
+            step(states.get(states.size() - 1), control, dt, next);
+            states.add(next);
+        }
+        double[] miss = states.remove(states.size() - 1);
+        double[] last = end.clone();
+        model.space().align(last, miss);
+        model.space().difference(miss, last, miss);
+        for (int k = 1; k < steps; k++) {
+            double[] state = states.get(first + k - 1);
+            for (int i = 0; i < state.length; i++) {
+                state[i] -= miss[i] * k / steps;
+            }
+            model.space().normalise(state);
+        }
+        states.add(last);
+    }
+
     /** Returns the cost of a plan. */
     public double cost(Trajectory plan) {
         double sum = 0;
         double[] state = plan.state(0);
         for (int k = 0; k < plan.steps(); k++) {
-            load(state, plan.action(k), plan.dt());
-            state = plan.state(k + 1);
-            System.arraycopy(state, 0, inputs, inputs.length - state.length, state.length);
-            cost.evaluate(inputs, costOfStep);
-            sum += costOfStep[0];
+            double[] next = plan.state(k + 1);
+            sum += cost(state, plan.action(k), plan.dt(), next);
+            state = next;
         }
         return sum;
     }
@@ -97,5 +120,13 @@ public final class Stepper {
         System.arraycopy(state, 0, inputs, 0, state.length);
         System.arraycopy(control, 0, inputs, state.length, control.length);
         inputs[state.length + control.length] = dt;
+    }
+
+    /** Returns the cost of one of the model's steps. */
+    public double cost(double[] state, double[] control, double dt, double[] next) {
+        load(state, control, dt);
+        System.arraycopy(next, 0, inputs, inputs.length - next.length, next.length);
+        cost.evaluate(inputs, costOfStep);
+        return costOfStep[0];
     }
 }

@@ -42,7 +42,7 @@ public final class FeedbackPolicy {
         model = run.model();
         positions = model.model().positions();
         error = new double[model.program().stateSize()];
-        control = new double[model.program().controlSize()];
+        control = new double[model.model().controls().size()];
         bias = new float[control.length];
         float side = positions.length > 0 ? (float) regulators.ranges[positions[0]] : 0;
         boolean purposeful = random.unit() < PURPOSEFUL;
@@ -80,8 +80,6 @@ public final class FeedbackPolicy {
         }
         Arrays.setAll(control, k -> setpoint.trim()[k] + bias[k]);
         setpoint.regulator().correct(error, control);
-        for (int k = 0; k < bias.length; k++) {
-            batch.controls[rollout * bias.length + k] = model.withinBounds(k, (float) control[k]);
-        }
+        model.setControl(batch, rollout, control);
     }
 }

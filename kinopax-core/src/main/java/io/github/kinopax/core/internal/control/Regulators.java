@@ -1,14 +1,13 @@
 package io.github.kinopax.core.internal.control;
 
-import io.github.kinopax.api.Coordinate;
-import io.github.kinopax.api.Coordinate.Kind;
-import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.scale.Scales;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.SplitMix64;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The regulators of one query: three of different firmness about its goal, and one about its start. Their feedback
@@ -42,6 +41,9 @@ public final class Regulators {
     /** How far each coordinate of the state and of the control reaches; for a position, the task's side. */
     public final double[] ranges;
 
+    /** The steps for which their control is held. */
+    public final int hold;
+
     /** The query that they serve. */
     public final Run run;
 
@@ -56,14 +58,11 @@ public final class Regulators {
         this.run = run;
         model = run.model().model();
         double[] start = run.frame().toUser(run.start(), 0);
-        goal = run.target().state().clone();
-        ranges = model.ranges(run.taskSide());
-        for (int i = 0; i < goal.length; i++) {
-            Coordinate coordinate = model.states().get(i);
-            if (!run.target().named()[i]) {
-                goal[i] = coordinate.kind() == Kind.BOUNDED && coordinate.low() * coordinate.high() < 0 ? 0 : start[i];
-            }
-        }
+        Scales scales = run.scales();
+        goal = scales.goal;
+        ranges =
+                IntStream.range(0, scales.low.length).mapToDouble(scales::range).toArray();
+        hold = Math.max(model.integration().minSteps(), scales.mostSteps() / 10);
         regulate(goal, EFFORT, EFFORT * EFFORT_SPREAD, EFFORT / EFFORT_SPREAD);
         regulate(start, EFFORT);
         double sum = 0;
@@ -77,7 +76,7 @@ public final class Regulators {
 
     private void regulate(double[] state, double... efforts) {
         double[] inputs = trimmed(state);
-        Linearisation held = linearise(inputs, hold(run.model().program()));
+        Linearisation held = linearise(inputs, hold);
         for (double effort : efforts) {
             Regulator regulator = new Regulator(model.controls(), ranges, effort);
             for (int i = 0; i <= HORIZON; i++) {
@@ -127,11 +126,6 @@ public final class Regulators {
             }
         }
         return inputs;
-    }
-
-    /** Returns the steps for which a regulator's control is held. */
-    public static int hold(RolloutProgram program) {
-        return Math.max(program.minSteps(), program.maxSteps() / 10);
     }
 
     Setpoint any(SplitMix64 random) {

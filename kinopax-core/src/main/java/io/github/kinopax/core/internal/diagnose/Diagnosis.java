@@ -12,6 +12,7 @@ import io.github.kinopax.core.internal.verify.Verifier;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,7 @@ public final class Diagnosis {
     private final StrictInspection inspection;
     private final Model model;
     private final boolean refining;
+    private final String root;
 
     /** How near the search had come at each review. */
     private final List<Double> approaches = new ArrayList<>();
@@ -80,6 +82,7 @@ public final class Diagnosis {
         this.verifier = verifier;
         this.inspection = inspection;
         this.refining = refining;
+        root = fromStart ? "the start" : "where the last search began";
         model = run.model().model();
         mayBeEnclosed = fromStart && model.positions().length > 0;
     }
@@ -116,10 +119,16 @@ public final class Diagnosis {
     public void requireAWay(long cells) {
         if (mayBeEnclosed) {
             Enclosure enclosure = new Enclosure(run);
-            Enclosure.Finding found = enclosure.flood(inspection.goalRegion(), cells);
+            Enclosure.Finding found = enclosure.flood(inspection.goalRegion(run.target()), cells);
             mayBeEnclosed = found == Enclosure.Finding.OUT_OF_WORK;
             if (found == Enclosure.Finding.NO_WAY) {
-                throw new Hopeless("no way leads from the start to the goal"
+                throw new Hopeless("no way leads from the start to "
+                        + (run.target().waypoint()
+                                ? "the waypoint "
+                                        + Numbers.show(Arrays.stream(model.positions())
+                                                .mapToDouble(i -> run.target().state()[i])
+                                                .toArray())
+                                : "the goal")
                         + (enclosure.width() > 0
                                 ? " that is wide enough for the robot"
                                         + (run.query().problem().margin() > 0 ? " and its margin" : "")
@@ -178,8 +187,9 @@ public final class Diagnosis {
                                 ? "its plan"
                                 : "all " + rejections.count() + " of its plans, the last")
                         + " because " + rejections.last()
-                : (states.size() > 1 ? "the search came within " : "no rollout has left the start, which is ")
-                        + rounded(nearest) + (states.size() > 1 ? " of" : " from") + " the goal, which allows "
+                : (states.size() > 1 ? "the search came within " : "no rollout has left " + root + ", which is ")
+                        + rounded(nearest) + (states.size() > 1 ? " of" : " from")
+                        + (run.target().waypoint() ? " the next waypoint" : " the goal") + ", which allows "
                         + Numbers.show(run.target().tolerance());
         String obstruction = obstructions != null && run.clock().isOver() ? obstructions : obstructions(states);
         List<String> advice = new ArrayList<>();

@@ -1,18 +1,9 @@
 package io.github.kinopax.core.internal.guide;
 
-import io.github.kinopax.api.Expr;
-import io.github.kinopax.api.Variables;
-import io.github.kinopax.api.World;
-import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.geometry.Convex;
-import io.github.kinopax.core.internal.geometry.Poses;
-import io.github.kinopax.core.internal.graph.Graph;
 import io.github.kinopax.core.internal.search.MinHeap;
 import io.github.kinopax.core.internal.search.Run;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Set;
-import java.util.SplittableRandom;
 
 /**
  * Proves that no way through the workspace is wide enough. It floods the space that a ball within the robot leaves
@@ -38,17 +29,6 @@ public final class Enclosure {
         {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1}
     };
 
-    private static final int SAMPLES = 16;
-
-    /** With these a body could move within a region that no sample meets. */
-    private static final Set<Expr.Operator> LOCAL = Set.of(
-            Expr.Operator.IF_AT_MOST,
-            Expr.Operator.MIN,
-            Expr.Operator.MAX,
-            Expr.Operator.ABS,
-            Expr.Operator.ROUND,
-            Expr.Operator.EXP);
-
     private final Run run;
     private final Workspace space;
     private final double radius;
@@ -56,7 +36,7 @@ public final class Enclosure {
     public Enclosure(Run run) {
         this.run = run;
         space = Workspace.of(run);
-        radius = innerRadius(run.model().model(), run.query().problem().world());
+        radius = InnerBall.radius(run.model().model(), run.query().problem().world());
     }
 
     /** Returns how wide a way must be. */
@@ -151,45 +131,5 @@ public final class Enclosure {
             }
         }
         return new Blocks(data, at / InflatedObstacles.STRIDE, false);
-    }
-
-    /**
-     * Returns the radius of a ball around the position that lies within one body, or less than 0 if there is none. The body
-     * must be fixed to the position, which is taken as shown if the radius is the same in random states.
-     */
-    private static double innerRadius(Model model, World world) {
-        if (Graph.terms(Poses.expressions(model.dynamics().bodies(Variables.of(model.states())))).stream()
-                .anyMatch(term -> LOCAL.contains(term.operator()))) {
-            return -1;
-        }
-        Poses poses = model.poses();
-        double[] low = model.space().low(world);
-        double[] high = model.space().high(world);
-        double[][] placed = poses.allocate();
-        double[] depths = new double[placed.length];
-        double[] state = new double[low.length];
-        SplittableRandom random = new SplittableRandom(0);
-        for (int sample = 0; sample < SAMPLES; sample++) {
-            Arrays.setAll(state, i -> random.nextDouble(low[i], high[i]));
-            poses.place(state, placed);
-            for (int body = 0; body < placed.length; body++) {
-                double depth = depth(poses.shapes().get(body), placed[body], state, model.positions());
-                depths[body] = sample == 0 || Math.abs(depth - depths[body]) <= 1e-6 * Math.abs(depth) ? depth : -1;
-            }
-        }
-        return Arrays.stream(depths).max().orElse(-1);
-    }
-
-    private static double depth(Convex shape, double[] pose, double[] state, int[] positions) {
-        double[] offset = new double[3];
-        Arrays.setAll(offset, axis -> axis < positions.length ? state[positions[axis]] - pose[axis] : 0);
-        double inside = Double.POSITIVE_INFINITY;
-        double outside = 0;
-        for (int axis = 0; axis < positions.length; axis++) {
-            double room = shape.high(axis) - Math.abs(Poses.alongAxis(pose, axis, offset[0], offset[1], offset[2]));
-            inside = Math.min(inside, room);
-            outside = Math.hypot(outside, Math.min(room, 0));
-        }
-        return shape.radius() + Math.max(inside, 0) - outside;
     }
 }

@@ -1,7 +1,6 @@
 package io.github.kinopax.core.internal.guide;
 
 import static io.github.kinopax.core.internal.guide.Workspace.clamp;
-import static io.github.kinopax.core.internal.guide.Workspace.length;
 
 import io.github.kinopax.core.internal.search.Clock;
 import io.github.kinopax.core.internal.search.MinHeap;
@@ -50,6 +49,10 @@ final class ShortestPaths {
     private final Partition cells;
     private final Memory memory;
     private final float scale;
+
+    /** What a unit of length counts for along each axis. */
+    private final float[] weights;
+
     private final float[] start;
     private final float[] goal;
     private final Clock clock;
@@ -66,9 +69,11 @@ final class ShortestPaths {
         private int[] ints = new int[256 * INTS];
     }
 
-    ShortestPaths(Partition cells, float scale, float[] start, float[] goal, Clock clock, Memory memory) {
+    ShortestPaths(
+            Partition cells, float scale, float[] weights, float[] start, float[] goal, Clock clock, Memory memory) {
         this.cells = cells;
         this.scale = scale;
+        this.weights = weights;
         this.start = start;
         this.goal = goal;
         this.clock = clock;
@@ -224,7 +229,11 @@ final class ShortestPaths {
         memory.open.lower(cell, priority);
     }
 
-    static float distance(float[] a, float[] b) {
+    private float length(float x, float y, float z) {
+        return Workspace.length(weights[0] * x, weights[1] * y, weights[2] * z);
+    }
+
+    float distance(float[] a, float[] b) {
         return length(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
     }
 }

@@ -1,10 +1,6 @@
 package io.github.kinopax.core.internal.guide;
 
-import io.github.kinopax.api.Body;
-import io.github.kinopax.api.Variables;
-import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.search.Run;
-import java.util.Collections;
 
 /**
  * The space of one query's positions, in a backend's frame. A 2D one is a prism along z, so that the same code serves.
@@ -25,18 +21,6 @@ public record Workspace(int dimension, float[] half, float scale) {
         float scale = (float) (dimension == 2 ? Math.sqrt(size) : StrictMath.cbrt(size));
         half[2] = dimension == 2 ? scale : half[2];
         return new Workspace(dimension, half, scale);
-    }
-
-    /** Returns the radius of a ball around the position that the robot fills, however it is turned. */
-    public static double coreRadius(Model model) {
-        Variables x = Variables.of(model.states());
-        double radius = 0;
-        for (Body body : model.dynamics().bodies(x)) {
-            if (body.center().equals(x.position())) {
-                radius = Math.max(radius, body.radius() + Collections.min(body.size()) / 2);
-            }
-        }
-        return radius;
     }
 
     public static float length(float x, float y, float z) {

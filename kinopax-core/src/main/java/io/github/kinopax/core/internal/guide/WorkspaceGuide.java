@@ -1,9 +1,12 @@
 package io.github.kinopax.core.internal.guide;
 
 import io.github.kinopax.core.internal.search.Run;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How far the goal's position is from any other, around the obstacles. Positions are a backend's, with z = 0 in 2D. */
@@ -17,6 +20,8 @@ public final class WorkspaceGuide {
     private final float[] point = new float[3];
     private final float[] waypoint = new float[3];
     private @Nullable Roadmap roadmap;
+    private float[] weights = {1, 1, 1};
+    private double innerRadius = Double.NaN;
     private boolean hasSmall;
     private int cell;
     private float clearShare;
@@ -27,31 +32,55 @@ public final class WorkspaceGuide {
     public static boolean serves(Run run) {
         int[] positions = run.model().model().positions();
         for (int i : positions) {
-            if (!run.target().named()[i]) {
+            if (!run.aim().named()[i]) {
                 return false;
             }
         }
         return positions.length > 0;
     }
 
-    /** Starts on a query whose target names every coordinate of the position. */
+    /** Says what a unit of length counts for along each of three axes, from the next beginning on. */
+    public void weigh(float[] axes) {
+        weights = axes;
+    }
+
+    /** Starts on a query whose target names every coordinate of the position, with the query's weights. */
     public void begin(Run run) {
-        begin(run, run.obstacles().count() <= AFFORDABLE ? Detail.FINE : Detail.LARGE);
+        weigh(run.scales().axisWeights());
+        begin(run, affordable(run));
+    }
+
+    /** Starts on the way back: from a state of a backend to the query's start. */
+    public void beginBackward(Run run, float[] from) {
+        weigh(run.scales().axisWeights());
+        begin(run, affordable(run), from, run.start());
+    }
+
+    private static Detail affordable(Run run) {
+        return run.obstacles().count() <= AFFORDABLE ? Detail.FINE : Detail.LARGE;
     }
 
     public void begin(Run run, Detail detail) {
+        begin(run, detail, run.start(), run.frame().toBackend(run.aim().state()));
+    }
+
+    private void begin(Run run, Detail detail, float[] from, float[] to) {
         Workspace space = Workspace.of(run);
-        double clearance = Workspace.coreRadius(run.model().model())
-                + run.query().problem().margin()
-                + run.frame().rounding();
+        if (Double.isNaN(innerRadius)) {
+            innerRadius = Math.max(
+                    0,
+                    InnerBall.radius(run.model().model(), run.query().problem().world()));
+        }
+        double clearance =
+                innerRadius + run.query().problem().margin() + run.frame().rounding();
         KdTree tree =
                 trees.computeIfAbsent(detail, KeptTree::new).of(run.obstacles(), space, (float) clearance, run.clock());
         hasSmall = tree.blocks.hasSmall();
         Partition cells = new Partition(tree, run.clock());
-        float[] start = position(run, run.start());
-        float[] goal = position(run, run.frame().toBackend(run.target().state()));
+        float[] start = position(run, from);
+        float[] goal = position(run, to);
         roadmap = new Roadmap(
-                space, cells, new ShortestPaths(cells, space.scale(), start, goal, run.clock(), routeMemory));
+                space, cells, new ShortestPaths(cells, space.scale(), weights, start, goal, run.clock(), routeMemory));
     }
 
     private static float[] position(Run run, float[] state) {
@@ -69,6 +98,25 @@ public final class WorkspaceGuide {
 
     public Workspace space() {
         return roadmap().space;
+    }
+
+    /** Returns the corners of the way from a backend's state to the goal, as the user's positions. The ends are left out. */
+    public List<double[]> corners(Run run, float[] from) {
+        List<double[]> corners = new ArrayList<>();
+        if (!serves(run)) {
+            return corners;
+        }
+        float[] at = position(run, from);
+        distance(at[0], at[1], at[2]);
+        ShortestPaths routes = roadmap().routes;
+        for (int through = cell; routes.next(through) != ShortestPaths.NONE; through = routes.next(through)) {
+            routes.from(through, at);
+            System.arraycopy(routes.exit(), 0, at, 0, 3);
+            corners.add(IntStream.range(0, space().dimension())
+                    .mapToDouble(axis -> at[axis] + run.frame().center()[axis])
+                    .toArray());
+        }
+        return corners;
     }
 
     /** Returns whether more detail could change anything. */
@@ -99,7 +147,7 @@ public final class WorkspaceGuide {
         float left = way;
         for (int through = cell; through != ShortestPaths.NONE && left > 0; through = routes.next(through)) {
             routes.from(through, waypoint);
-            float leg = ShortestPaths.distance(waypoint, exit);
+            float leg = Workspace.length(exit[0] - waypoint[0], exit[1] - waypoint[1], exit[2] - waypoint[2]);
             float share = leg > left ? left / leg : 1;
             for (int axis = 0; axis < 3; axis++) {
                 waypoint[axis] += share * (exit[axis] - waypoint[axis]);

@@ -2,26 +2,28 @@ package io.github.kinopax.core.internal.refine;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 
 /** A step of several sub-steps, differentiated by the chain rule, so that their number is data and compiles nothing. */
 final class DividedStep extends Differentiable {
     private final Differentiable subStep;
-    private final IntSupplier count;
+
+    /** The number of sub-steps. */
+    int parts = 1;
+
     private double[][] slopes;
     private double[][] earlier;
 
-    private DividedStep(Differentiable subStep, IntSupplier count, int[] starts, int[] columns) {
+    private DividedStep(Differentiable subStep, int[] starts, int[] columns) {
         super(subStep.inputs.length, starts, columns);
         this.subStep = subStep;
-        this.count = count;
+
         slopes = new double[outputs()][inputs.length];
         earlier = new double[outputs()][inputs.length];
     }
 
     /** Repeats a function from a state, a control and a time to the next state. */
-    static DividedStep of(Differentiable subStep, IntSupplier count) {
+    static DividedStep of(Differentiable subStep) {
         int size = subStep.outputs();
         BitSet[] reads = new BitSet[size];
         Arrays.setAll(reads, i -> new BitSet());
@@ -42,14 +44,14 @@ final class DividedStep extends Differentiable {
         int[] columns = IntStream.concat(
                         IntStream.range(0, size), Arrays.stream(reads).flatMapToInt(BitSet::stream))
                 .toArray();
-        return new DividedStep(subStep, count, starts, columns);
+        return new DividedStep(subStep, starts, columns);
     }
 
     @Override
     void compute(boolean withJacobian) {
         int size = outputs();
         int time = inputs.length - 1;
-        int parts = count.getAsInt();
+
         System.arraycopy(inputs, 0, subStep.inputs, 0, time);
         subStep.inputs[time] = inputs[time] / parts;
         for (int part = 0; part < parts; part++) {

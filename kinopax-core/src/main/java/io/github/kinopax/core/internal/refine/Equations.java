@@ -23,6 +23,9 @@ public final class Equations {
     final Model model;
     final List<Convex> bodies;
 
+    /** The {@link Model#maxSubSteps}. */
+    final int mostSubSteps;
+
     /** From a state, a control, dt and the next state to the cost of that step. */
     final Differentiable cost;
 
@@ -31,6 +34,12 @@ public final class Equations {
 
     /** From a state to the excess of each goal rule. */
     final Differentiable goalRules;
+
+    /** From a state and a control to the excess of each constraint that uses the control. */
+    final Differentiable controlRules;
+
+    /** From a state to the terms that a goal may name. */
+    final Differentiable terms;
 
     /** From a state to the pose of each body. */
     final Differentiable poses;
@@ -42,6 +51,7 @@ public final class Equations {
 
     public Equations(Model model) {
         this.model = model;
+        mostSubSteps = model.maxSubSteps();
         Variables x = Variables.of(model.states());
         Variables u = Variables.of(model.controls());
         Variables next = Variables.of(model.states());
@@ -51,7 +61,7 @@ public final class Equations {
                 ofStep,
                 model.isSimulated()
                         ? List.of()
-                        : Motion.of(model.adaptsSubSteps() ? model.withSubSteps(1) : model, x, u, dt)
+                        : Motion.of(model.isContinuous() ? model.withSubSteps(1) : model, x, u, dt)
                                 .next()
                                 .values());
         cost = Symbolic.of(
@@ -67,18 +77,17 @@ public final class Equations {
                         .map(Excursion::peak)
                         .toList());
         goalRules = Symbolic.of(x.values(), excesses(model.goalConstraints(x)));
+        controlRules = Symbolic.of(joined(x.values(), u.values()), excesses(model.controlConstraints(x, u)));
+        terms = Symbolic.of(x.values(), List.copyOf(model.terms(x).values()));
         List<Body> placed = model.dynamics().bodies(x);
         bodies = placed.stream().<Convex>map(AlignedBox::of).toList();
         poses = Symbolic.of(x.values(), Poses.expressions(placed));
     }
 
-    /** Returns the function from a state, a control and dt to the next state. */
-    Differentiable step(Scales scales) {
-        if (model.adaptsSubSteps()) {
-            return DividedStep.of(symbolicStep, scales.subSteps);
-        }
+    /** Returns the function from a state, a control and dt to the next state, by a single sub-step if it is continuous. */
+    Differentiable step(Units units) {
         return model.dynamics() instanceof SimulatedDynamics simulator
-                ? new SimulatedStep(model, simulator, scales)
+                ? new SimulatedStep(model, simulator, units)
                 : symbolicStep;
     }
 

@@ -5,6 +5,7 @@ import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.space.Target;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The terms that put the last state in the goal.
@@ -18,32 +19,43 @@ final class GoalTerms {
 
     private static final double BALL_ROOM = 0.005;
 
-    /** The radius from which a ball counts as large, as a share of {@link Scales#length}. */
+    /** The radius from which a ball counts as large, as a share of {@link Units#length}. */
     private static final double LARGE = 0.02;
 
     private final Target target;
-    private final Scales scales;
+    private final Units units;
     private final int[] positions;
     private final boolean round;
     private final double[] halfWidths;
     private final double[] gaps;
+    private final Differentiable terms;
+    private final double[] termSizes;
+    private final double termHalfWidth;
 
-    GoalTerms(Model model, Target target, Scales scales) {
+    GoalTerms(Equations equations, Target target, Units units) {
+        Model model = equations.model;
+        terms = equations.terms;
+        termSizes = target.usesTerms() ? units.spreads(terms) : new double[0];
         this.target = target;
-        this.scales = scales;
+        this.units = units;
         positions = model.positions();
-        round = target.ball() && target.tolerance() > LARGE * scales.length;
-        gaps = new double[scales.states];
-        halfWidths = new double[scales.states];
+        round = target.ball() && target.tolerance() > LARGE * units.length;
+        gaps = new double[units.states];
+        halfWidths = new double[units.states];
         Arrays.fill(halfWidths, Double.POSITIVE_INFINITY);
-        if (target.ball()) {
-            narrow(positions, target.tolerance());
-            return;
-        }
-        List<Metric.Term> terms = model.dynamics().metric().terms().stream()
+        List<Metric.Term> parts = model.dynamics().metric().terms().stream()
                 .filter(term -> named(model, term).length > 0)
                 .toList();
-        terms.forEach(term -> narrow(named(model, term), target.tolerance() / terms.size() / term.weight()));
+        double share = target.tolerance() / (parts.size() + (target.usesTerms() ? 1 : 0));
+        termHalfWidth = share
+                / Math.sqrt((double) IntStream.range(0, termSizes.length)
+                        .filter(k -> Double.isFinite(Math.min(target.termsBelow()[k], target.termsAbove()[k])))
+                        .count());
+        if (target.ball()) {
+            narrow(positions, target.tolerance());
+        } else {
+            parts.forEach(term -> narrow(named(model, term), share / term.weight()));
+        }
     }
 
     private int[] named(Model model, Metric.Term term) {
@@ -59,26 +71,69 @@ final class GoalTerms {
         }
     }
 
-    /** Returns by how much each coordinate of a state exceeds the goal's, until the next call. */
+    boolean isWaypoint() {
+        return target.waypoint();
+    }
+
+    /** Returns by how much each coordinate of a state lies beyond the goal's range. */
     double[] gaps(double[] state) {
+        if (target.usesTerms()) {
+            double[] gap = state.clone();
+            units.scales.moveOntoTerms(gap);
+            units.space.difference(state, gap, gap);
+            return gap;
+        }
+        measure(state);
+        return IntStream.range(0, gaps.length)
+                .mapToDouble(i -> gaps[i] - Math.max(-target.below()[i], Math.min(gaps[i], target.above()[i])))
+                .toArray();
+    }
+
+    /** Finds by how much each coordinate of a state exceeds the goal's point. */
+    private void measure(double[] state) {
         double[] goal = target.state().clone();
-        scales.space.align(goal, state);
-        Arrays.setAll(gaps, i -> Double.isFinite(halfWidths[i]) ? scales.space.difference(i, state[i], goal[i]) : 0);
-        return gaps;
+        units.space.align(goal, state);
+        Arrays.setAll(gaps, i -> Double.isFinite(halfWidths[i]) ? units.space.difference(i, state[i], goal[i]) : 0);
     }
 
     /** States the terms on the later knot of the last interval. */
     void state(double[] last, Residuals residuals, double weight, double roomFactor) {
-        gaps(last);
+        measure(last);
         if (round) {
-            stateBall(residuals, weight / scales.length, Math.min(BOX_ROOM, BALL_ROOM * roomFactor));
+            stateBall(residuals, weight / units.length, Math.min(BOX_ROOM, BALL_ROOM * roomFactor));
             return;
         }
         for (int i = 0; i < gaps.length; i++) {
             double room = BOX_ROOM * Math.min(1, roomFactor) * halfWidths[i];
             for (int side = -1; side <= 1 && Double.isFinite(room); side += 2) {
-                if (residuals.limit(side * gaps[i] - halfWidths[i], room, weight / scales.size(i), Double.MAX_VALUE)) {
+                double reach = side < 0 ? target.below()[i] : target.above()[i];
+                if (residuals.limit(
+                        side * gaps[i] - reach - halfWidths[i], room, weight / units.size(i), Double.MAX_VALUE)) {
                     residuals.commit(i, side);
+                }
+            }
+        }
+        if (target.usesTerms()) {
+            stateTerms(last, residuals, weight, BOX_ROOM * Math.min(1, roomFactor) * termHalfWidth);
+        }
+    }
+
+    private void stateTerms(double[] last, Residuals residuals, double weight, double room) {
+        Arrays.setAll(terms.inputs, i -> units.space.difference(i, last[i], 0));
+        terms.compute(residuals.isLinearising());
+        for (int k = 0; k < termSizes.length; k++) {
+            for (int side = -1; side <= 1; side += 2) {
+                double reach = side < 0 ? target.termsBelow()[k] : target.termsAbove()[k];
+                if (Double.isFinite(reach)
+                        && residuals.limit(
+                                side * (terms.results[k] - target.terms()[k]) - reach - termHalfWidth,
+                                room,
+                                weight / termSizes[k],
+                                Double.MAX_VALUE)) {
+                    for (int entry = terms.starts[k]; entry < terms.starts[k + 1]; entry++) {
+                        residuals.slope[terms.columns[entry]] = terms.results[entry];
+                    }
+                    residuals.commit(side);
                 }
             }
         }

@@ -1,5 +1,7 @@
 package io.github.kinopax.core.internal.refine;
 
+import io.github.kinopax.api.Coordinate.Kind;
+
 /**
  * Lowers a {@link Merit} one iteration at a time, by the method of Levenberg and Marquardt with a second-order
  * correction (Nocedal and Wright, <i>Numerical Optimization</i>, 2nd edition, sections 10.3 and 15.6).
@@ -25,13 +27,13 @@ final class LevenbergMarquardt {
     /** How many rollouts take as long as linearising a step, or eliminating a knot, for each of a knot's numbers. */
     private static final double ROLLOUTS_PER_UNKNOWN = 0.2;
 
-    /** Damping that holds an unknown still. */
-    private static final double RIGID = 1e40;
+    /** On a long way, positions are damped as if their scale were this share of it. */
+    private static final double WAY_SHARE = 0.1;
 
     private final Merit merit;
     private final LinearModel model;
     private final TrustRegion region;
-    private final Scales scales;
+    private final Units units;
     private final double[] dampings;
     private final int width;
     private Knots mesh;
@@ -46,12 +48,12 @@ final class LevenbergMarquardt {
 
     private long steps;
 
-    LevenbergMarquardt(Merit merit, TrustRegion region, Scales scales, Runnable checkpoint) {
+    LevenbergMarquardt(Merit merit, TrustRegion region, Units units, Runnable checkpoint) {
         this.merit = merit;
-        model = new LinearModel(merit.residuals(), scales, checkpoint);
+        model = new LinearModel(merit.residuals(), units, checkpoint);
         this.region = region;
-        this.scales = scales;
-        width = scales.states + scales.controls;
+        this.units = units;
+        width = units.states + units.controls;
         dampings = new double[width + 1];
         mesh = new Knots(width, 1, 1, 1);
         trial = mesh;
@@ -105,7 +107,7 @@ final class LevenbergMarquardt {
 
     /** Takes one iteration, and returns whether it moved. If so, the merit last judged the new mesh. */
     boolean iterate() {
-        steps += mesh.steps();
+        steps += (long) mesh.steps() * mesh.parts;
         value = merit.of(mesh, objective, region.radius(), true);
         gain = 0;
         violationGain = merit.violationGain();
@@ -156,11 +158,13 @@ final class LevenbergMarquardt {
     }
 
     private double[] dampings() {
-        double total = damping * mesh.duration() / scales.time;
+        double total = damping * mesh.duration() / units.time;
         for (int i = 0; i < width; i++) {
-            dampings[i] = total / mesh.intervals() / (scales.size(i) * scales.size(i));
+            double size = units.size(i)
+                    * (units.kinds[i] == Kind.POSITION ? Math.max(1, WAY_SHARE * mesh.duration() / units.time) : 1);
+            dampings[i] = total / mesh.intervals() / (size * size);
         }
-        dampings[width] = objective.exact() ? RIGID : total;
+        dampings[width] = objective.timing().stiffness * total;
         return dampings;
     }
 }

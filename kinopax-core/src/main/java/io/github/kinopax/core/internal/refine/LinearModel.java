@@ -7,11 +7,11 @@ import java.util.Arrays;
  * a few Newton steps, each with an exact line search (Keerthi and DeCoste, "A modified finite Newton method", JMLR 6, 2005).
  */
 final class LinearModel {
-    private static final int MAX_PASSES = 8;
+    private static final int MAX_PASSES = 4;
     private static final int MAX_SEARCH_STEPS = 20;
 
     /** Passes end once the last one could have gained no more than this share of what is gained so far. */
-    private static final double ENOUGH = 0.1;
+    private static final double ENOUGH = 0.3;
 
     private final Residuals rows;
     private final ChainSolver solver;
@@ -37,11 +37,11 @@ final class LinearModel {
     private double curvature;
     private long work;
 
-    LinearModel(Residuals rows, Scales scales, Runnable checkpoint) {
+    LinearModel(Residuals rows, Units units, Runnable checkpoint) {
         this.rows = rows;
         this.checkpoint = checkpoint;
-        states = scales.states;
-        width = states + scales.controls;
+        states = units.states;
+        width = states + units.controls;
         solver = new ChainSolver(width, states, checkpoint);
         local = new double[2 * width + 1];
     }

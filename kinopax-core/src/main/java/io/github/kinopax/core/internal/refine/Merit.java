@@ -2,12 +2,13 @@ package io.github.kinopax.core.internal.refine;
 
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.StateChecker;
+import io.github.kinopax.core.internal.space.Target;
 import java.util.List;
 
 /**
  * How bad a {@link Knots} is, as a sum of squares: its defects, what it breaks, what it costs and how its controls jerk.
  *
- * <p>Each term is in the units of {@link Scales} and weighted by the time that it stands for, so the sum does not depend
+ * <p>Each term is in the units of {@link Units} and weighted by the time that it stands for, so the sum does not depend
  * on the mesh. A defect is the gap between a knot and where the steps before it lead.
  */
 final class Merit {
@@ -27,20 +28,24 @@ final class Merit {
     /** A bound or a rule is left out of the linear model while it is more than this share of its scale away. */
     private static final double ACTIVE_MARGIN = 0.3;
 
+    /** A plan leaves room for this many times the bulge that is estimated between two states. */
+    private static final double BULGE_SAFETY = 1.5;
+
     /** How many legs of an interval are tested, short of a plan. */
     private static final int ROUGH_LEGS = 2;
 
     private final Equations equations;
-    private final Scales scales;
+    private final Units units;
     private final Residuals residuals;
     private final ShootingInterval shot;
     private final ObstacleTerms obstacleTerms;
     private final RuleTerms ruleTerms;
     private final GoalTerms goalTerms;
+    private final WaypointTerms waypointTerms;
     private final List<StateChecker> checkers;
     private final Runnable checkpoint;
     private final int width;
-    private final double stepShare;
+
     private double costScale;
     private double cost;
     private double largestDefect;
@@ -50,21 +55,22 @@ final class Merit {
     Merit(
             Equations equations,
             Problem problem,
-            Scales scales,
+            Units units,
             Corridor corridor,
             GoalTerms goalTerms,
+            List<Target> waypoints,
             Runnable checkpoint) {
         this.equations = equations;
-        this.scales = scales;
+        this.units = units;
         this.goalTerms = goalTerms;
-        residuals = new Residuals(2 * (scales.states + scales.controls) + 1);
+        residuals = new Residuals(2 * (units.states + units.controls) + 1);
         this.checkpoint = checkpoint;
-        shot = new ShootingInterval(equations.step(scales), scales);
+        shot = new ShootingInterval(equations.step(units), units);
         obstacleTerms = new ObstacleTerms(equations, problem, corridor, shot, residuals);
-        ruleTerms = new RuleTerms(equations, scales, shot, residuals);
+        ruleTerms = new RuleTerms(equations, units, shot, residuals);
+        waypointTerms = new WaypointTerms(waypoints, units, shot, residuals);
         checkers = equations.model.additions().checkers();
-        width = scales.states + scales.controls;
-        stepShare = equations.model.integration().dt() / scales.time;
+        width = units.states + units.controls;
     }
 
     Residuals residuals() {
@@ -84,7 +90,7 @@ final class Merit {
             shot.fire(mesh, interval, false);
             stateCost(mesh.step, 0);
         }
-        costScale = cost > 0 ? mesh.steps() * stepShare / cost : 0;
+        costScale = cost > 0 ? mesh.steps() * mesh.firstStep / units.time / cost : 0;
         return cost;
     }
 
@@ -112,6 +118,9 @@ final class Merit {
     double of(Knots mesh, Objective objective, double radius, boolean linearise) {
         residuals.begin(mesh.intervals(), linearise);
         obstacleTerms.begin(radius);
+        if (linearise) {
+            waypointTerms.assign(mesh);
+        }
         cost = 0;
         largestDefect = 0;
         refusals = 0;
@@ -119,21 +128,26 @@ final class Merit {
         for (int interval = 0; interval < mesh.intervals(); interval++) {
             checkpoint.run();
             shot.fire(mesh, interval, linearise);
-            double share = shot.steps() * stepShare;
+            double share = shot.steps() * mesh.firstStep / units.time;
             double room = ROOM * objective.room();
             stateDefects(share);
             stateControls(mesh, interval, share, room, objective.costWeight());
-            int legs = objective.exact() ? shot.steps() : Math.min(shot.steps(), ROUGH_LEGS);
+            int legs = objective.thorough() ? shot.steps() : Math.min(shot.steps(), ROUGH_LEGS);
             for (int leg = 1; leg <= legs; leg++) {
                 double weight = STATE_WEIGHT * Math.sqrt(share / legs);
-                stateLimits(leg * shot.steps() / legs, room, weight);
+                stateLimits(leg, legs, room, weight);
+                ruleTerms.stateControl(leg == legs ? shot.steps() - 1 : (leg - 1) * shot.steps() / legs, room, weight);
                 refusals += ruleTerms.stateBetween(
                         (leg - 1) * shot.steps() / legs, leg * shot.steps() / legs, room, weight);
             }
             if (obstacleTerms.isNeeded()) {
                 obstacleTerms.state(
-                        legs, room * scales.length, OBSTACLE_WEIGHT * Math.sqrt(share / legs) / scales.length);
+                        legs,
+                        room * units.length,
+                        Math.min(2, objective.room()) * (objective.thorough() ? BULGE_SAFETY : 1),
+                        OBSTACLE_WEIGHT * Math.sqrt(share / legs) / units.length);
             }
+            waypointTerms.state(interval, objective, GOAL_WEIGHT);
             if (objective.costWeight() > 0) {
                 stateCost(mesh.step, objective.costWeight() * costScale);
             }
@@ -146,11 +160,11 @@ final class Merit {
     }
 
     private void stateDefects(double share) {
-        double weight = 1 / Math.sqrt(share);
-        for (int i = 0; i < scales.states; i++) {
-            double defect = scales.space.difference(i, shot.landing[i], shot.states[shot.steps()][i]);
-            largestDefect = Math.max(largestDefect, Math.abs(defect) / scales.size(i));
-            if (residuals.defect(defect, weight / scales.size(i))) {
+        double weight = 1 / (Math.sqrt(share) * units.agility);
+        for (int i = 0; i < units.states; i++) {
+            double defect = units.space.difference(i, shot.landing[i], shot.states[shot.steps()][i]);
+            largestDefect = Math.max(largestDefect, Math.abs(defect) / units.size(i));
+            if (residuals.defect(defect, weight / units.size(i))) {
                 System.arraycopy(shot.landingSlopes[i], 0, residuals.slope, 0, residuals.slope.length);
                 residuals.slope[i] = -1;
                 residuals.commit(1);
@@ -161,10 +175,10 @@ final class Merit {
     private void stateControls(Knots mesh, int interval, double share, double room, double costWeight) {
         double root = Math.sqrt(share);
         double smoothing = Math.sqrt(costWeight * SMOOTHING) / root;
-        for (int i = scales.states; i < width; i++) {
+        for (int i = units.states; i < width; i++) {
             double earlier = mesh.values[interval * width + i];
             double later = mesh.values[(interval + 1) * width + i];
-            double size = scales.size(i);
+            double size = units.size(i);
             boundControl(i, i, later, room * size, CONTROL_WEIGHT * root / size);
             if (interval == 0) {
                 boundControl(i, width + i, earlier, room * size, CONTROL_WEIGHT * root / size);
@@ -180,28 +194,31 @@ final class Merit {
     }
 
     private void boundControl(int coordinate, int unknown, double value, double room, double weight) {
-        if (residuals.limit(value - scales.high[coordinate], room, weight, Double.MAX_VALUE)) {
+        if (residuals.limit(value - units.high[coordinate], room, weight, Double.MAX_VALUE)) {
             residuals.commit(unknown, 1);
         }
-        if (residuals.limit(scales.low[coordinate] - value, room, weight, Double.MAX_VALUE)) {
+        if (residuals.limit(units.low[coordinate] - value, room, weight, Double.MAX_VALUE)) {
             residuals.commit(unknown, -1);
         }
     }
 
-    private void stateLimits(int j, double room, double weight) {
-        for (int i = 0; i < scales.states; i++) {
-            if (scales.space.isBounded(i)) {
-                double value = scales.space.difference(i, shot.states[j][i], 0);
-                double size = scales.size(i);
-                boolean upper = scales.high[i] - value < value - scales.low[i];
-                double excess = upper ? value - scales.high[i] : scales.low[i] - value;
-                if (residuals.limit(excess, room * size, weight / size, ACTIVE_MARGIN * size)) {
+    private void stateLimits(int leg, int legs, double room, double weight) {
+        int j = leg * shot.steps() / legs;
+        for (int i = 0; i < units.states; i++) {
+            if (units.space.isBounded(i)) {
+                double value = units.space.difference(i, shot.states[j][i], 0);
+                double size = units.size(i);
+                boolean upper = units.high[i] - value < value - units.low[i];
+                double excess = upper ? value - units.high[i] : units.low[i] - value;
+                double bulge = excess > -ACTIVE_MARGIN * size && legs > 1 ? bulge(i, Math.min(leg, legs - 1), legs) : 0;
+                double wanted = room * size + Math.min(1, room / ROOM) * Math.max(0, upper ? bulge : -bulge);
+                if (residuals.limit(excess, wanted, weight / size, ACTIVE_MARGIN * size)) {
                     shot.addSlope(j, i, 1, residuals.slope);
                     residuals.commit(upper ? 1 : -1);
                 }
             }
         }
-        ruleTerms.stateAt(equations.rules, scales.rules, j, room, weight);
+        ruleTerms.stateAt(equations.rules, units.rules, j, room, weight);
         if (!checkers.isEmpty()) {
             double[] state = shot.states[j].clone();
             equations.model.space().normalise(state);
@@ -209,16 +226,28 @@ final class Merit {
         }
     }
 
+    /** Returns by how much a coordinate rises above its chords in the legs on both sides of a station. */
+    private double bulge(int i, int station, int legs) {
+        int steps = shot.steps();
+        double middle = shot.states[station * steps / legs][i];
+        return shot.bulge(
+                station,
+                legs,
+                units.space.difference(i, shot.states[(station - 1) * steps / legs][i], middle),
+                0,
+                units.space.difference(i, shot.states[(station + 1) * steps / legs][i], middle));
+    }
+
     /** A cost is never negative, so its root serves as a residual, which gives it the curvature that it needs. */
     private void stateCost(double step, double weight) {
         Differentiable function = equations.cost;
         double sum = 0;
         for (int j = 0; j < shot.steps(); j++) {
-            for (int i = 0; i < scales.states; i++) {
-                function.inputs[i] = scales.space.difference(i, shot.states[j][i], 0);
-                function.inputs[width + 1 + i] = scales.space.difference(i, shot.states[j + 1][i], 0);
+            for (int i = 0; i < units.states; i++) {
+                function.inputs[i] = units.space.difference(i, shot.states[j][i], 0);
+                function.inputs[width + 1 + i] = units.space.difference(i, shot.states[j + 1][i], 0);
             }
-            System.arraycopy(shot.controls[j], 0, function.inputs, scales.states, scales.controls);
+            System.arraycopy(shot.controls[j], 0, function.inputs, units.states, units.controls);
             function.inputs[width] = step;
             function.compute(residuals.isLinearising());
             sum += function.results[0];
@@ -236,7 +265,9 @@ final class Merit {
 
     private void stateEnd(Knots mesh, Objective objective) {
         goalTerms.state(shot.states[shot.steps()], residuals, GOAL_WEIGHT, objective.room());
-        ruleTerms.stateAt(equations.goalRules, scales.goalRules, shot.steps(), ROOM * objective.room(), GOAL_WEIGHT);
+        if (!goalTerms.isWaypoint()) {
+            ruleTerms.stateAt(equations.goalRules, units.goalRules, shot.steps(), ROOM * objective.room(), GOAL_WEIGHT);
+        }
         if (residuals.limit(StrictMath.log(mesh.duration() / objective.longest()), 0, GOAL_WEIGHT, 1)) {
             residuals.commit(2 * width, 1);
         }

@@ -4,12 +4,14 @@ import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.core.internal.geometry.Convex;
 import io.github.kinopax.core.internal.geometry.Poses;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** The terms that keep bodies from obstacles: each corner that faces a plane of the {@link Corridor} stays behind it. */
 final class ObstacleTerms {
     private static final int ROUGH_LEGS = 8;
+    private static final int TAUT_LEGS = 64;
 
     private final Differentiable poses;
     private final Corridor corridor;
@@ -24,7 +26,6 @@ final class ObstacleTerms {
     /** The pose of each body at the ends of the legs of one interval. */
     private final double[][][] stations;
 
-    private final double[] pose = new double[Poses.SIZE];
     private final double[] byPose = new double[Poses.SIZE];
     private final double[] byState;
     private final double[] normal = new double[3];
@@ -35,6 +36,8 @@ final class ObstacleTerms {
     private double radius;
     private double room;
     private double weight;
+    private double bulgeShare;
+    private int legs;
 
     ObstacleTerms(Equations equations, Problem problem, Corridor corridor, ShootingInterval shot, Residuals residuals) {
         poses = equations.poses;
@@ -70,6 +73,30 @@ final class ObstacleTerms {
         return false;
     }
 
+    /** Returns the corners of a trajectory's way when it is pulled taut, such that no body's centre meets an obstacle. */
+    List<double[]> corners(Trajectory path, int[] positions) {
+        int count = needed ? Math.min(TAUT_LEGS, path.steps()) : 0;
+        double[][][] placed = new double[count + 1][bodies.size()][];
+        for (int i = 0; count > 0 && i <= count; i++) {
+            System.arraycopy(path.state((int) ((long) i * path.steps() / count)), 0, poses.inputs, 0, byState.length);
+            poses.compute(false);
+            Arrays.setAll(
+                    placed[i], body -> Arrays.copyOfRange(poses.results, body * Poses.SIZE, (body + 1) * Poses.SIZE));
+        }
+        List<double[]> corners = new ArrayList<>();
+        for (int from = 0, to = 2; to <= count; to++) {
+            for (int body = 0; body < bodies.size() && from < to - 1; body++) {
+                if (corridor.blocks(placed[from][body], placed[to][body])) {
+                    from = to - 1;
+                    double[] state = path.state((int) ((long) from * path.steps() / count));
+                    corners.add(
+                            Arrays.stream(positions).mapToDouble(i -> state[i]).toArray());
+                }
+            }
+        }
+        return corners;
+    }
+
     /** Starts a pass over the intervals. One that linearises lays new planes, for obstacles up to a distance away. */
     void begin(double distance) {
         radius = distance;
@@ -79,26 +106,34 @@ final class ObstacleTerms {
         }
     }
 
-    /** States the terms of the interval that the shot holds, cut into some legs. */
-    void state(int legs, double wantedRoom, double termWeight) {
+    /** States the terms of the interval that the shot holds, cut into some legs. Besides some room, it wants a share of what the way bulges between them. */
+    void state(int legCount, double wantedRoom, double shareOfBulge, double termWeight) {
+        legs = legCount;
+        bulgeShare = shareOfBulge;
         room = wantedRoom;
         weight = termWeight;
         if (residuals.isLinearising()) {
-            layPlanes(legs);
+            placeStations();
+            layPlanes();
         }
         int end = firstLeg + legs * bodies.size();
+        if (!residuals.isLinearising() && corridor.starts[firstLeg] < corridor.starts[end]) {
+            placeStations();
+        }
         // Nothing can move the start.
         for (int station = firstLeg == 0 ? 1 : 0;
                 station <= legs && corridor.starts[firstLeg] < corridor.starts[end];
                 station++) {
             int j = station * shot.steps() / legs;
-            place(j, residuals.isLinearising());
+            if (residuals.isLinearising()) {
+                place(j, true);
+            }
             for (int body = 0; body < bodies.size(); body++) {
-                System.arraycopy(poses.results, body * Poses.SIZE, pose, 0, Poses.SIZE);
+
                 int leg = firstLeg + body * legs;
                 int last = corridor.starts[leg + Math.min(station + 1, legs)];
                 for (int plane = corridor.starts[leg + Math.max(station - 1, 0)]; plane < last; plane++) {
-                    keepBehind(corridor.planes.get(plane), body, j);
+                    keepBehind(corridor.planes.get(plane), body, station, j);
                 }
             }
         }
@@ -110,13 +145,16 @@ final class ObstacleTerms {
         poses.compute(withJacobian);
     }
 
-    private void layPlanes(int legs) {
+    private void placeStations() {
         for (int station = 0; station <= legs; station++) {
             place(station * shot.steps() / legs, false);
             for (int body = 0; body < bodies.size(); body++) {
                 System.arraycopy(poses.results, body * Poses.SIZE, stations[body][station], 0, Poses.SIZE);
             }
         }
+    }
+
+    private void layPlanes() {
         for (int body = 0; body < bodies.size(); body++) {
             double distance = margin + room + radius;
             corridor.survey(bodies.get(body), distance, Arrays.copyOf(stations[body], legs + 1));
@@ -127,7 +165,8 @@ final class ObstacleTerms {
     }
 
     /** Goes through the corners of the body, or of the obstacle if the plane turns with the body. */
-    private void keepBehind(Corridor.Plane plane, int body, int j) {
+    private void keepBehind(Corridor.Plane plane, int body, int station, int j) {
+        double[] pose = stations[body][station];
         boolean attached = plane.attached();
         for (int i = 0; i < 3; i++) {
             double own = i == 0 ? plane.x() : i == 1 ? plane.y() : plane.z();
@@ -150,7 +189,18 @@ final class ObstacleTerms {
             for (int i = 0; i < 3; i++) {
                 apart += normal[i] * (pose[i] - onObstacle[i]) - facing[i] * onBody[i];
             }
-            if (residuals.limit(-apart, room, weight, radius)) {
+            double dip = 0;
+            if (legs > 1 && apart < 2 * radius) {
+                int middle = Math.min(Math.max(station, 1), legs - 1);
+                double[][] around = stations[body];
+                dip = -shot.bulge(
+                        middle,
+                        legs,
+                        height(plane, around[middle - 1], onBody, onObstacle),
+                        height(plane, around[middle], onBody, onObstacle),
+                        height(plane, around[middle + 1], onBody, onObstacle));
+            }
+            if (residuals.limit(-apart, room + bulgeShare * Math.max(dip, 0), weight, radius)) {
                 for (int i = 0; i < 3; i++) {
                     byPose[i] = normal[i];
                     for (int axis = 0; axis < 3; axis++) {
@@ -161,6 +211,18 @@ final class ObstacleTerms {
                 commit(body, j);
             }
         }
+    }
+
+    /** Returns how far a corner lies from a plane in some pose, but for a constant. */
+    private static double height(Corridor.Plane plane, double[] pose, double[] onBody, double[] onObstacle) {
+        double height = 0;
+        for (int i = 0; i < 3; i++) {
+            height += plane.attached()
+                    ? Poses.turned(pose, i, plane.x(), plane.y(), plane.z()) * (pose[i] - onObstacle[i])
+                    : (i == 0 ? plane.x() : i == 1 ? plane.y() : plane.z())
+                            * (pose[i] + Poses.turned(pose, i, onBody[0], onBody[1], onBody[2]));
+        }
+        return height;
     }
 
     private void commit(int body, int j) {

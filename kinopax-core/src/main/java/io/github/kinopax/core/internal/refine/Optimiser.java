@@ -7,22 +7,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * The way from a trajectory to a plan, by several descents.
  *
- * <p>It is made feasible with the length of its steps free, resampled to a whole number of the model's steps, and
- * settled until its defects vanish. To lower its cost, the cost first counts for much and then for less and less.
+ * <p>It is made feasible on a rough mesh, with the length of its steps free. Its cost then first counts for much, and
+ * later for less and less. At last it is resampled to a whole number of the model's steps, and settled until its defects vanish.
  */
 final class Optimiser {
-    /** A plan's defects, as a share of their coordinates' sizes. Verification allows 10⁻⁵. */
+    /** A plan's defects, as a share of their coordinates' sizes, and those of a mesh that lacks nothing but room. */
     private static final double SETTLED = 1e-7;
+
+    private static final double NEARLY_SETTLED = 1e-3;
 
     /** The merit of a mesh that is worth settling, and of one that is if it falls no further. */
     private static final double FEASIBLE = 1e-6;
 
     private static final double NEARLY_FEASIBLE = 1e-4;
 
-    /** A merit below this, at the usual room, may be due to nothing but a lack of that room. */
+    /** A merit below this, at the usual room, may be due to nothing but a coarse mesh or a lack of that room. */
     private static final double CRAMPED = 2e-3;
 
     private static final double LEAST_ROOM = 1e-4;
+
+    /** A mesh that does not settle with so little room is stuck where the robot only just does not fit. */
+    private static final double JAMMED = 0.005;
 
     /** The first damping for a rough guess and for a mesh that is nearly right. */
     private static final double ROUGH_DAMPING = 0.1;
@@ -42,20 +47,20 @@ final class Optimiser {
     private static final double LEAST_COST_WEIGHT = 1e-4;
     private static final double SLIGHT_VIOLATION_GAIN = 0.03;
 
-    /** A stage ends early if the gain from violations rises beyond this, or after a few iterations that gain less than this share. */
+    /** A stage ends early if the gain from violations keeps rising beyond this, or after a few iterations that gain less than this share. */
     private static final double GROSS_VIOLATION_GAIN = 0.3;
 
-    private static final double SLIGHT_GAIN = 0.002;
+    private static final double SLIGHT_GAIN = 0.003;
     private static final int STAGE_PATIENCE = 3;
     private static final int STAGE_ITERATIONS = 30;
 
-    /** The steps are resampled once their length is this factor away from the model's. */
+    /** A mesh is laid anew once its steps have grown or shrunk by this factor. */
     private static final double MOST_STRETCH = 1.3;
 
     private final Merit merit;
     private final LevenbergMarquardt descent;
     private final Resampling resampling;
-    private double costBefore;
+    private boolean cutShort;
 
     Optimiser(Merit merit, LevenbergMarquardt descent, Resampling resampling) {
         this.merit = merit;
@@ -63,37 +68,36 @@ final class Optimiser {
         this.resampling = resampling;
     }
 
-    /** Returns the work so far, in rollouts. */
+    /** Returns the work so far, in ordinary rollouts. */
     long work() {
         return descent.work();
     }
 
-    /** Returns the duration at which the last attempt ended, plan or not. */
+    /** Returns the duration at which the last attempt ended, whether it succeeded or not. */
     double duration() {
         return descent.mesh().duration();
     }
 
-    /** Returns the cost of the plan that {@link #lowerCost} last made, as a share of the one that it was given. */
-    double costShare() {
-        return merit.calibrate(descent.mesh()) / costBefore;
-    }
-
-    /** Returns a plan like a guess that the judge took, or null. */
-    @Nullable
-    Trajectory repair(Trajectory guess, Predicate<Trajectory> judge) {
-        return finish(resampling.mesh(guess, guess.steps(), guess.dt(), true), ROUGH_DAMPING, judge);
+    double cost(Knots mesh) {
+        return merit.calibrate(mesh);
     }
 
     /**
-     * Returns a plan of a locally least cost that the judge took, or null.
+     * Returns a mesh like a guess that all but keeps the model and its limits, or null.
      *
-     * @param jerky whether the plan's controls may jump
+     * @param sound whether nearly all of the guess obeys the model, so that a failure is likely the mesh's fault
      */
     @Nullable
-    Trajectory lowerCost(Trajectory plan, boolean jerky, Objective first, Predicate<Trajectory> judge) {
-        Knots mesh = resampling.mesh(plan, plan.steps(), plan.dt(), jerky);
-        costBefore = merit.calibrate(mesh);
-        descent.begin(mesh, first, first.costWeight());
+    Knots repair(Trajectory guess, boolean sound) {
+        return feasible(resampling.first(guess), Objective.Timing.FREE, ROUGH_DAMPING, sound);
+    }
+
+    /** Returns a mesh of a locally least cost that all but keeps the model and its limits, or null. */
+    @Nullable
+    Knots lowerCost(Knots from, Objective first) {
+        merit.calibrate(from);
+        cutShort = false;
+        descent.begin(from.copy(), first, first.costWeight());
         for (double costWeight = first.costWeight(); costWeight > LEAST_COST_WEIGHT; costWeight /= COST_WEIGHT_FALL) {
             descent.begin(
                     descent.mesh(), first.withCostWeight(costWeight), Math.min(descent.damping(), costWeight / 3));
@@ -102,67 +106,103 @@ final class Optimiser {
                 break;
             }
         }
-        return finish(descent.mesh(), FINE_DAMPING, judge);
+        return feasible(descent.mesh(), Objective.Timing.RELUCTANT, FINE_DAMPING, false);
+    }
+
+    /** Returns whether the last stage of {@link #lowerCost} that ran its course was still gaining at its end. */
+    boolean wasCutShort() {
+        return cutShort;
     }
 
     private void descendStage() {
         double violationGain = Double.POSITIVE_INFINITY;
+        int rises = 0;
         int idle = 0;
         for (int i = 0; i < STAGE_ITERATIONS && idle < STAGE_PATIENCE; i++) {
             descent.iterate();
             idle = descent.gain() > SLIGHT_GAIN * descent.value() || descent.wasTruncated() ? 0 : idle + 1;
             keepStepsNatural();
-            if (descent.violationGain() > Math.max(GROSS_VIOLATION_GAIN, violationGain)) {
+            if (descent.violationGain() > Math.max(GROSS_VIOLATION_GAIN, violationGain) && ++rises > STAGE_PATIENCE) {
                 return;
             }
             violationGain = descent.violationGain();
         }
+        cutShort = idle < STAGE_PATIENCE;
     }
 
-    /** Makes a plan of a mesh, with more steps or more room if it must. */
-    private @Nullable Trajectory finish(Knots mesh, double damping, Predicate<Trajectory> judge) {
-        descent.begin(mesh, Objective.feasible(mesh), damping);
-        if (!closeDefects() && !(descent.value() < NEARLY_FEASIBLE)) {
+    private @Nullable Knots feasible(Knots mesh, Objective.Timing timing, double damping, boolean sound) {
+        descent.begin(mesh, Objective.feasible(mesh, timing, false, 1), damping);
+        if (!closeDefects(sound) && !(descent.value() < NEARLY_FEASIBLE)) {
             return null;
         }
-        int steps = resampling.stepsIn(duration());
-        double room = descent.objective().room();
-        for (int attempt = 0; attempt < SETTLING_ATTEMPTS; attempt++) {
-            descent.begin(
-                    resampling.resampled(descent.mesh(), steps, resampling.dt), Objective.plan(room), FINE_DAMPING);
-            if (closeDefects()) {
-                Trajectory plan = resampling.trajectory(descent.mesh());
-                if (judge.test(plan)) {
-                    return plan;
-                }
-                // The curve between two states must have bulged through a limit.
-                room *= 4;
-            } else {
-                steps += 1 + (steps << attempt) / 100;
-            }
-        }
-        return null;
+        Knots found = descent.mesh().copy();
+        found.room = descent.objective().room();
+        return found;
     }
 
-    /** Descends until the objective is met, and returns whether it is. Where there is not the room for it, it asks less. */
-    private boolean closeDefects() {
+    /** Makes a plan of a mesh, with more steps, finer ones or more room if it must. Returns whether the judge took it. */
+    boolean finish(Knots mesh, Predicate<Trajectory> judge) {
+        int steps = resampling.stepsIn(mesh.duration());
+        double room = mesh.room;
+        int care = 1;
+        for (int attempt = 0; attempt < SETTLING_ATTEMPTS; attempt++) {
+            descent.begin(
+                    resampling.exact(attempt == 0 ? mesh : descent.mesh(), steps, care),
+                    Objective.plan(room),
+                    FINE_DAMPING);
+            if (closeDefects(false)) {
+                if (judge.test(resampling.plan(descent.mesh()))) {
+                    return true;
+                }
+                // The curve between two states must have bulged through a limit, or away from the steps.
+                room *= 4;
+                care *= 2;
+                continue;
+            }
+            descent.begin(
+                    descent.mesh(),
+                    Objective.feasible(
+                            descent.mesh(),
+                            Objective.Timing.RELUCTANT,
+                            true,
+                            descent.objective().room()),
+                    FINE_DAMPING);
+            if ((!closeDefects(false) && attempt > 0) || descent.objective().room() < JAMMED) {
+                return false;
+            }
+            room = descent.objective().room();
+            steps = Math.max(resampling.stepsIn(duration()), steps + 1 + steps / 100);
+        }
+        return false;
+    }
+
+    /** Descends until the objective is met, and returns whether it is. Where it nearly is, it takes a finer mesh, or asks for less room. */
+    private boolean closeDefects(boolean sound) {
         double mark = Double.POSITIVE_INFINITY;
         int idle = 0;
         for (int i = 0; i < MOST_ITERATIONS && idle < PATIENCE; i++) {
             Objective objective = descent.objective();
             boolean moved = descent.iterate();
-            if (objective.exact() ? (moved || descent.value() == 0) && isSettled() : descent.value() < FEASIBLE) {
+            if (objective.exact()
+                    ? (moved || descent.value() == 0) && isSettled(SETTLED)
+                    : descent.value() < FEASIBLE) {
                 return true;
             }
             idle = descent.value() < PROGRESS * mark ? 0 : idle + 1;
             mark = idle == 0 ? descent.value() : mark;
-            if (idle == PATIENCE - 1
+            double damping = Math.min(descent.damping(), FINE_DAMPING);
+            if (idle == PATIENCE - 2
+                    && !objective.thorough()
+                    && !isSettled(NEARLY_SETTLED)
+                    && (sound || descent.value() < CRAMPED)
+                    && resampling.canRefine(descent.mesh())) {
+                descent.begin(resampling.finer(descent.mesh()), objective, damping);
+                idle = 0;
+                mark = Double.POSITIVE_INFINITY;
+            } else if (idle == PATIENCE - 1
                     && descent.value() < CRAMPED * objective.room() * objective.room()
                     && objective.room() > LEAST_ROOM) {
-                descent.begin(
-                        descent.mesh(),
-                        objective.withRoom(objective.room() / 4),
-                        Math.min(descent.damping(), FINE_DAMPING));
+                descent.begin(descent.mesh(), objective.withRoom(objective.room() / 4), damping);
                 idle -= 2;
             }
             keepStepsNatural();
@@ -170,17 +210,14 @@ final class Optimiser {
         return false;
     }
 
-    private boolean isSettled() {
-        return merit.largestDefect() < SETTLED && merit.residuals().keepsLimits();
+    private boolean isSettled(double defect) {
+        return merit.largestDefect() < defect && merit.residuals().keepsLimits();
     }
 
     private void keepStepsNatural() {
         Knots mesh = descent.mesh();
-        int steps = resampling.stepsIn(mesh.duration());
-        double stretch = Math.max(mesh.step / resampling.dt, resampling.dt / mesh.step);
-        if (stretch > MOST_STRETCH && steps != mesh.steps()) {
-            descent.begin(
-                    resampling.resampled(mesh, steps, mesh.duration() / steps), descent.objective(), descent.damping());
+        if (Math.max(mesh.step / mesh.firstStep, mesh.firstStep / mesh.step) > MOST_STRETCH) {
+            descent.begin(resampling.again(mesh), descent.objective(), descent.damping());
         }
     }
 }

@@ -3,11 +3,16 @@ package io.github.kinopax.core.internal.refine;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.core.internal.search.Refinement;
+import io.github.kinopax.core.internal.search.Route;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.space.Distances;
+import io.github.kinopax.core.internal.space.Target;
+import io.github.kinopax.core.internal.space.Trajectories;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 
 /** The trajectory optimiser of one query: which descents it makes, for a near miss and for a true plan. */
 public final class Refiner implements Refinement {
@@ -20,108 +25,205 @@ public final class Refiner implements Refinement {
     /** The work of making a guess and looking along it, besides that of its steps. */
     private static final int GUESS_WORK = 500;
 
-    /** The share of the work that may go to guesses which run through an obstacle. Few of those can be repaired. */
+    /** Guesses that run through an obstacle may have this share of the work beyond a first allowance. Few can be repaired. */
     private static final double BLOCKED_SHARE = 0.2;
 
+    private static final double UNBLOCKED_WORK = 2000;
+
+    /** A guess is sound if this share of it obeys the model. */
+    private static final double SOUND = 0.95;
+
     /** The {@link Objective#costWeight} with which an improvement begins, and after one has failed. */
-    private static final double BOLD = 0.1;
+    private static final double BOLD = 0.03;
 
-    private static final double CAUTIOUS = 0.02;
+    private static final double CAUTIOUS = BOLD / 5;
+
     private static final int MOST_ROUNDS = 4;
+    private static final int MOST_UNFINISHED = 2;
 
-    /** Another round follows one that has brought the cost below this share. */
-    private static final double WORTH_ANOTHER = 0.7;
+    /** Another round follows one that was cut short, if it has brought the cost below this share. */
+    private static final double WORTH_ANOTHER = 0.9;
 
-    /** Durations within this factor of each other count as the same. */
+    /** A least duration that a round has reached is lowered to this share. */
+    private static final double RELAXATION = 0.7;
+
+    /** Durations within this factor of each other count as the same, and costs within this one. */
     private static final double ALIKE = 1.05;
 
+    private static final double ALIKE_COST = 1.01;
+
+    private final Run run;
+    private final Distances distances;
+    private final Units units;
     private final Merit merit;
+    private final Resampling resampling;
     private final Optimiser optimiser;
     private final InitialGuesses guesses;
-    private final double looseTolerance;
+    private final Loops loops;
+    private final double rolloutWeight;
     private long guessWork;
     private long blockedWork;
 
     public Refiner(Equations equations, Distances distances, Run run) {
+        this.run = run;
+        this.distances = distances;
         Runnable checkpoint = run.clock()::checkpoint;
         Problem problem = run.query().problem();
-        Scales scales = new Scales(equations, problem.world(), run.candidates().rejections::optimiserSubSteps);
+        units = new Units(equations, problem.world(), run.scales());
+        rolloutWeight = run.scales().rolloutWeight();
         Corridor corridor = new Corridor(problem.world(), run.frame(), run.obstacles(), equations.bodies, checkpoint);
-        GoalTerms goalTerms = new GoalTerms(equations.model, run.target(), scales);
-        merit = new Merit(equations, problem, scales, corridor, goalTerms, checkpoint);
+        GoalTerms goalTerms = new GoalTerms(equations, run.target(), units);
+        merit = new Merit(equations, problem, units, corridor, goalTerms, run.waypoints(), checkpoint);
         LevenbergMarquardt descent = new LevenbergMarquardt(
-                merit, new TrustRegion(corridor, scales, merit.obstacleTerms().isNeeded()), scales, checkpoint);
-        optimiser = new Optimiser(merit, descent, new Resampling(equations, scales, checkpoint));
-        guesses = new InitialGuesses(scales, goalTerms, run.query().seed(), checkpoint);
-        double nearest = nearestByChance(scales, state -> distances.to(run.target(), state), checkpoint);
-        double tolerance = run.target().tolerance();
-        looseTolerance = nearest > TIGHT * tolerance ? nearest : tolerance;
-    }
-
-    private static double nearestByChance(Scales scales, ToDoubleFunction<double[]> distance, Runnable checkpoint) {
-        SplittableRandom random = new SplittableRandom(0);
-        double[] state = new double[scales.states];
-        double nearest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < LOOSE_SAMPLES; i++) {
-            checkpoint.run();
-            nearest = Math.min(nearest, distance.applyAsDouble(scales.draw(random, state)));
-        }
-        return nearest;
+                merit, new TrustRegion(corridor, units, merit.obstacleTerms().isNeeded()), units, checkpoint);
+        resampling = new Resampling(equations, units, run);
+        optimiser = new Optimiser(merit, descent, resampling);
+        loops = new Loops(units, checkpoint);
+        guesses = new InitialGuesses(units, goalTerms, run.query().seed(), checkpoint);
     }
 
     @Override
     public double looseTolerance() {
-        return looseTolerance;
+        SplittableRandom random = new SplittableRandom(0);
+        double[] state = new double[units.states];
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < LOOSE_SAMPLES; i++) {
+            run.clock().checkpoint();
+            nearest = Math.min(nearest, distances.to(run.target(), units.scales.draw(random, state)));
+        }
+        return nearest > TIGHT * run.target().tolerance()
+                ? nearest
+                : run.target().tolerance();
     }
 
     @Override
     public long work() {
+        return (long) (ordinaryWork() / rolloutWeight);
+    }
+
+    private long ordinaryWork() {
         return optimiser.work() + guessWork;
     }
 
     @Override
-    public boolean repair(Trajectory nearMiss, Predicate<Trajectory> judge) {
-        return attempt(nearMiss, judge) || (nearMiss.steps() == 0 && attempt(nearMiss, judge));
+    public boolean repair(Route route, double costToBeat, Predicate<Trajectory> judge) {
+        return repair(route, Double.POSITIVE_INFINITY, costToBeat, judge);
     }
 
-    /** Tries one guess. The straight line from the start gets two, since it spares the search altogether. */
-    private boolean attempt(Trajectory nearMiss, Predicate<Trajectory> judge) {
-        Trajectory guess = guesses.extend(nearMiss);
-        boolean blocked = merit.obstacleTerms().isBlocked(guess, nearMiss.steps());
-        guessWork += GUESS_WORK + guess.steps();
-        if (blocked && blockedWork > BLOCKED_SHARE * work()) {
+    private boolean repair(Route route, double longestBridge, double costToBeat, Predicate<Trajectory> judge) {
+        Trajectory guess = guesses.of(route, longestBridge);
+        Trajectory tail = route.tail();
+        boolean blocked = tail == null
+                && route.corners().isEmpty()
+                && merit.obstacleTerms().isBlocked(guess, route.head().steps());
+        guessWork += GUESS_WORK;
+        if (blocked && blockedWork + UNBLOCKED_WORK >= BLOCKED_SHARE * ordinaryWork()) {
             return false;
         }
-        long before = work();
-        Trajectory plan = optimiser.repair(guess, judge);
-        blockedWork += blocked ? work() - before : 0;
-        if (plan != null) {
-            improve(plan, judge);
-        }
-        return plan != null;
+        long before = ordinaryWork();
+        Knots mesh = optimiser.repair(
+                guess, tail != null && route.head().duration() + tail.duration() > SOUND * guess.duration());
+        blockedWork += blocked ? ordinaryWork() - before : 0;
+        // The way to a waypoint is improved with the whole plan. By itself it would arrive too fast to go on.
+        return mesh != null
+                && (run.target().waypoint() ? optimiser.finish(mesh, judge) : descend(mesh, true, costToBeat, judge));
     }
 
     /**
      * {@inheritDoc}
      *
-     * <p>A round can hurry into a shortcut that the robot cannot take. The next is then kept from going more than
-     * halfway to that duration.
+     * <p>No descent undoes a somersault, so it first keeps nothing of the plan but its way round the obstacles.
      */
     @Override
-    public void improve(Trajectory first, Predicate<Trajectory> judge) {
-        Trajectory plan = first;
-        double shortest = 0;
-        for (int round = 0; round < MOST_ROUNDS && ALIKE * shortest < plan.duration(); round++) {
-            Objective objective = new Objective(shortest == 0 ? BOLD : CAUTIOUS, shortest, plan.duration(), false, 1);
-            Trajectory better = optimiser.lowerCost(plan, round == 0, objective, judge);
-            if (better == null) {
-                shortest = Math.sqrt(Math.max(shortest, optimiser.duration()) * plan.duration());
-            } else if (optimiser.costShare() < WORTH_ANOTHER || better.duration() < ALIKE * shortest) {
-                plan = better;
-                shortest *= WORTH_ANOTHER;
-            } else {
-                return;
-            }
+    public void improve(Trajectory plan, Predicate<Trajectory> judge) {
+        if (run.target().waypoint()) {
+            return;
         }
+        double cost = run.stepper().cost(plan);
+        if (units.space.positions().length == 0
+                || !repair(
+                        new Route(Trajectories.part(plan, 0, 0), corners(plan), null), plan.duration(), cost, judge)) {
+            descend(resampling.first(plan), false, cost, judge);
+        }
+    }
+
+    /**
+     * Lowers the cost of a mesh in rounds, and makes a plan of the last if that can beat a cost. A round can hurry into a
+     * shortcut that the robot cannot take. The next is then kept from going more than halfway to that duration.
+     *
+     * @param unproven whether the mesh has yet to become a plan itself
+     */
+    private boolean descend(Knots first, boolean unproven, double costToBeat, Predicate<Trajectory> judge) {
+        Knots mesh = first;
+        double shortest = 0;
+        int unfinished = 0;
+        for (int round = 0;
+                round < MOST_ROUNDS && unfinished < MOST_UNFINISHED && ALIKE * shortest < mesh.duration();
+                round++) {
+            Knots better = optimiser.lowerCost(
+                    mesh, Objective.cheap(shortest == 0 ? BOLD : CAUTIOUS, shortest, mesh.duration()));
+            double reached = optimiser.duration();
+            if (better != null
+                    && (reached < ALIKE * shortest
+                            || (optimiser.wasCutShort()
+                                    && optimiser.cost(better) < WORTH_ANOTHER * optimiser.cost(mesh)))) {
+                mesh = better;
+                shortest *= RELAXATION;
+                continue;
+            }
+            if (better != null) {
+                Knots shorter = run.waypoints().isEmpty() ? withoutLoops(better) : better;
+                if (optimiser.cost(shorter) >= costToBeat) {
+                    break;
+                }
+                if (finish(shorter, costToBeat, judge)
+                        || (!shorter.equals(better) && finish(better, costToBeat, judge))) {
+                    return true;
+                }
+                unfinished++;
+            }
+            shortest = Math.sqrt(Math.max(shortest, reached) * mesh.duration());
+        }
+        return (unproven || !mesh.equals(first)) && finish(mesh, costToBeat, judge);
+    }
+
+    private boolean finish(Knots mesh, double costToBeat, Predicate<Trajectory> judge) {
+        return optimiser.cost(mesh) < costToBeat && optimiser.finish(mesh, judge);
+    }
+
+    /** Cuts loops out of a mesh for as long as that lowers its cost. */
+    private Knots withoutLoops(Knots first) {
+        Knots mesh = first;
+        while (true) {
+            Route cut = loops.cut(resampling.trajectory(mesh)).orElse(null);
+            Knots joined = cut == null ? null : optimiser.repair(guesses.of(cut, Double.POSITIVE_INFINITY), false);
+            Knots better = joined == null
+                    ? null
+                    : optimiser.lowerCost(joined, Objective.cheap(CAUTIOUS, 0, joined.duration()));
+            if (better == null || !(ALIKE_COST * optimiser.cost(better) < optimiser.cost(mesh))) {
+                return mesh;
+            }
+            mesh = better;
+        }
+    }
+
+    /** Returns the corners of a plan's way when it is pulled taut between its waypoints. */
+    private List<double[]> corners(Trajectory plan) {
+        int[] positions = units.space.positions();
+        List<double[]> corners = new ArrayList<>();
+        int from = 0;
+        for (Target waypoint : run.waypoints()) {
+            int to = from;
+            while (to < plan.steps() && distances.to(waypoint, plan.state(to)) > waypoint.tolerance()) {
+                to++;
+            }
+            corners.addAll(merit.obstacleTerms().corners(Trajectories.part(plan, from, to), positions));
+            corners.add(Arrays.stream(positions)
+                    .mapToDouble(i -> waypoint.state()[i])
+                    .toArray());
+            from = to;
+        }
+        corners.addAll(merit.obstacleTerms().corners(Trajectories.part(plan, from, plan.steps()), positions));
+        return corners;
     }
 }

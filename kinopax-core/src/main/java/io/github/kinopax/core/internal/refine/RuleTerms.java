@@ -11,7 +11,7 @@ final class RuleTerms {
     private static final double FLAT = 0.01;
 
     private final Equations equations;
-    private final Scales scales;
+    private final Units units;
     private final ShootingInterval shot;
     private final Residuals residuals;
     private final double[] from;
@@ -23,48 +23,59 @@ final class RuleTerms {
     private double worst;
     private double worstAt;
 
-    RuleTerms(Equations equations, Scales scales, ShootingInterval shot, Residuals residuals) {
+    RuleTerms(Equations equations, Units units, ShootingInterval shot, Residuals residuals) {
         this.equations = equations;
-        this.scales = scales;
+        this.units = units;
         this.shot = shot;
         this.residuals = residuals;
-        from = new double[scales.states];
-        way = new double[scales.states];
-        before = new double[scales.states];
-        after = new double[scales.states];
-        ends = new double[2 * scales.states];
-        peaks = new double[scales.rules.length];
+        from = new double[units.states];
+        way = new double[units.states];
+        before = new double[units.states];
+        after = new double[units.states];
+        ends = new double[2 * units.states];
+        peaks = new double[units.rules.length];
     }
 
     /** States some rules at state j of the shot. */
     void stateAt(Differentiable rules, double[] sizes, int j, double room, double weight) {
-        if (sizes.length == 0) {
-            return;
+        if (sizes.length > 0) {
+            state(rules, sizes, j, j, room, weight);
         }
-        for (int i = 0; i < scales.states; i++) {
-            rules.inputs[i] = scales.space.difference(i, shot.states[j][i], 0);
+    }
+
+    private void state(Differentiable rules, double[] sizes, int state, int j, double room, double weight) {
+        for (int i = 0; i < units.states; i++) {
+            rules.inputs[i] = units.space.difference(i, shot.states[state][i], 0);
         }
         rules.compute(residuals.isLinearising());
         for (int i = 0; i < sizes.length; i++) {
             if (residuals.limit(rules.results[i], room * sizes[i], weight / sizes[i], sizes[i])) {
-                shot.chain(rules, i, j, residuals.slope);
+                shot.chain(rules, i, state, j, residuals.slope);
                 residuals.commit(1);
             }
         }
     }
 
-    /**
-     * States each rule that is worse between two states than at either. Returns how many are broken on a flat ridge, such as
+    /** States the rules that use the control, at both ends of step j. */
+    void stateControl(int j, double room, double weight) {
+        Differentiable rules = equations.controlRules;
+        for (int end = j; end <= j + 1 && units.controlRules.length > 0; end++) {
+            System.arraycopy(shot.controls[j], 0, rules.inputs, units.states, units.controls);
+            state(rules, units.controlRules, end, j, room, weight);
+        }
+    }
+
+    /** States each rule that is worse between two states than at either. Returns how many are broken on a flat ridge, such as
      * a thin forbidden band, from which no slope leads back.
      */
     int stateBetween(int first, int last, double room, double weight) {
         int ridges = 0;
-        for (int i = 0; peaks.length > 0 && i < scales.states; i++) {
-            from[i] = scales.space.difference(i, shot.states[first][i], 0);
-            way[i] = scales.space.difference(i, shot.states[last][i], shot.states[first][i]);
+        for (int i = 0; peaks.length > 0 && i < units.states; i++) {
+            from[i] = units.space.difference(i, shot.states[first][i], 0);
+            way[i] = units.space.difference(i, shot.states[last][i], shot.states[first][i]);
         }
         for (int rule = 0; rule < peaks.length; rule++) {
-            double size = scales.rules[rule];
+            double size = units.rules[rule];
             worst = -room * size;
             if (peak(rule, 0, 1) <= worst) {
                 continue;
@@ -75,7 +86,7 @@ final class RuleTerms {
             if (worstAt >= 0) {
                 ridges += findSlope(rule) || worst <= 0 ? 0 : 1;
                 if (residuals.limit(worst, room * size, weight / size, size)) {
-                    for (int i = 0; i < scales.states; i++) {
+                    for (int i = 0; i < units.states; i++) {
                         shot.addSlope(first, i, (1 - worstAt) * before[i], residuals.slope);
                         shot.addSlope(last, i, worstAt * before[i], residuals.slope);
                     }
@@ -111,9 +122,9 @@ final class RuleTerms {
         double sides = 0;
         double blend = 0;
         for (int i = 0; i < before.length; i++) {
-            sides += (Math.abs(before[i]) + Math.abs(after[i])) * scales.size(i);
+            sides += (Math.abs(before[i]) + Math.abs(after[i])) * units.size(i);
             before[i] = share * before[i] + (1 - share) * after[i];
-            blend += Math.abs(before[i]) * scales.size(i);
+            blend += Math.abs(before[i]) * units.size(i);
         }
         return blend > FLAT * sides;
     }

@@ -25,18 +25,20 @@ final class ShootingInterval {
 
     final double[][] landingSlopes;
 
-    private final Differentiable step;
+    private final Differentiable whole;
+    private final DividedStep divided;
     private final int size;
     private final int width;
     private int steps;
 
-    ShootingInterval(Differentiable step, Scales scales) {
-        this.step = step;
-        size = scales.states;
-        width = size + scales.controls;
+    ShootingInterval(Differentiable step, Units units) {
+        whole = step;
+        divided = DividedStep.of(step);
+        size = units.states;
+        width = size + units.controls;
         states = new double[MAX_STEPS + 1][size];
         slopes = new double[MAX_STEPS + 1][size][2 * width + 1];
-        controls = new double[MAX_STEPS][scales.controls];
+        controls = new double[MAX_STEPS][units.controls];
         landing = new double[size];
         landingSlopes = new double[size][2 * width + 1];
         for (int i = 0; i < size; i++) {
@@ -57,6 +59,8 @@ final class ShootingInterval {
     void fire(Knots mesh, int interval, boolean withSlopes) {
         steps = mesh.steps(interval);
         int from = interval * width;
+        divided.parts = mesh.parts;
+        Differentiable step = mesh.parts == 1 ? whole : divided;
         System.arraycopy(mesh.values, from, states[0], 0, size);
         step.inputs[width] = mesh.step;
         for (int j = 0; j < steps; j++) {
@@ -87,11 +91,16 @@ final class ShootingInterval {
      * control j, the step's length, state j + 1.
      */
     void chain(Differentiable function, int output, int j, double[] sum) {
+        chain(function, output, j, j, sum);
+    }
+
+    /** Does the same with another state in place of state j. */
+    void chain(Differentiable function, int output, int state, int j, double[] sum) {
         for (int entry = function.starts[output]; entry < function.starts[output + 1]; entry++) {
             int input = function.columns[entry];
             double factor = function.results[entry];
             if (input < size) {
-                addSlope(j, input, factor, sum);
+                addSlope(state, input, factor, sum);
             } else if (input < width) {
                 sum[input] += factor * blend(j);
                 sum[width + input] += factor * (1 - blend(j));
@@ -115,5 +124,13 @@ final class ShootingInterval {
                 sum[unknown] += factor * slope[unknown];
             }
         }
+    }
+
+    /** Returns by how much a parabola through values at three stations, of legs that divide the interval, rises above its chords. */
+    double bulge(int station, int legs, double before, double at, double after) {
+        int first = station * steps / legs - (station - 1) * steps / legs;
+        int second = (station + 1) * steps / legs - station * steps / legs;
+        int longer = Math.max(first, second);
+        return ((at - before) / first - (after - at) / second) * longer * longer / (4 * (first + second));
     }
 }

@@ -12,15 +12,15 @@ final class SimulatedStep extends Differentiable {
 
     private final Model model;
     private final SimulatedDynamics simulator;
-    private final Scales scales;
+    private final Units units;
     private final double[] state;
     private final double[] control;
 
-    SimulatedStep(Model model, SimulatedDynamics simulator, Scales scales) {
+    SimulatedStep(Model model, SimulatedDynamics simulator, Units units) {
         super(inputCount(model), starts(model), columns(model));
         this.model = model;
         this.simulator = simulator;
-        this.scales = scales;
+        this.units = units;
         state = new double[outputs()];
         control = new double[model.controls().size()];
     }
@@ -52,7 +52,7 @@ final class SimulatedStep extends Differentiable {
                             model.space(),
                             this::simulate,
                             inputs,
-                            i -> NUDGE * (i < inputs.length - 1 ? scales.size(i) : inputs[i]))
+                            i -> NUDGE * (i < inputs.length - 1 ? units.size(i) : inputs[i]))
                     .slopes();
             for (int entry = next.length; entry < results.length; entry++) {
                 results[entry] = slopes[columns[entry]][(entry - next.length) / inputs.length];

@@ -12,27 +12,27 @@ final class TrustRegion {
     /** The radius shrinks while more obstacles than this are near one interval. */
     private static final int CROWDED = 256;
 
-    /** The radius as shares of {@link Scales#length}: at first, at least, and at least in a crowd. */
+    /** The radius as shares of {@link Units#length}: at first, at least, and at least in a crowd. */
     private static final double FIRST_RADIUS = 0.2;
 
     private static final double SHORT_RADIUS = 0.02;
     private static final double LEAST_RADIUS = 0.002;
 
     private final Corridor corridor;
-    private final Scales scales;
+    private final Units units;
     private final boolean hasObstacles;
     private double radius;
     private double travel;
     private boolean metCrowd;
 
-    TrustRegion(Corridor corridor, Scales scales, boolean hasObstacles) {
+    TrustRegion(Corridor corridor, Units units, boolean hasObstacles) {
         this.corridor = corridor;
-        this.scales = scales;
+        this.units = units;
         this.hasObstacles = hasObstacles;
     }
 
     void begin() {
-        radius = metCrowd ? radius : Math.max(radius, FIRST_RADIUS * scales.length);
+        radius = metCrowd ? radius : Math.max(radius, FIRST_RADIUS * units.length);
     }
 
     /** Returns how far off obstacles get planes, and so how far a position may travel. */
@@ -54,19 +54,18 @@ final class TrustRegion {
 
     /** Sets the radius a little beyond a share of that change, altering it by no more than a few times. */
     void adapt(double share) {
-        double wanted =
-                travel * share > 0 ? Math.max(1.5 * travel * share, SHORT_RADIUS * scales.length) : scales.length;
+        double wanted = travel * share > 0 ? Math.max(1.5 * travel * share, SHORT_RADIUS * units.length) : units.length;
         boolean crowded = corridor.crowd() > CROWDED;
         metCrowd |= crowded;
-        double farthest = crowded ? radius / 2 : Math.min((metCrowd ? 2 : 4) * radius, scales.side / 4);
-        radius = Math.max(LEAST_RADIUS * scales.length, Math.min(Math.max(wanted, radius / 2), farthest));
+        double farthest = crowded ? radius / 2 : Math.min((metCrowd ? 2 : 4) * radius, units.side / 4);
+        radius = Math.max(LEAST_RADIUS * units.length, Math.min(Math.max(wanted, radius / 2), farthest));
     }
 
     private double largest(double[] change, Kind kind) {
-        int width = scales.kinds.length;
+        int width = units.kinds.length;
         double largest = 0;
         for (int i = 0; i < width; i++) {
-            for (int at = i; scales.kinds[i] == kind && at < change.length - 1; at += width) {
+            for (int at = i; units.kinds[i] == kind && at < change.length - 1; at += width) {
                 largest = Math.max(largest, Math.abs(change[at]));
             }
         }

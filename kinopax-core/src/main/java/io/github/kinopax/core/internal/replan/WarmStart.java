@@ -20,7 +20,7 @@ public record WarmStart(Model model, Stepper stepper, Distances distances, Stric
      */
     public List<Prefix> keep(Trajectory plan, Prefix head, double goalTolerance) {
         Prefix valid = follow(plan, head, goalTolerance);
-        if (inspection.isInGoal(valid.end())) {
+        if (hasArrived(valid)) {
             return List.of(valid);
         }
         List<Prefix> kept = new ArrayList<>();
@@ -29,6 +29,11 @@ public record WarmStart(Model model, Stepper stepper, Distances distances, Stric
             kept.add(valid.first(valid.steps() - dropped));
         }
         return kept;
+    }
+
+    private boolean hasArrived(Prefix path) {
+        return inspection.isInGoal(path.end())
+                && inspection.waypointsAfter(path.toTrajectory(model).states()).isEmpty();
     }
 
     /** Follows the plan from its nearest state on, until the goal, a fault, or the robot strays from it. */
@@ -52,7 +57,7 @@ public record WarmStart(Model model, Stepper stepper, Distances distances, Stric
         StepErrors errors = StepErrors.of(model, plan);
         Tracker tracker = null;
         Prefix path = head;
-        for (int k = first; k < plan.steps() && !inspection.isInGoal(path.end()); k++) {
+        for (int k = first; k < plan.steps() && !hasArrived(path); k++) {
             clock.checkpoint();
             double[] action = plan.action(k);
             double[] next = plan.state(k + 1);

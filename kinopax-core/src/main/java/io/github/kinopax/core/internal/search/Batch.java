@@ -20,6 +20,7 @@ public final class Batch {
     private final RolloutBatch rollouts;
     private final int[] parents = new int[CAPACITY];
     private final int[] children = new int[CAPACITY];
+    private int mostSteps;
     private int size;
     private int iteration;
 
@@ -31,7 +32,17 @@ public final class Batch {
         stateSize = program.stateSize();
         controlSize = program.controlSize();
         measureCount = program.measureCount();
+        mostSteps = program.maxSteps();
         rollouts = new RolloutBatch(program, CAPACITY);
+    }
+
+    /** Returns the most steps of a rollout of random duration. */
+    public int mostSteps() {
+        return mostSteps;
+    }
+
+    public void setMostSteps(int steps) {
+        mostSteps = steps;
     }
 
     public void clear(int nextIteration) {
@@ -51,6 +62,7 @@ public final class Batch {
     public int add(int node, int steps) {
         tree.copyState(node, rollouts.starts, size * stateSize);
         rollouts.steps[size] = steps;
+        setStride(size, 1);
         parents[size] = node;
         children[size] = Tree.NONE;
         return size++;
@@ -58,13 +70,13 @@ public final class Batch {
 
     /** Adds a rollout whose duration is uniformly random. The caller sets every coordinate of its control. */
     public int addOfRandomDuration(int node) {
-        return add(node, program.minSteps() + random.below(program.maxSteps() - program.minSteps() + 1));
+        return add(node, program.minSteps() + random.below(mostSteps - program.minSteps() + 1));
     }
 
     /** Adds a rollout whose control and duration are uniformly random, as in Kino-PAX. */
     public int addRandom(int node) {
         int rollout = addOfRandomDuration(node);
-        for (int i = 0; i < controlSize; i++) {
+        for (int i = 0; i < controlSize - 1; i++) {
             setControlShare(rollout, i, random.unit());
         }
         return rollout;
@@ -80,6 +92,11 @@ public final class Batch {
     /** Sets a coordinate of a control to a value within its bounds. */
     public void setControl(int rollout, int coordinate, float value) {
         rollouts.controls[rollout * controlSize + coordinate] = value;
+    }
+
+    /** Says how many of the model's steps each of a rollout's own stands for, less than 0 to run backward. */
+    public void setStride(int rollout, int stride) {
+        setControl(rollout, controlSize - 1, stride);
     }
 
     /** Returns the share that stands for a value of a control's coordinate. */
@@ -112,8 +129,9 @@ public final class Batch {
         return rollouts.costs[rollout];
     }
 
+    /** Returns how many of the model's steps a rollout has covered. */
     public int stepsTaken(int rollout) {
-        return rollouts.stepsTaken[rollout];
+        return rollouts.stepsTaken[rollout] * (int) Math.abs(rollouts.controls[(rollout + 1) * controlSize - 1]);
     }
 
     /** Returns a coordinate of a rollout's last state. */

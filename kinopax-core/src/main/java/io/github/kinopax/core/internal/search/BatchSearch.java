@@ -1,5 +1,6 @@
 package io.github.kinopax.core.internal.search;
 
+import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Problem;
@@ -14,12 +15,14 @@ import io.github.kinopax.api.planner.Search;
 import io.github.kinopax.api.planner.Setting;
 import io.github.kinopax.core.internal.compile.Grid;
 import io.github.kinopax.core.internal.compile.Measures;
+import io.github.kinopax.core.internal.scale.Scales;
 import io.github.kinopax.core.internal.space.Distances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One query, as the planner SPI shows it. */
@@ -54,7 +57,7 @@ final class BatchSearch implements Search {
         this.distances = distances;
         this.batch = batch;
         program = run.model().program();
-        scene = run.looseScene(Grid.of(run.model().axes()));
+        scene = run.looseScene(Grid.of(run.model().axes()), 1);
         engine.load(scene);
         root = new End(
                 null,
@@ -88,6 +91,21 @@ final class BatchSearch implements Search {
     @Override
     public double distance(double[] a, double[] b) {
         return distances.between(a, b);
+    }
+
+    @Override
+    public List<Coordinate> workingRanges() {
+        Scales scales = run.scales();
+        Space states = run.model().model().states();
+        return IntStream.range(0, states.size())
+                .mapToObj(
+                        i -> new Coordinate(states.get(i).name(), states.get(i).kind(), scales.low[i], scales.high[i]))
+                .toList();
+    }
+
+    @Override
+    public int mostSteps() {
+        return run.scales().mostSteps();
     }
 
     @Override
@@ -149,8 +167,8 @@ final class BatchSearch implements Search {
                 throw new InvalidInputException("a rollout has the control " + Numbers.show(control)
                         + "; give a value within its bounds for each of " + controls.names());
             }
-            batch.controls[r * control.length + i] = run.model().withinBounds(i, (float) control[i]);
         }
+        run.model().setControl(batch, r, control);
     }
 
     private static float[] row(float[] rows, int r, int width) {

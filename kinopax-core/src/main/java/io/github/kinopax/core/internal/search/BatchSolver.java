@@ -23,8 +23,7 @@ public final class BatchSolver implements Solver {
         this.algorithm = algorithm;
         this.engine = engine;
         this.settings = settings;
-        distances = new Distances(
-                compiled.model().states(), compiled.model().dynamics().metric());
+        distances = new Distances(compiled.model().dynamics());
         batch = new RolloutBatch(compiled.program(), 4096);
     }
 

@@ -10,12 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Verifies the plans that a search or the optimiser proposes, and keeps the cheapest true one. */
 public final class Candidates {
-    final Replay replay;
-    final StrictInspection inspection;
+    public final Replay replay;
+    public final StrictInspection inspection;
     public final Rejections rejections;
 
     /** The last branch of a tree that was a true plan as it stood. */
     List<Segment> lastBranch = List.of();
+
+    /** The arrivals at a waypoint that have been turned down as too fast. */
+    int doubtedArrivals;
 
     private final Consumer<Plan> improved;
     private @Nullable Plan best;
@@ -38,14 +41,15 @@ public final class Candidates {
 
     Optional<Violation> offer(Trajectory plan, boolean refined) {
         Optional<Violation> fault = inspection.firstFault(plan);
+
         if (fault.isEmpty()) {
             double cost = replay.stepper().cost(plan);
             if (best == null || cost < best.cost) {
                 best = new Plan(plan, cost, refined);
                 improved.accept(best);
             }
-        } else {
-            rejections.note(inspection, plan, refined, fault.get(), best != null);
+        } else if (!refined) {
+            rejections.note(inspection, plan, fault.get(), best != null);
         }
         return fault;
     }

@@ -1,5 +1,7 @@
 package io.github.kinopax.core.internal.search;
 
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
@@ -19,10 +21,11 @@ public final class NearMisses {
 
     /**
      * Offers the new node that misses the goal by least if it is the optimiser's turn, and returns whether that gave a plan.
-     *
      * @param closed the nodes to pass over
+     * @param cornersFrom gives the {@link Route#corners} from a state to the goal
      */
-    public boolean offer(Run run, IntToDoubleFunction missOf, IntPredicate closed) {
+    public boolean offer(
+            Run run, IntToDoubleFunction missOf, IntPredicate closed, Function<float[], List<double[]>> cornersFrom) {
         if (!run.refinement().isDue()) {
             return false;
         }
@@ -35,6 +38,7 @@ public final class NearMisses {
                 best = firstUnoffered;
             }
         }
-        return best != Tree.NONE && run.refinement().offerNearMiss(tree.branch(best));
+        return best != Tree.NONE
+                && run.refinement().offerNearMiss(tree.branch(best), cornersFrom.apply(tree.state(best)));
     }
 }

@@ -30,6 +30,7 @@ public final class Progress {
     private long rollouts;
     private long iterationsBeforeSearch;
     private BooleanSupplier trialHasFailed = () -> false;
+    private BooleanSupplier legHasEnded = () -> false;
 
     public Progress(Query query, Clock clock, double setupMs) {
         this.query = query;
@@ -37,10 +38,15 @@ public final class Progress {
         this.setupMs = setupMs;
     }
 
-    /** Counts a finished iteration, and tells the listener if that is due. */
+    /** Counts a finished iteration. */
     public void iterated(long treeSize, long newRollouts) {
         iterations++;
         nodes = treeSize;
+        count(newRollouts);
+    }
+
+    /** Counts rollouts, which may be made beside the search's own iterations, and tells the listener if that is due. */
+    public void count(long newRollouts) {
         rollouts += newRollouts;
         if (clock.elapsedNanos() >= nextReportNanos) {
             nextReportNanos = clock.elapsedNanos() + REPORT_INTERVAL_NANOS;
@@ -60,9 +66,14 @@ public final class Progress {
         nextReview = rollouts + after;
     }
 
-    /** Returns whether the query's limit on iterations is reached, or the search has failed its trial. */
+    /** Returns whether the query's limit on iterations is reached, or the search has failed its trial or finished its leg. */
     public boolean isSpent() {
-        return iterations >= query.maxIterations() || trialHasFailed.getAsBoolean();
+        return iterations >= query.maxIterations() || trialHasFailed.getAsBoolean() || legHasEnded.getAsBoolean();
+    }
+
+    /** Returns the rollouts so far. */
+    public long rollouts() {
+        return rollouts;
     }
 
     /** Marks the beginning of a search. A query may make several. */
@@ -92,6 +103,11 @@ public final class Progress {
             return !hasPlan.getAsBoolean()
                     && (exhausted || iterations >= lastIteration || clock.elapsedNanos() >= lastNanos);
         };
+    }
+
+    /** Says when the searches from here on end early, as one for a leg of a plan does. */
+    public void endLegWhen(BooleanSupplier condition) {
+        legHasEnded = condition;
     }
 
     public void endTrial() {

@@ -11,8 +11,8 @@ public interface Refinement {
     /** Returns a tolerance that random controls can be expected to meet: the goal's own, unless that is tight. */
     double looseTolerance();
 
-    /** Tries to make a plan of a trajectory that ends anywhere, then to improve it. Returns whether it made one. */
-    boolean repair(Trajectory nearMiss, Predicate<Trajectory> judge);
+    /** Tries to make a plan of a route that costs less than some bound, and as little as it can. Returns whether it made one. */
+    boolean repair(Route route, double costToBeat, Predicate<Trajectory> judge);
 
     /** Tries to lower the cost of a true plan. */
     void improve(Trajectory plan, Predicate<Trajectory> judge);

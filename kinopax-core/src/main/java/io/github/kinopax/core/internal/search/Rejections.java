@@ -12,8 +12,7 @@ public final class Rejections {
 
     private final Stepper stepper;
     private final int limit;
-    private final int searchSubSteps;
-    private int optimiserSubSteps;
+    private final int subSteps;
     private int coarse;
     private int count;
     private String last = "";
@@ -32,32 +31,22 @@ public final class Rejections {
     public Rejections(Stepper stepper, int subSteps, int limit) {
         this.limit = limit;
         this.stepper = stepper;
-        searchSubSteps = subSteps;
-        optimiserSubSteps = subSteps;
+        this.subSteps = subSteps;
     }
 
     /**
-     * Notes a plan's fault. If the sub-steps are to blame, the optimiser takes more at once.
+     * Notes the fault of one of the search's plans.
      *
      * @throws TooFewSubSteps if the search needs more, and has no plan to lose
      */
-    public void note(StrictInspection inspection, Trajectory plan, boolean refined, Violation fault, boolean hasPlan) {
-        boolean tooCoarse = inspection.isTooCoarse(
-                stepper.withSubSteps(refined ? optimiserSubSteps : searchSubSteps), plan, fault.step());
-        if (refined) {
-            optimiserSubSteps = tooCoarse ? Math.min(2 * optimiserSubSteps, limit) : optimiserSubSteps;
-            return;
-        }
+    public void note(StrictInspection inspection, Trajectory plan, Violation fault, boolean hasPlan) {
+        boolean tooCoarse = inspection.isTooCoarse(stepper.withSubSteps(subSteps), plan, fault.step());
         count++;
         last = fault.message();
         coarse += tooCoarse ? 1 : 0;
-        if (coarse >= PATIENCE && searchSubSteps < limit && !hasPlan) {
-            throw new TooFewSubSteps(Math.min(2 * searchSubSteps, limit));
+        if (coarse >= PATIENCE && subSteps < limit && !hasPlan) {
+            throw new TooFewSubSteps(Math.min(2 * subSteps, limit));
         }
-    }
-
-    public int optimiserSubSteps() {
-        return optimiserSubSteps;
     }
 
     /** Returns how many of the search's plans were turned down. */

@@ -12,19 +12,19 @@ import java.util.List;
 /** Turns a branch of a tree into a trajectory. */
 public record Replay(Model model, Stepper stepper, Frame frame, double[] root) {
     /** Fills in the states within each segment. Its end stays the search's own, so that rounding does not add up. */
-    Trajectory of(List<Segment> branch) {
+    public Trajectory of(List<Segment> branch) {
+        return from(root, branch);
+    }
+
+    /** Does the same for segments that begin at any state. */
+    public Trajectory from(double[] first, List<Segment> segments) {
         double dt = model.integration().dt();
-        List<double[]> states = new ArrayList<>(List.of(root));
+        List<double[]> states = new ArrayList<>(List.of(first));
         List<double[]> actions = new ArrayList<>();
-        for (Segment segment : branch) {
-            double[] control = new double[segment.control().length];
+        for (Segment segment : segments) {
+            double[] control = new double[model.controls().size()];
             Arrays.setAll(control, i -> segment.control()[i]);
-            for (int k = 1; k < segment.steps(); k++) {
-                double[] next = new double[root.length];
-                stepper.step(states.get(states.size() - 1), control, dt, next);
-                states.add(next);
-            }
-            states.add(end(segment));
+            stepper.fillIn(states, control, segment.steps(), dt, end(segment));
             actions.addAll(Collections.nCopies(segment.steps(), control));
         }
         return new Trajectory(model.states(), model.controls(), dt, states, actions);

@@ -8,9 +8,11 @@ import io.github.kinopax.core.internal.compile.Grid;
 import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.geometry.Frame;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
+import io.github.kinopax.core.internal.scale.Scales;
 import io.github.kinopax.core.internal.space.Target;
 import io.github.kinopax.core.internal.verify.Violation;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * One query, as a {@link Solver} sees it.
@@ -21,6 +23,8 @@ import java.util.List;
  * @param obstacles the world's, indexed
  * @param start the tree's root as a backend holds it: valid, and not in the goal
  * @param target the goal
+ * @param waypoints what a plan must pass on its way there. Only the optimiser is given any
+ * @param measured its scales, which are measured when first asked for
  * @param clock the time left
  * @param progress the counters
  * @param candidates where plans go
@@ -33,6 +37,8 @@ public record Run(
         WorldIndex obstacles,
         float[] start,
         Target target,
+        List<Target> waypoints,
+        Supplier<Scales> measured,
         Clock clock,
         Progress progress,
         Candidates candidates,
@@ -40,12 +46,22 @@ public record Run(
     /** What {@link #offer} returns for a branch that is a true plan. */
     public static final int ACCEPTED = -1;
 
+    /** So many arrivals at a waypoint are turned down for want of {@link Viability}, before any will do. */
+    private static final int DOUBTED_ARRIVALS = 500;
+
     /**
      * Verifies a branch from the root to a node in the goal.
      *
      * @return {@link #ACCEPTED}, or the index of the first segment at fault, through which no plan will pass
      */
     public int offer(List<Segment> branch) {
+        if (target.waypoint()
+                && !branch.isEmpty()
+                && candidates.doubtedArrivals < DOUBTED_ARRIVALS
+                && !Viability.isShown(this, candidates.replay.end(branch.get(branch.size() - 1)))) {
+            candidates.doubtedArrivals++;
+            return branch.size() - 1;
+        }
         boolean first = candidates.best().isEmpty();
         Trajectory plan = candidates.replay.of(branch);
         Violation fault = candidates.offer(plan, false).orElse(null);
@@ -67,7 +83,7 @@ public record Run(
     /** Takes a branch that ends in the goal of a {@link #looseScene}, and returns whether it gave a true plan. */
     public boolean offerLoose(List<Segment> branch) {
         boolean arrives = candidates.inspection.isInGoal(candidates.replay.end(branch.get(branch.size() - 1)));
-        return (arrives && offer(branch) == ACCEPTED) || refinement.offerNearMiss(branch);
+        return (arrives && offer(branch) == ACCEPTED) || refinement.offerNearMiss(branch, List.of());
     }
 
     /** Returns the query's data for a backend, on a grid of the search's choice. */
@@ -79,9 +95,10 @@ public record Run(
      * Returns the same for a search that sees only whether a state is in the goal. With refinement a tight goal is
      * loosened, and what reaches it goes to {@link #offerLoose}.
      */
-    public Scene looseScene(Grid grid) {
-        Target loose = target.withTolerance(Math.max(target.tolerance(), refinement.looseTolerance()));
-        return model.scene(frame, obstacles, query.problem().margin(), loose, grid);
+    public Scene looseScene(Grid grid, int stride) {
+        Target loose =
+                target.withTolerance(Math.max(target.tolerance(), target.waypoint() ? 0 : refinement.looseTolerance()));
+        return model.scene(frame, obstacles, query.problem().margin(), loose, grid, stride);
     }
 
     public Stepper stepper() {
@@ -93,16 +110,13 @@ public record Run(
         return progress.isSpent() || clock.isOver();
     }
 
-    /**
-     * Returns the side of the part of the workspace that the task is likely to need: a few times the way to the goal,
-     * and no less than a few hundred tolerances. Lengths that follow it do not grow with empty space around the task.
-     */
-    public double taskSide() {
-        double[] root = frame.toUser(start, 0);
-        double way = 0;
-        for (int i : model.model().positions()) {
-            way = Math.hypot(way, target.named()[i] ? target.state()[i] - root[i] : frame.side());
-        }
-        return Math.min(frame.side(), Math.max(4 * way, 300 * target.tolerance()));
+    /** Returns the query's scales. Measuring them takes as long as a few thousand rollouts. */
+    public Scales scales() {
+        return measured.get();
+    }
+
+    /** Returns the goal as coordinates, for an estimate of the way there. See {@link Scales#aim}. */
+    public Target aim() {
+        return target.usesTerms() ? scales().aim : target;
     }
 }

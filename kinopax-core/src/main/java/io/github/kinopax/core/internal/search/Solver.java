@@ -21,6 +21,11 @@ public interface Solver {
         return Double.POSITIVE_INFINITY;
     }
 
+    /** Returns whether it goes on improving its plan until it is stopped. */
+    default boolean isAnytime() {
+        return false;
+    }
+
     /** Returns what would let it go on when its tree is full. */
     String whenFull();
 }

@@ -57,18 +57,38 @@ public final class Tree {
 
     /** Drops all nodes but a new root. */
     public void plant(float[] state, float[] measures, int cell) {
+        clear();
+        addRoot(state, measures, cell);
+    }
+
+    /** Drops all nodes. */
+    public void clear() {
         size = 0;
         anyCut = false;
-        nearest = measures[Measures.GOAL_DISTANCE];
-        append(NONE, 0, 0, cell);
-        Arrays.fill(floats[0], 0, width, 0);
-        System.arraycopy(state, 0, floats[0], 0, stateSize);
-        System.arraycopy(measures, 0, floats[0], stateSize + controlSize, measures.length);
+        nearest = Float.POSITIVE_INFINITY;
+    }
+
+    /** Frees the pages that so many nodes do not need. It must hold no more. */
+    public void trim(int nodes) {
+        Arrays.fill(floats, (nodes >>> PAGE_BITS) + 1, floats.length, null);
+        Arrays.fill(fields, (nodes >>> PAGE_BITS) + 1, fields.length, null);
+    }
+
+    /** Adds a node that has no parent, and returns it. */
+    public int addRoot(float[] state, float[] measures, int cell) {
+        int node = append(NONE, 0, 0, cell);
+        float[] page = floats[node >>> PAGE_BITS];
+        Arrays.fill(page, at(node), at(node) + width, 0);
+        System.arraycopy(state, 0, page, at(node), stateSize);
+        System.arraycopy(measures, 0, page, at(node) + stateSize + controlSize, measures.length);
+        nearest = Math.min(nearest, measures[Measures.GOAL_DISTANCE]);
+        return node;
     }
 
     /** Adds the end of a rollout. The tree must have room. */
     public int add(int parent, RolloutBatch batch, int rollout, int iteration, int cell) {
-        int node = append(parent, batch.stepsTaken[rollout], iteration, cell);
+        int stride = (int) Math.abs(batch.controls[(rollout + 1) * controlSize - 1]);
+        int node = append(parent, batch.stepsTaken[rollout] * stride, iteration, cell);
         float[] page = floats[node >>> PAGE_BITS];
         int at = at(node);
         int measures = width - stateSize - controlSize;
@@ -153,10 +173,10 @@ public final class Tree {
         System.arraycopy(floats[node >>> PAGE_BITS], at(node), to, at, stateSize);
     }
 
-    /** Returns the edges from the root to a node. */
+    /** Returns the edges from its root to a node. */
     public List<Segment> branch(int node) {
         List<Segment> branch = new ArrayList<>();
-        for (int child = node; child != ROOT; child = parent(child)) {
+        for (int child = node; parent(child) != NONE; child = parent(child)) {
             float[] page = floats[child >>> PAGE_BITS];
             int control = at(child) + stateSize;
             branch.add(new Segment(
@@ -214,5 +234,10 @@ public final class Tree {
             cutAbove(node, branch.size() - 1 - fault);
         }
         return fault == Run.ACCEPTED;
+    }
+
+    /** Returns a copy of a node's state. */
+    public float[] state(int node) {
+        return Arrays.copyOfRange(floats[node >>> PAGE_BITS], at(node), at(node) + stateSize);
     }
 }

@@ -10,6 +10,7 @@ import io.github.kinopax.core.internal.graph.Ball;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
 import io.github.kinopax.core.internal.graph.Excursion;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -32,11 +33,19 @@ final class ArcBounds {
         List<Expr> last = Variables.of(model.states()).values();
         List<Ball> slopes = Ball.variables(first.size());
         List<Expr> results = new ArrayList<>();
-        List<Expr> excesses = model.constraints(model.space().normalised(x)).stream()
+        Variables u = Variables.of(model.controls());
+        Variables normal = model.space().normalised(x);
+        List<Expr> excesses = joined(model.constraints(normal), model.controlConstraints(normal, u)).stream()
                 .map(Constraint::excess)
                 .toList();
         rules = excesses.size();
-        for (Excursion rule : Excursion.of(x.values(), excesses, first, last, slopes)) {
+        // Along a part, the control is one more coordinate, which stands still.
+        for (Excursion rule : Excursion.of(
+                joined(x.values(), u.values()),
+                excesses,
+                joined(first, u.values()),
+                joined(last, u.values()),
+                joined(slopes, Collections.nCopies(u.values().size(), Ball.at(Expr.ZERO))))) {
             results.add(rule.last());
             results.add(rule.peak());
         }
@@ -50,7 +59,7 @@ final class ArcBounds {
                     poses.shapes().get(body),
                     pose.stream().map(Excursion::bulge).toList()));
         }
-        List<Expr> variables = Stream.of(first, last, Ball.flatten(slopes))
+        List<Expr> variables = Stream.of(first, last, Ball.flatten(slopes), u.values())
                 .flatMap(List::stream)
                 .toList();
         program = DoubleProgram.compile(variables, results);
@@ -58,6 +67,10 @@ final class ArcBounds {
         outputs = new double[results.size()];
         from = poses.allocate();
         to = poses.allocate();
+    }
+
+    private static <T> List<T> joined(List<T> head, List<T> tail) {
+        return Stream.concat(head.stream(), tail.stream()).toList();
     }
 
     /** Returns how far any point of a body moves when each number of its pose changes by at most so much. */
@@ -68,6 +81,11 @@ final class ArcBounds {
                     .times(Math.max(-shape.low(axis), shape.high(axis))));
         }
         return most;
+    }
+
+    /** Sets the control of the parts to come. The rules that need it are numbered after the others. */
+    void hold(double[] control) {
+        System.arraycopy(control, 0, inputs, inputs.length - control.length, control.length);
     }
 
     void survey(double[] first, double[] last, double[] slopes) {

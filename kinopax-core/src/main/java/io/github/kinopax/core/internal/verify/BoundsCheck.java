@@ -73,7 +73,8 @@ final class BoundsCheck {
     }
 
     private boolean holds(int i, double value, double allowance) {
-        return (value >= low[i] || low[i] - value <= slack(i, low[i]) + allowance)
+        return Double.isFinite(value)
+                && (value >= low[i] || low[i] - value <= slack(i, low[i]) + allowance)
                 && (value <= high[i] || value - high[i] <= slack(i, high[i]) + allowance);
     }
 
@@ -112,22 +113,19 @@ final class BoundsCheck {
         double[] gaps = new double[state.length];
         arithmetic.difference(state, expected, gaps);
         for (int i = 0; i < state.length; i++) {
-            if (gaps[i] != 0 && !(Math.abs(gaps[i]) <= errors[i] + slack(i, state[i]))) {
+            if (gaps[i] != 0 && !(Double.isFinite(gaps[i]) && Math.abs(gaps[i]) <= errors[i] + slack(i, state[i]))) {
                 return space.get(i).name() + " is " + Numbers.show(state[i]) + ", not " + Numbers.show(expected[i]);
             }
         }
         return null;
     }
 
-    /** Returns the least and the greatest value within a coordinate's bounds and within a distance of another. */
-    double[] around(int i, double value, double distance) {
-        boolean wraps = space.get(i).kind() == Kind.ANGLE && Math.abs(value) + distance > Math.PI;
+    /** Returns the least and the greatest value of a range that are within a coordinate's bounds. */
+    double[] clip(int i, double least, double most) {
+        boolean wraps = space.get(i).kind() == Kind.ANGLE && Math.max(-least, most) > Math.PI;
         return wraps
                 ? new double[] {low[i], high[i]}
-                : new double[] {
-                    Math.min(high[i], Math.max(low[i], value - distance)),
-                    Math.max(low[i], Math.min(high[i], value + distance))
-                };
+                : new double[] {Math.min(high[i], Math.max(low[i], least)), Math.max(low[i], Math.min(high[i], most))};
     }
 
     /** Returns the value within a coordinate's bounds that is nearest to another. */

@@ -11,6 +11,7 @@ import io.github.kinopax.core.internal.geometry.Poses;
 import io.github.kinopax.core.internal.geometry.Proximity;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that the robot is clear of obstacles. A fault is the rest of a sentence, such as "touches obstacle 3". */
@@ -49,6 +50,13 @@ final class CollisionCheck {
             fault = contactFault(body, from[body], to[body], allowance, contact);
         }
         return fault;
+    }
+
+    /** Returns whether that way is clear. */
+    boolean isClearBetween(double[] a, double[] b) {
+        poses.place(a, from);
+        poses.place(b, to);
+        return IntStream.range(0, from.length).allMatch(body -> isClear(body, from[body], to[body], 0, 0));
     }
 
     /** Checks that no body enters an obstacle, or its margin, by a depth or more. */

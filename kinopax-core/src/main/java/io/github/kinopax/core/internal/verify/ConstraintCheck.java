@@ -1,25 +1,27 @@
 package io.github.kinopax.core.internal.verify;
 
 import io.github.kinopax.api.Constraint;
-import io.github.kinopax.api.Variables;
+import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Constraints on a state, compiled. */
+/** Constraints on a state, or on a state and a control, compiled. */
 final class ConstraintCheck {
     private final List<Constraint> constraints;
     private final @Nullable DoubleProgram program;
+    private final double[] inputs;
     private final double[] excess;
 
-    ConstraintCheck(Variables x, List<Constraint> constraints) {
+    ConstraintCheck(List<Expr> variables, List<Constraint> constraints) {
+        inputs = new double[variables.size()];
         this.constraints = constraints;
         excess = new double[constraints.size()];
         program = constraints.isEmpty()
                 ? null
                 : DoubleProgram.compile(
-                        x.values(), constraints.stream().map(Constraint::excess).toList());
+                        variables, constraints.stream().map(Constraint::excess).toList());
     }
 
     int count() {
@@ -32,6 +34,17 @@ final class ConstraintCheck {
             program.evaluate(state, excess);
         }
         return excess;
+    }
+
+    /** Does the same for a state under a control. */
+    double[] excesses(double[] state, double[] control) {
+        return excesses(joined(state, control));
+    }
+
+    private double[] joined(double[] state, double[] control) {
+        System.arraycopy(state, 0, inputs, 0, state.length);
+        System.arraycopy(control, 0, inputs, state.length, control.length);
+        return inputs;
     }
 
     /** Returns the rest of a sentence on the first rule that a state breaks by more than an allowance, or null. */
@@ -50,6 +63,12 @@ final class ConstraintCheck {
             }
         }
         return null;
+    }
+
+    /** Does the same for a state under a control, which has no allowance. */
+    @Nullable
+    String fault(double[] state, double[] control, int first) {
+        return fault(joined(state, control), 0, first);
     }
 
     String breach(int rule) {

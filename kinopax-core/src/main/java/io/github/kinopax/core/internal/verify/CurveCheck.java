@@ -17,7 +17,10 @@ final class CurveCheck implements Curve.Watch {
     private final double overshoot;
     private final BoundsCheck bounds;
     private final CollisionCheck collisions;
-    private final double[] ruleSlack;
+
+    /** The greatest excess of each rule: those on the state, and then those that need the control. */
+    private final double[] limits;
+
     private int[] watched = {};
     private int rules;
     private double allowance;
@@ -28,19 +31,24 @@ final class CurveCheck implements Curve.Watch {
         this.collisions = collisions;
         overshoot =
                 verifier.model.isContinuous() && !verifier.model.adaptsSubSteps() ? FIXED_STEP_OVERSHOOT : OVERSHOOT;
-        ruleSlack = new double[verifier.rules.count()];
+        limits = new double[verifier.rules.count() + verifier.controlRules.count()];
     }
 
     /** Prepares to watch everything in a step between two states. */
-    CurveCheck everything(double[] from, double[] to, double stepAllowance) {
+    CurveCheck everything(double[] from, double[] action, double[] to, double stepAllowance) {
         allowance = stepAllowance;
         watched = verifier.bounded;
-        rules = ruleSlack.length;
-        System.arraycopy(verifier.rules.excesses(from), 0, ruleSlack, 0, rules);
+        rules = limits.length;
+        verifier.arc.hold(action);
+        int onState = verifier.rules.count();
+        System.arraycopy(verifier.rules.excesses(from), 0, limits, 0, onState);
+        System.arraycopy(verifier.controlRules.excesses(from, action), 0, limits, onState, rules - onState);
         double[] last = verifier.rules.excesses(to);
+        double[] lastUnderControl = verifier.controlRules.excesses(to, action);
         for (int i = 0; i < rules; i++) {
-            double margin = Math.max(Math.abs(ruleSlack[i]), Math.abs(last[i]));
-            ruleSlack[i] = Double.isNaN(margin) ? 0 : RULE_SLACK * Math.min(margin, 1);
+            double margin =
+                    Math.max(Math.abs(limits[i]), Math.abs(i < onState ? last[i] : lastUnderControl[i - onState]));
+            limits[i] = (i < onState ? allowance : 0) + (Double.isNaN(margin) ? 0 : RULE_SLACK * Math.min(margin, 1));
         }
         return this;
     }
@@ -57,8 +65,7 @@ final class CurveCheck implements Curve.Watch {
     public @Nullable String doubt(double[] from, double[] to, double[] slopes, boolean finest) {
         for (int i : watched) {
             // No arc strays from its chord by more than a quarter of the width of its slopes, nor at all past its ends
-            // if
-            // they have one sign.
+            // if they have one sign.
             double bulge = Math.abs(slopes[2 * i]) >= slopes[2 * i + 1] ? 0 : slopes[2 * i + 1] / 2;
             if (!bounds.holdsBetween(
                     i, Math.min(from[i], to[i]) - bulge, Math.max(from[i], to[i]) + bulge, overshoot, allowance)) {
@@ -68,9 +75,9 @@ final class CurveCheck implements Curve.Watch {
         ArcBounds arc = verifier.arc;
         arc.survey(from, to, slopes);
         for (int i = 0; i < rules; i++) {
-            double limit = allowance + ruleSlack[i];
-            if (!(arc.lastExcess(i) <= limit && (finest || arc.peakExcess(i) <= limit))) {
-                return verifier.rules.breach(i);
+            if (!(arc.lastExcess(i) <= limits[i] && (finest || arc.peakExcess(i) <= limits[i]))) {
+                int onState = verifier.rules.count();
+                return i < onState ? verifier.rules.breach(i) : verifier.controlRules.breach(i - onState);
             }
         }
         for (int body = 0; body < arc.from.length; body++) {

@@ -3,6 +3,7 @@ package io.github.kinopax.core.internal.verify;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.api.internal.StateSpace;
+import io.github.kinopax.core.internal.compile.Course;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
 import io.github.kinopax.core.internal.space.Target;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ final class DynobenchInspection extends Inspection {
     private static final double SAME_ROTATION = 1 - 1e-5;
 
     DynobenchInspection(Verifier verifier, Problem problem, WorldIndex obstacles) {
-        super(verifier, problem, obstacles, false);
+        super(verifier, problem, Course.of(verifier.model, problem), obstacles, false);
     }
 
     @Override
@@ -45,12 +46,8 @@ final class DynobenchInspection extends Inspection {
         double[] expected = new double[start.length];
         verifier.stepper.step(step.from(), step.action(), step.seconds(), expected);
         String fault = about("state " + (step.index() + 1), stateFault(step.to(), allowance));
+        fault = fault == null ? actionFault(step, verifier.firstAddedControlRule) : fault;
         return fault == null ? jump(step, difference(step.to(), expected, EXCESS)) : fault;
-    }
-
-    @Override
-    double goalDistance(double[] state) {
-        return distance(target, state);
     }
 
     private @Nullable String difference(double[] state, double[] wanted, double limit) {
@@ -60,7 +57,8 @@ final class DynobenchInspection extends Inspection {
                 : "it is " + Numbers.show(distance) + " away, and less than " + Numbers.show(limit) + " is allowed";
     }
 
-    private double distance(Target to, double[] state) {
+    @Override
+    double distance(Target to, double[] state) {
         double[] forgiven = state.clone();
         for (int at : model.space().quaternions()) {
             if (Math.abs(StateSpace.quaternionDot(state, to.state(), at)) > SAME_ROTATION) {

@@ -10,6 +10,7 @@ import io.github.kinopax.core.internal.graph.DoubleProgram;
 import io.github.kinopax.core.internal.graph.Graph;
 import io.github.kinopax.core.internal.graph.Intervals;
 import io.github.kinopax.core.internal.space.GoalDistance;
+import io.github.kinopax.core.internal.space.Target;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 final class GoalProof {
     private static final int MAX_BOXES = 2048;
 
+    /** Where a coordinate with no bound is taken to end. */
+    private static final double FARTHEST = 1e30;
+
     private final Model model;
     private final GoalDistance distance;
     private final List<Constraint> rules = new ArrayList<>();
@@ -43,9 +47,12 @@ final class GoalProof {
     /** The coordinates to halve in each attempt: those that place the bodies, those that the rules read, and both. */
     private final Set<List<Integer>> attempts = new LinkedHashSet<>();
 
+    /** The one attempt for a goal on terms, which also halves the coordinates that terms read. */
+    private final List<Integer> withTerms;
+
     GoalProof(Verifier verifier) {
         model = verifier.model;
-        distance = new GoalDistance(model.states(), model.dynamics().metric());
+        distance = new GoalDistance(model.dynamics());
         Variables x = Variables.of(model.states());
         rules.addAll(model.constraints(x));
         rules.addAll(model.goalConstraints(x));
@@ -77,26 +84,32 @@ final class GoalProof {
         program = DoubleProgram.compile(variables, results);
         inputs = new double[variables.size()];
         outputs = new double[results.size()];
-        for (List<Expr> terms : List.of(
-                poses,
-                excesses,
-                Stream.concat(poses.stream(), excesses.stream()).toList())) {
-            Set<Expr> read = new HashSet<>(Graph.terms(terms));
-            attempts.add(IntStream.range(0, box.size())
-                    .filter(i -> read.contains(x.get(i)))
-                    .boxed()
-                    .toList());
-        }
+        attempts.add(read(x, List.of(poses)));
+        attempts.add(read(x, List.of(excesses)));
+        attempts.add(read(x, List.of(poses, excesses)));
         attempts.remove(List.of());
+        withTerms = read(x, List.of(poses, excesses, List.copyOf(model.terms(x).values())));
     }
 
-    /** Returns the rest of a sentence on what fills the goal, or null if that cannot be proved. */
+    private static List<Integer> read(Variables x, List<List<Expr>> groups) {
+        Set<Expr> read =
+                new HashSet<>(Graph.terms(groups.stream().flatMap(List::stream).toList()));
+        return IntStream.range(0, x.values().size())
+                .filter(i -> read.contains(x.get(i)))
+                .boxed()
+                .toList();
+    }
+
+    /** Returns the rest of a sentence on what fills a target, or null if that cannot be proved. */
     @Nullable
-    String blocker(StrictInspection inspection, Runnable checkpoint) {
-        distance.write(inspection.target, inputs, 2 * model.states().size());
-        double[][] region = inspection.goalRegion();
-        double[] scales = scales(region);
-        for (List<Integer> halved : attempts) {
+    String blocker(StrictInspection inspection, Target target, Runnable checkpoint) {
+        distance.write(target, inputs, 2 * model.states().size());
+        double[][] region = inspection.goalRegion(target);
+        for (double[] corner : region) {
+            Arrays.setAll(corner, i -> Math.max(-FARTHEST, Math.min(corner[i], FARTHEST)));
+        }
+        double[] scales = scales(region, target);
+        for (List<Integer> halved : target.usesTerms() && !withTerms.isEmpty() ? Set.of(withTerms) : attempts) {
             Set<String> causes = new LinkedHashSet<>();
             Deque<double[][]> boxes = new ArrayDeque<>();
             boxes.add(region);
@@ -104,19 +117,22 @@ final class GoalProof {
                 checkpoint.run();
                 double[][] box = boxes.remove();
                 double[] middle = load(box);
-                if (outputs[0] > inspection.target.tolerance()) {
+                if (outputs[0] > target.tolerance()) {
                     continue;
                 }
                 String cause = cause(inspection, middle);
                 if (cause != null) {
                     causes.add(cause);
-                } else if (inspection.isInGoal(middle) && inspection.isValid(middle, 0)) {
+                } else if (inspection.isIn(target, middle) && inspection.isValid(middle, 0)) {
                     return null;
                 } else {
                     boxes.addAll(halves(box, middle, halved, scales));
                 }
             }
-            if (boxes.isEmpty() && !causes.isEmpty()) {
+            if (boxes.isEmpty() && causes.isEmpty()) {
+                return "is out of reach: no state within the bounds meets it";
+            }
+            if (boxes.isEmpty()) {
                 return causes.stream().limit(2).collect(Collectors.joining(", or "))
                         + (causes.size() > 2 ? ", among others" : "");
             }
@@ -130,7 +146,8 @@ final class GoalProof {
         for (int i = 0; i < middle.length; i++) {
             middle[i] = (box[0][i] + box[1][i]) / 2;
             inputs[2 * i] = middle[i];
-            inputs[2 * i + 1] = (box[1][i] - box[0][i]) / 2;
+            // A hair too wide, so that rounding cannot lose an end that is far smaller than the other.
+            inputs[2 * i + 1] = (box[1][i] - box[0][i]) * (0.5 + 0x1p-46);
         }
         program.evaluate(inputs, outputs);
         return middle;
@@ -170,13 +187,13 @@ final class GoalProof {
     }
 
     /** Returns by how much each bound over a region is looser than at its middle. */
-    private double[] scales(double[][] region) {
+    private double[] scales(double[][] region, Target target) {
         double[] middle = load(region);
         double[] scales = outputs.clone();
         load(new double[][] {middle, middle});
         Arrays.setAll(scales, k -> Math.abs(scales[k] - outputs[k]));
-        // The distance only trims the region's corners.
-        scales[0] = Double.POSITIVE_INFINITY;
+        // Without terms, the distance only trims the region's corners.
+        scales[0] = target.usesTerms() ? target.tolerance() : Double.POSITIVE_INFINITY;
         return scales;
     }
 }

@@ -41,7 +41,7 @@ public final class StepErrors {
         for (int k = 0; k < to.size(); k++) {
             model.space().difference(to.get(k), from.get(k), change);
             for (int i = 0; i < size; i++) {
-                if (SHARE * Math.abs(change[i]) > ofEquations[i]) {
+                if (Double.isFinite(change[i]) && SHARE * Math.abs(change[i]) > ofEquations[i]) {
                     ofEquations[i] = SHARE * Math.abs(change[i]);
                 }
             }

@@ -3,9 +3,13 @@ package io.github.kinopax.core.internal.verify;
 import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.core.internal.compile.Course;
 import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
+import io.github.kinopax.core.internal.space.Target;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +27,8 @@ public final class StrictInspection extends Inspection {
     private final double dt;
     private final double[] expected;
 
-    StrictInspection(Verifier verifier, Problem problem, WorldIndex obstacles, Runnable checkpoint) {
-        super(verifier, problem, obstacles, true);
+    StrictInspection(Verifier verifier, Problem problem, Course course, WorldIndex obstacles, Runnable checkpoint) {
+        super(verifier, problem, course, obstacles, true);
         this.checkpoint = checkpoint;
         curve = verifier.curve;
         watch = new CurveCheck(verifier, bounds, collisions);
@@ -63,7 +67,11 @@ public final class StrictInspection extends Inspection {
         if (fault != null) {
             return "state " + (step.index() + 1) + " " + fault;
         }
-        watch.everything(step.from(), step.to(), allowance);
+        fault = actionFault(step, 0);
+        if (fault != null) {
+            return fault;
+        }
+        watch.everything(step.from(), step.action(), step.to(), allowance);
         String difference = null;
         if (!model.adaptsSubSteps()) {
             follow(step.from(), step.action(), null, watch);
@@ -86,9 +94,7 @@ public final class StrictInspection extends Inspection {
 
     /** Follows a step, and leaves its end in {@link #expected}. */
     private @Nullable String follow(double[] from, double[] action, double @Nullable [] errors, Curve.Watch watching) {
-        if (errors != null) {
-            checkpoint.run();
-        }
+        checkpoint.run();
         curve.interruptWith(checkpoint);
         String fault = curve.follow(from, action, dt, errors, watching);
         System.arraycopy(curve.end(), 0, expected, 0, expected.length);
@@ -106,9 +112,19 @@ public final class StrictInspection extends Inspection {
         if (!SlopeEnclosure.isFinite(to)) {
             return "gives a state that is not finite";
         }
-        follow(from, action, null, watch.everything(from, to, allowance));
-        String fault = curve.lineTo(to, watch);
+        String fault = verifier.controlRules.fault(from, action, 0);
+        if (fault != null) {
+            return fault;
+        }
+        follow(from, action, null, watch.everything(from, action, to, allowance));
+        fault = curve.lineTo(to, watch);
+        fault = fault == null ? verifier.controlRules.fault(to, action, 0) : fault;
         return fault == null ? ruleFault(to, allowance) : fault;
+    }
+
+    /** Returns whether the bodies clear the obstacles on the straight way between two states that are near each other. */
+    public boolean isClearBetween(double[] from, double[] to) {
+        return collisions.isClearBetween(from, to);
     }
 
     /** Returns whether a stepper misses the equations in one step of a plan by enough to account for a fault there. */
@@ -127,41 +143,49 @@ public final class StrictInspection extends Inspection {
     public Optional<Violation> replayFault(Trajectory plan) {
         double[] errors = StepErrors.of(model, plan).ofPart;
         double[] state = start;
+        List<double[]> states = new ArrayList<>(List.of(state));
         for (int step = 0; step < plan.steps(); step++) {
             String fault = follow(state, plan.action(step), errors, watch.contact(startTolerance));
             state = expected.clone();
+            states.add(state);
             fault = fault == null && !SlopeEnclosure.isFinite(state) ? "diverges" : fault;
             if (fault != null) {
                 return Optional.of(new Violation(step, "step " + step + " " + fault));
             }
         }
-        return Optional.ofNullable(about("the last state", goalFault(state)))
-                .map(fault -> new Violation(Math.max(0, plan.steps() - 1), fault));
+        Violation missed = missedWaypoint(states::get, plan.steps());
+        return missed != null
+                ? Optional.of(missed)
+                : Optional.ofNullable(about("the last state", goalFault(state)))
+                        .map(fault -> new Violation(Math.max(0, plan.steps() - 1), fault));
     }
 
-    /** Returns the lower and the upper corner of a box that holds all states in the goal. */
-    public double[][] goalRegion() {
+    /** Returns the lower and the upper corner of a box that holds all states in a target. It may be infinite. */
+    public double[][] goalRegion(Target target) {
         double[][] box = new double[2][start.length];
         for (int i = 0; i < start.length; i++) {
-            // The distance grows steadily along each coordinate, and moving others cannot lower it.
-            double[] moved = target.state().clone();
-            moved[i] += 1;
+            // The distance grows steadily along each coordinate, and neither the others nor the terms can lower it.
+            double[] unit = new double[start.length];
+            unit[i] = 1;
             boolean measured = target.named()[i] && model.states().get(i).kind() != Coordinate.Kind.QUATERNION;
-            double weight = measured ? goalDistance(moved) : 0;
-            double[] range = bounds.around(
-                    i, target.state()[i], weight > 0 ? target.tolerance() / weight : Double.POSITIVE_INFINITY);
+            double weight =
+                    !measured ? 0 : target.ball() ? 1 : verifier.distances.between(new double[start.length], unit);
+            double reach = weight > 0 ? target.tolerance() / weight : Double.POSITIVE_INFINITY;
+            double[] range = bounds.clip(i, target.low(i) - reach, target.high(i) + reach);
             box[0][i] = range[0];
             box[1][i] = range[1];
         }
         return box;
     }
 
-    /** Returns the rest of a sentence on what makes every state in the goal invalid, or null if that is not proved. */
-    public @Nullable String goalBlocker() {
+    /** Returns the rest of a sentence on what makes every state in a target invalid, or null if that is not proved. */
+    public @Nullable String goalBlocker(Target target) {
         double[] likely = new double[start.length];
-        Arrays.setAll(likely, i -> target.named()[i] ? target.state()[i] : start[i]);
-        return isInGoal(likely) && isValid(likely, 0)
-                ? null
-                : verifier.goalProof().blocker(this, checkpoint);
+        Arrays.setAll(likely, i -> target.named()[i] ? bounds.nearest(i, target.state()[i]) : start[i]);
+        if (isIn(target, likely) && isValid(likely, 0)) {
+            return null;
+        }
+        String fault = boundsFault(target);
+        return fault == null ? verifier.goalProof().blocker(this, target, checkpoint) : fault;
     }
 }

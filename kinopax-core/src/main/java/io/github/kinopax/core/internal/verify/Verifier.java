@@ -1,9 +1,14 @@
 package io.github.kinopax.core.internal.verify;
 
+import io.github.kinopax.api.Constraint;
+import io.github.kinopax.api.Coordinate;
+import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.Validity;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
+import io.github.kinopax.core.internal.compile.Course;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.geometry.Frame;
@@ -15,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One model's checks, compiled once. It serves one thread. */
@@ -38,6 +44,11 @@ public final class Verifier {
     final ConstraintCheck rules;
 
     final int firstAddedRule;
+
+    /** The rules that need the control, in the same order. */
+    final ConstraintCheck controlRules;
+
+    final int firstAddedControlRule;
     final ConstraintCheck goalRules;
     private @Nullable GoalProof goalProof;
 
@@ -47,15 +58,38 @@ public final class Verifier {
         maxSubSteps = model.maxSubSteps();
         curve = new Curve(model, stepper);
         poses = model.poses();
-        distances = new Distances(model.states(), model.dynamics().metric());
+        distances = new Distances(model.dynamics());
         Variables x = Variables.of(model.states());
         arc = new ArcBounds(model, poses);
         bounded = IntStream.range(0, model.states().size())
                 .filter(model.space()::isBounded)
                 .toArray();
-        rules = new ConstraintCheck(x, model.constraints(x));
+        rules = new ConstraintCheck(x.values(), model.constraints(x));
         firstAddedRule = model.dynamics().validity().constraints(x).size();
-        goalRules = new ConstraintCheck(x, model.goalConstraints(x));
+        goalRules = new ConstraintCheck(x.values(), model.goalConstraints(x));
+        Variables u = Variables.of(model.controls());
+        controlRules = new ConstraintCheck(
+                Stream.concat(x.values().stream(), u.values().stream()).toList(), model.controlConstraints(x, u));
+        firstAddedControlRule =
+                model.dynamics().validity().controlConstraints(x, u).size();
+        requireSoundControls(x, u);
+    }
+
+    private void requireSoundControls(Variables x, Variables u) {
+        for (Coordinate control : model.controls().coordinates()) {
+            if (Double.isInfinite(control.low()) || Double.isInfinite(control.high())) {
+                throw new InvalidInputException("the control '" + control.name() + "' of '" + model.name()
+                        + "' has an infinite bound, which only a state may have; give it finite ones");
+            }
+        }
+        for (Validity rule : model.additions().goalRules()) {
+            List<Constraint> misplaced = rule.controlConstraints(x, u);
+            if (!misplaced.isEmpty()) {
+                throw new InvalidInputException(
+                        "the goal rule '" + misplaced.get(0).name()
+                                + "' needs a control, but a plan's last state has none; give it to validity instead");
+            }
+        }
     }
 
     /** It is compiled only for a goal that looks blocked. */
@@ -74,7 +108,12 @@ public final class Verifier {
      * @param checkpoint run now and then while a check takes long
      */
     public StrictInspection strict(Problem problem, WorldIndex obstacles, Runnable checkpoint) {
-        return new StrictInspection(this, problem, obstacles, checkpoint);
+        return strict(problem, Course.of(model, problem), obstacles, checkpoint);
+    }
+
+    /** Returns the same with another course in place of the problem's own. */
+    public StrictInspection strict(Problem problem, Course course, WorldIndex obstacles, Runnable checkpoint) {
+        return new StrictInspection(this, problem, course, obstacles, checkpoint);
     }
 
     public Inspection dynobench(Problem problem, WorldIndex obstacles) {

@@ -36,7 +36,8 @@ class ShortestPathsTest {
     }
 
     private ShortestPaths routes(Partition cells) {
-        return new ShortestPaths(cells, SQUARE.scale(), START, GOAL, clock, new ShortestPaths.Memory());
+        return new ShortestPaths(
+                cells, SQUARE.scale(), new float[] {1, 1, 1}, START, GOAL, clock, new ShortestPaths.Memory());
     }
 
     private float way(World.Builder world, float clearance) {

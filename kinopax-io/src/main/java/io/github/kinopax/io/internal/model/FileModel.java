@@ -45,7 +45,10 @@ public final class FileModel implements Dynamics {
     private final Variables ownControl;
     private final List<Expr> rates = new ArrayList<>();
     private final List<Body> bodies;
-    private final List<Constraint> constraints;
+    private final List<Constraint> constraints = new ArrayList<>();
+    private final List<Constraint> controlConstraints = new ArrayList<>();
+    private final Map<String, Expr> terms = new LinkedHashMap<>();
+    private final List<String> controlTerms = new ArrayList<>();
     private final List<Axis> axes;
 
     private FileModel(String name, Fields file, Parameters parameters) {
@@ -57,7 +60,12 @@ public final class FileModel implements Dynamics {
         List<Expr> u = declare(file.entries("controls"), scope, Level.CONTROL);
         scope.withhold(file.entries("terms"), "is not defined yet; a term may use only the terms above it");
         for (Node.Entry term : file.entries("terms")) {
-            scope.define(term.key().text(), term.value());
+            Scope.Value value = scope.define(term.key().text(), term.value());
+            if (value.level() == Level.CONTROL) {
+                controlTerms.add(term.key().text());
+            } else {
+                terms.put(term.key().text(), value.expr());
+            }
         }
         states = Spaces.states(file.required("states"), scope);
         controls = Spaces.controls(file.required("controls"), scope);
@@ -76,7 +84,7 @@ public final class FileModel implements Dynamics {
                             + " numbers, names and operators; take fewer sub-steps and a smaller dt");
         }
         bodies = Parts.bodies(file.optional("bodies"), ownState, scope);
-        constraints = Parts.constraints(file.entries("constraints"), scope);
+        Parts.constraints(file.entries("constraints"), scope, constraints, controlConstraints);
         axes = Parts.grid(file.optional("grid"), ownState, scope);
     }
 
@@ -198,14 +206,41 @@ public final class FileModel implements Dynamics {
 
     @Override
     public Validity validity() {
-        return x -> {
-            Substitution substitution = new Substitution().of(ownState, x);
-            List<Constraint> rules = new ArrayList<>();
-            for (Constraint rule : constraints) {
-                rules.add(new Constraint(rule.name(), substitution.apply(rule.excess())));
+        return new Validity() {
+            @Override
+            public List<Constraint> constraints(Variables x) {
+                return substituted(constraints, new Substitution().of(ownState, x));
             }
-            return rules;
+
+            @Override
+            public List<Constraint> controlConstraints(Variables x, Variables u) {
+                return substituted(
+                        controlConstraints, new Substitution().of(ownState, x).of(ownControl, u));
+            }
         };
+    }
+
+    private static List<Constraint> substituted(List<Constraint> rules, Substitution substitution) {
+        List<Constraint> copies = new ArrayList<>();
+        for (Constraint rule : rules) {
+            copies.add(new Constraint(rule.name(), substitution.apply(rule.excess())));
+        }
+        return copies;
+    }
+
+    @Override
+    public Map<String, Expr> terms(Variables x) {
+        List<Expr> values = new Substitution().of(ownState, x).apply(List.copyOf(terms.values()));
+        Map<String, Expr> named = new LinkedHashMap<>();
+        for (String term : terms.keySet()) {
+            named.put(term, values.get(named.size()));
+        }
+        return named;
+    }
+
+    /** Returns the names of the terms that use a control, and so are not among the {@link #terms}. */
+    public List<String> controlTerms() {
+        return List.copyOf(controlTerms);
     }
 
     @Override

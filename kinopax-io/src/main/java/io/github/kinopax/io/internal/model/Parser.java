@@ -75,7 +75,7 @@ final class Parser {
     }
 
     /** Reads {@code a <= b}, or a chain such as {@code a <= b <= c}, and returns by how much it is broken. */
-    Expr inequality() {
+    Value inequality() {
         List<Expr> excesses = new ArrayList<>();
         Expr left = sum();
         do {
@@ -85,7 +85,7 @@ final class Parser {
             left = right;
         } while (RELATIONS.contains(token));
         expect("", "an operator, such as '*',");
-        return Functions.apply("max", excesses);
+        return new Value(Functions.apply("max", excesses), used);
     }
 
     private String relation() {

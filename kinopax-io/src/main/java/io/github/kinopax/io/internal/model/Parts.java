@@ -125,13 +125,14 @@ final class Parts {
                 : Rotation.quaternion(parts.get(0), parts.get(1), parts.get(2), parts.get(3));
     }
 
-    static List<Constraint> constraints(List<Node.Entry> entries, Scope scope) {
-        List<Constraint> constraints = new ArrayList<>();
+    /** Adds each constraint to one list or the other, by whether it uses a control. */
+    static void constraints(
+            List<Node.Entry> entries, Scope scope, List<Constraint> onState, List<Constraint> withControls) {
         for (Node.Entry entry : entries) {
-            Expr excess = new Parser(Formula.of(entry.value()), scope, Level.STATE).inequality();
-            constraints.add(new Constraint(Messages.printable(entry.key().text()), excess));
+            Scope.Value excess = new Parser(Formula.of(entry.value()), scope, Level.CONTROL).inequality();
+            (excess.level() == Level.CONTROL ? withControls : onState)
+                    .add(new Constraint(Messages.printable(entry.key().text()), excess.expr()));
         }
-        return constraints;
     }
 
     static List<Axis> grid(@Nullable Node list, Variables x, Scope scope) {

@@ -3,6 +3,7 @@ package io.github.kinopax.io.internal.model;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.internal.Names;
+import io.github.kinopax.io.internal.Decimals;
 import io.github.kinopax.io.internal.Limits;
 import io.github.kinopax.io.internal.Messages;
 import io.github.kinopax.io.internal.Node;
@@ -49,8 +50,10 @@ public final class Scope {
     }
 
     /** Gives a name to an expression of the names so far. */
-    void define(String name, Node expression) {
-        values.put(name, new Parser(Formula.of(expression), this, Level.CONTROL).expression());
+    Value define(String name, Node expression) {
+        Value value = new Parser(Formula.of(expression), this, Level.CONTROL).expression();
+        values.put(name, value);
+        return value;
     }
 
     /** Returns the value of an expression, or refuses one that depends on more than the level allows. */
@@ -62,7 +65,16 @@ public final class Scope {
         return evaluate(Formula.of(expression), allowed);
     }
 
+    /** Returns whether a value spells an infinity. A model that has a name such as 'inf' of its own means that. */
+    boolean isInfinity(Node value) {
+        String text = value.content().strip();
+        return Decimals.isInfinite(text) && find(text.replaceFirst("^[-+−]", "")) == null;
+    }
+
     double constant(Node expression) {
+        if (isInfinity(expression)) {
+            throw expression.expected("a finite number, or for a state with no bound write inf in its bounds");
+        }
         return evaluate(expression, Level.CONSTANT).value();
     }
 

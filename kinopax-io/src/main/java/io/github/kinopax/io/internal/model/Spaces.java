@@ -17,7 +17,18 @@ final class Spaces {
     }
 
     static Space controls(Node map, Scope scope) {
-        return space(map, scope, List.of("angle", "bounded"));
+        Space controls = space(map, scope, List.of("angle", "bounded"));
+        for (int i = 0; i < controls.size(); i++) {
+            Coordinate control = controls.get(i);
+            if (Double.isInfinite(control.low()) || Double.isInfinite(control.high())) {
+                throw map.entries()
+                        .get(i)
+                        .value()
+                        .error("the control '" + control.name()
+                                + "' has an infinite bound, which only a state may have; give it finite ones");
+            }
+        }
+        return controls;
     }
 
     private static Space space(Node map, Scope scope, List<String> kinds) {
@@ -62,7 +73,11 @@ final class Spaces {
             throw list.expected("two bounds, such as [-1, 1]");
         }
         return new double[] {
-            scope.constant(list.items().get(0)), scope.constant(list.items().get(1))
+            bound(list.items().get(0), scope), bound(list.items().get(1), scope)
         };
+    }
+
+    private static double bound(Node value, Scope scope) {
+        return scope.isInfinity(value) ? value.numberOrInfinity() : scope.constant(value);
     }
 }

@@ -32,37 +32,37 @@ class JacobianTest {
         World world = World.between(
                         Collections.nCopies(model.dimension(), -3.0), Collections.nCopies(model.dimension(), 3.0))
                 .build();
-        Scales scales = new Scales(equations, world, () -> 3);
-        Differentiable step = equations.step(scales);
+        Units units = TestUnits.of(equations, world);
+        Differentiable step = equations.step(units);
         Stepper stepper = new Stepper(model);
         SplittableRandom random = new SplittableRandom(1);
         for (int trial = 0; trial < 12; trial++) {
-            double[] at = Arrays.copyOf(scales.draw(random, new double[scales.low.length]), step.inputs.length);
+            double[] at = Arrays.copyOf(units.scales.draw(random, new double[units.low.length]), step.inputs.length);
             at[at.length - 1] = model.integration().dt();
-            for (int i = 0; i < scales.states; i++) {
-                if (trial % 3 == 1 && scales.kinds[i] == Kind.ANGLE && !scales.space.isBounded(i)) {
+            for (int i = 0; i < units.states; i++) {
+                if (trial % 3 == 1 && units.kinds[i] == Kind.ANGLE && !units.space.isBounded(i)) {
                     at[i] = random.nextBoolean() ? Math.PI : -Math.PI;
-                } else if (trial % 3 == 2 && scales.kinds[i] == Kind.BOUNDED) {
+                } else if (trial % 3 == 2 && units.kinds[i] == Kind.BOUNDED) {
                     // At rest, where norms have their kink.
                     at[i] = 0;
                 }
             }
-            compare(step, stepper, scales, at);
+            compare(step, stepper, units, at);
         }
     }
 
-    private static void compare(Differentiable step, Stepper stepper, Scales scales, double[] at) {
+    private static void compare(Differentiable step, Stepper stepper, Units units, double[] at) {
         System.arraycopy(at, 0, step.inputs, 0, at.length);
         step.compute(true);
-        double[][] exact = new double[scales.states][at.length];
+        double[][] exact = new double[units.states][at.length];
         for (int i = 0; i < exact.length; i++) {
             for (int entry = step.starts[i]; entry < step.starts[i + 1]; entry++) {
                 exact[i][step.columns[entry]] = step.results[entry];
             }
         }
         for (int input = 0; input < at.length; input++) {
-            double[] above = next(stepper, scales, at, input, NUDGE);
-            double[] below = next(stepper, scales, at, input, -NUDGE);
+            double[] above = next(stepper, units, at, input, NUDGE);
+            double[] below = next(stepper, units, at, input, -NUDGE);
             for (int i = 0; i < exact.length; i++) {
                 double change = above[i] - below[i];
                 double slope = Math.IEEEremainder(change, 2 * Math.PI) / (2 * NUDGE);
@@ -73,10 +73,10 @@ class JacobianTest {
         }
     }
 
-    private static double[] next(Stepper stepper, Scales scales, double[] at, int input, double nudge) {
+    private static double[] next(Stepper stepper, Units units, double[] at, int input, double nudge) {
         double[] moved = at.clone();
         moved[input] += nudge;
-        double[] next = new double[scales.states];
+        double[] next = new double[units.states];
         double[] control = Arrays.copyOfRange(moved, next.length, at.length - 1);
         stepper.step(Arrays.copyOf(moved, next.length), control, moved[at.length - 1], next);
         return next;

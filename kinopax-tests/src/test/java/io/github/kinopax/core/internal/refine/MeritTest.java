@@ -9,7 +9,7 @@ import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.core.KinoPax;
-import io.github.kinopax.core.internal.compile.Goals;
+import io.github.kinopax.core.internal.compile.Course;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.geometry.Frame;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
@@ -29,7 +29,8 @@ class MeritTest {
     private static final double DAMPING = 1e13;
     private static final double NUDGE = 1e-6;
     private static final double SIGHT = 1;
-    private static final Objective AIM = new Objective(0.1, 0, 0.01, false, 1);
+    /** It asks for no room, since the linear model takes the room for a curve's bulge as fixed. */
+    private static final Objective AIM = new Objective(0.1, 0, 0.01, Objective.Timing.FREE, false, 0);
 
     @TestFactory
     Stream<DynamicTest> rowsAreTheDerivativesOfTheMerit() {
@@ -44,33 +45,34 @@ class MeritTest {
                 .sphere(corner(model, -0.5), 0.3)
                 .build();
         Equations equations = new Equations(model);
-        Scales scales = new Scales(equations, world, () -> 1);
+        Units units = TestUnits.of(equations, world);
         SplittableRandom random = new SplittableRandom(2);
-        List<Double> state = Numbers.list(scales.draw(random, new double[scales.states]));
+        List<Double> state = Numbers.list(units.scales.draw(random, new double[units.states]));
         Problem problem = Problem.of(world, state, Goal.state(state, 0.03));
         Runnable noClock = () -> {};
         Frame frame = Frame.of(model.space(), world);
         WorldIndex index = WorldIndex.of(world, noClock);
         Corridor corridor = new Corridor(world, frame, index, equations.bodies, noClock);
-        GoalTerms arrival = new GoalTerms(model, Goals.target(model, problem.goal()), scales);
-        Merit merit = new Merit(equations, problem, scales, corridor, arrival, noClock);
-        Knots mesh = new Knots(scales.low.length, 6, 16, model.integration().dt());
+        GoalTerms arrival =
+                new GoalTerms(equations, Course.of(model, problem).goals().get(0), units);
+        Merit merit = new Merit(equations, problem, units, corridor, arrival, List.of(), noClock);
+        Knots mesh = new Knots(units.low.length, 6, 16, model.integration().dt());
         for (int at = 0; at < mesh.values.length; at += mesh.width) {
-            double[] knot = scales.draw(random, new double[mesh.width]);
+            double[] knot = units.scales.draw(random, new double[mesh.width]);
             Arrays.setAll(knot, i -> 1.3 * knot[i]);
             System.arraycopy(knot, 0, mesh.values, at, mesh.width);
         }
-        compare(merit, scales, mesh);
+        compare(merit, units, mesh);
     }
 
-    private static void compare(Merit merit, Scales scales, Knots mesh) {
+    private static void compare(Merit merit, Units units, Knots mesh) {
         merit.calibrate(mesh);
         merit.of(mesh, AIM, SIGHT, true);
         double[] damping = new double[mesh.width + 1];
         Arrays.fill(damping, DAMPING);
-        double[] change = new LinearModel(merit.residuals(), scales, () -> {}).minimise(mesh.intervals(), damping);
+        double[] change = new LinearModel(merit.residuals(), units, () -> {}).minimise(mesh.intervals(), damping);
         Knots moved = mesh.blank();
-        for (int unknown = scales.states; unknown < change.length; unknown++) {
+        for (int unknown = units.states; unknown < change.length; unknown++) {
             double[] unit = new double[change.length];
             unit[unknown] = 1;
             moved.move(mesh, unit, NUDGE);

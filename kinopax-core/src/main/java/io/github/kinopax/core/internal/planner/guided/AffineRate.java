@@ -8,6 +8,7 @@ import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.internal.StateSpace;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.graph.Graph;
+import io.github.kinopax.core.internal.guide.Workspace;
 import io.github.kinopax.core.internal.search.SplitMix64;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,7 @@ final class AffineRate {
     private static final int PROBES = 16;
     /** Whatever else bears on the rate may change it by this share of what the control can, as a mild drag does. */
     private static final float TOLERANCE = 0.05f;
-    /** The share of the coordinate's range that is left clear at each end, against rounding. */
+    /** The share of the coordinate's range, or of what a few rollouts can change it by, that is left clear against rounding. */
     private static final double MARGIN = 5e-4;
 
     final int coordinate;
@@ -35,11 +36,8 @@ final class AffineRate {
     private final float gainSum;
     private final float gainSquares;
 
-    private AffineRate(int coordinate, Coordinate bounds, double drift, float[] gains) {
+    private AffineRate(int coordinate, Coordinate bounds, double drift, float[] gains, double seconds) {
         this.coordinate = coordinate;
-        double margin = MARGIN * (bounds.high() - bounds.low());
-        low = (float) (bounds.low() + margin);
-        high = (float) (bounds.high() - margin);
         this.drift = (float) drift;
         this.gains = gains;
         float sum = 0;
@@ -50,6 +48,9 @@ final class AffineRate {
         }
         gainSum = sum;
         gainSquares = squares;
+        double margin = MARGIN * Math.min(bounds.high() - bounds.low(), sum * seconds);
+        low = (float) (bounds.low() + margin);
+        high = (float) (bounds.high() - margin);
     }
 
     /** Finds a model's drives by evaluating its equations at a few states. A simulated model has none. */
@@ -72,7 +73,12 @@ final class AffineRate {
             }
         }
         for (int i : limited(model.states())) {
-            AffineRate drive = new AffineRate(i, model.states().get(i), drifts[i], gains[i]);
+            AffineRate drive = new AffineRate(
+                    i,
+                    model.states().get(i),
+                    drifts[i],
+                    gains[i],
+                    4 * model.integration().maxSteps() * model.integration().dt());
             if (drive.gainSquares > 0 && drive.holds(rates, middle.length)) {
                 drives.add(drive);
             }
@@ -81,7 +87,7 @@ final class AffineRate {
     }
 
     /** Returns the coordinates that have bounds to break. */
-    static int[] limited(Space states) {
+    private static int[] limited(Space states) {
         StateSpace space = new StateSpace(states);
         return IntStream.range(0, states.size())
                 .filter(i -> space.isBounded(i) && states.get(i).kind() != Kind.POSITION)
@@ -133,6 +139,17 @@ final class AffineRate {
         }
     }
 
+    /** Moves a control no more than it takes to keep the bounds. The seconds may be negative, for a rollout that runs backward. */
+    void clamp(float[] control, float value, float perSecond) {
+        float toLow = (low - value) * perSecond;
+        float toHigh = (high - value) * perSecond;
+        float rate = rate(control);
+        float shift = (Workspace.clamp(rate, Math.min(toLow, toHigh), Math.max(toLow, toHigh)) - rate) / gainSquares;
+        for (int k = 0; k < gains.length; k++) {
+            control[k] += shift * gains[k];
+        }
+    }
+
     /** A model's derivative, at values that are given as offsets from the middles of their ranges. */
     private static final class Rates {
         private final List<Coordinate> ranges;
@@ -153,7 +170,10 @@ final class AffineRate {
             for (int i = 0; i < values.length; i++) {
                 Coordinate range = ranges.get(i);
                 double share = 0.5 + (i < state.length ? state[i] : control[i - state.length]);
-                values[i] = range.kind() == Kind.POSITION ? share : range.low() + share * (range.high() - range.low());
+                double width = range.high() - range.low();
+                values[i] = Double.isFinite(width)
+                        ? range.low() + share * width
+                        : Math.max(range.low(), Math.min(0, range.high() - 1)) + share;
             }
             return graph.evaluate(values);
         }

@@ -3,6 +3,7 @@ package io.github.kinopax.core.internal.planner.guided;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.guide.Workspace;
 import io.github.kinopax.core.internal.search.Batch;
+import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.SplitMix64;
 import io.github.kinopax.core.internal.search.Tree;
 
@@ -20,28 +21,40 @@ final class ControlSampler {
     /** How fast that happens. */
     private static final float ADAPTATION = 0.2f;
 
+    private static final int LEAST_STRIDES = 5;
+
     private final Tree tree;
     private final SplitMix64 random;
     private final AffineRate[] drives;
     private final int minSteps;
-    private final int maxSteps;
+
     private final float dt;
     /** Each coordinate's offset from the middle of its range, as a share of that range. */
     private final float[] control;
 
+    private int maxSteps;
+    private int longestStride;
     private float longest;
 
-    ControlSampler(Model model, Tree tree, SplitMix64 random) {
+    ControlSampler(Model model, AffineRate[] drives, Tree tree, SplitMix64 random) {
         this.tree = tree;
         this.random = random;
-        drives = AffineRate.allOf(model).toArray(new AffineRate[0]);
+        this.drives = drives;
         minSteps = model.integration().minSteps();
-        maxSteps = model.integration().maxSteps();
+
         dt = (float) model.integration().dt();
         control = new float[model.controls().size()];
     }
 
-    void begin() {
+    /** Starts on a query whose rollouts take up to so many steps. More than the model's own are taken in strides, which skip no goal. */
+    void begin(Run run, int mostSteps) {
+        maxSteps = mostSteps;
+
+        longestStride = mostSteps > run.model().program().maxSteps()
+                        && run.target().ball()
+                ? run.scales().longestTrueStride((int) Math.min(
+                        (double) mostSteps / LEAST_STRIDES, run.target().tolerance() / (run.scales().speed * dt)))
+                : 1;
         longest = maxSteps;
     }
 
@@ -53,9 +66,11 @@ final class ControlSampler {
     /** Adds rollouts from a node. */
     void expand(Batch batch, int node, int rollouts) {
         int shortest = Math.max(minSteps, (int) (SHORTEST * longest + 0.5f));
+        int stride = Math.max(1, Math.min(longestStride, shortest / LEAST_STRIDES));
         for (int i = 0; i < rollouts; i++) {
-            int steps = shortest + random.below((int) (longest + 0.5f) - shortest + 1);
-            int rollout = batch.add(node, steps);
+            int steps = (shortest + random.below((int) (longest + 0.5f) - shortest + 1)) / stride * stride;
+            int rollout = batch.add(node, steps / stride);
+            batch.setStride(rollout, stride);
             for (int k = 0; k < control.length; k++) {
                 control[k] = Workspace.clamp(SPREAD * (random.unit() - 0.5f), -0.5f, 0.5f);
             }

@@ -66,7 +66,7 @@ final class DistanceStrategy implements Strategy {
     }
 
     @Override
-    public void begin(Run run) {
+    public void begin(Run run, int mostSteps) {
         boolean guided = WorkspaceGuide.serves(run);
         if (guided) {
             guide.begin(run);
@@ -103,12 +103,12 @@ final class DistanceStrategy implements Strategy {
 
     /** Adds a rollout, which is as likely as not to be a short one. */
     private void addOpenLoop(Batch batch, int node, Draw draw) {
-        int choices = program.maxSteps() - program.minSteps() + 1;
+        int choices = batch.mostSteps() - program.minSteps() + 1;
         int rollout =
                 batch.add(node, program.minSteps() + random.below(random.below(2) == 0 ? (choices + 3) / 4 : choices));
         float together = Workspace.clamp(2 * random.unit() - 0.5f, 0, 1);
         float jitter = JITTER * random.scale(JITTER_OCTAVES);
-        for (int i = 0; i < program.controlSize(); i++) {
+        for (int i = 0; i < program.controlSize() - 1; i++) {
             float noise = 2 * random.unit() - 1;
             float share = switch (draw) {
                 case TOGETHER -> together + jitter * noise;

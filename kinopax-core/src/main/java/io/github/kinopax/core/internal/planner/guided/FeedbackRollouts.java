@@ -26,7 +26,7 @@ final class FeedbackRollouts {
     private final Engine engine;
     private final Tree tree;
     private final OpenLists openLists;
-    private final int hold;
+
     private final RolloutBatch[] legs = new RolloutBatch[LEGS];
     private final Chain[] chains = new Chain[COUNT];
 
@@ -57,7 +57,7 @@ final class FeedbackRollouts {
         this.engine = engine;
         this.tree = tree;
         this.openLists = openLists;
-        hold = Regulators.hold(program);
+
         Arrays.setAll(legs, leg -> new RolloutBatch(program, COUNT));
     }
 
@@ -79,7 +79,7 @@ final class FeedbackRollouts {
      */
     int rollOut(Batch batch, Regulators regulators) {
         int rollouts = 0;
-        for (int leg = 0; leg < LEGS && prepare(leg) > 0; leg++) {
+        for (int leg = 0; leg < LEGS && prepare(leg, regulators.hold) > 0; leg++) {
             regulators.run.clock().checkpoint();
             engine.rollOut(legs[leg]);
             rollouts += legs[leg].size();
@@ -93,7 +93,7 @@ final class FeedbackRollouts {
     }
 
     /** Fills the batch of a leg with the chains that got so far, and returns their number. */
-    private int prepare(int leg) {
+    private int prepare(int leg, int hold) {
         RolloutBatch next = legs[leg];
         int size = program.stateSize();
         int running = 0;
@@ -120,14 +120,14 @@ final class FeedbackRollouts {
             return;
         }
         if (leg.measures[rollout * program.measureCount() + RolloutProgram.IN_GOAL] > 0) {
-            int again = batch.add(keep(chain, batch), hold);
+            int again = batch.add(keep(chain, batch), regulators.hold);
             for (int k = 0; k < program.controlSize(); k++) {
                 batch.setControl(again, k, leg.controls[rollout * program.controlSize() + k]);
             }
             return;
         }
         chain.done++;
-        int depth = tree.depth(chain.node) + hold * (chain.done - chain.kept);
+        int depth = tree.depth(chain.node) + regulators.hold * (chain.done - chain.kept);
         if (openLists.wants(leg, rollout, depth, regulators)) {
             openLists.add(keep(chain, batch));
         }

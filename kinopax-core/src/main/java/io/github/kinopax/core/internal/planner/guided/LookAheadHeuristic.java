@@ -2,21 +2,16 @@ package io.github.kinopax.core.internal.planner.guided;
 
 import static io.github.kinopax.core.internal.guide.Workspace.length;
 
-import io.github.kinopax.api.Expr;
-import io.github.kinopax.api.Variables;
 import io.github.kinopax.core.internal.compile.Measures;
 import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.graph.Graph;
 import io.github.kinopax.core.internal.guide.Workspace;
 import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.search.Batch;
 import io.github.kinopax.core.internal.search.Tree;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * Judges the end of a rollout by where the robot is about to be. A key is the guide's distance from there, plus
- * penalties for a wall ahead, a heading off the way, and coordinates near their bounds.
+ * penalties for a wall ahead and a heading off the way.
  *
  * <p>Lengths are counted in rollout lengths: how far the robot has been seen to get in one rollout. So nothing here depends on
  * the units of a model or the size of a world.
@@ -34,10 +29,7 @@ final class LookAheadHeuristic {
     private static final float PURSUIT = 0.33f;
     /** The penalty, in rollout lengths, for each radian that it does not. */
     private static final float OFF_COURSE = 0.65f;
-    /** The penalty, in rollout lengths, for each coordinate that is at a bound. */
-    private static final float AT_BOUND = 0.05f;
-    /** The same where the velocity does not show the coordinate, as with a spin, so that no look ahead does. */
-    private static final float UNSEEN_AT_BOUND = 0.6f;
+
     /** A rollout length counts as no more than this share of the workspace's scale. */
     private static final float LONGEST_ROLLOUT = 0.25f;
     /** And as no less than this, so that a robot at rest has one. */
@@ -49,10 +41,6 @@ final class LookAheadHeuristic {
     private final boolean simulated;
     private final int accelerations;
     private final float dt;
-    private final int[] limited;
-    private final boolean[] unseen;
-    private final float[] middles;
-    private final float[] inverseHalfRanges;
 
     private final float[] position = new float[3];
     private final float[] velocity = new float[3];
@@ -72,30 +60,6 @@ final class LookAheadHeuristic {
         simulated = model.isSimulated();
         accelerations = Measures.acceleration(model);
         dt = (float) model.integration().dt();
-        limited = AffineRate.limited(model.states());
-        middles = new float[limited.length];
-        inverseHalfRanges = new float[limited.length];
-        unseen = unseen(model, limited);
-        for (int i = 0; i < limited.length; i++) {
-            var coordinate = model.states().get(limited[i]);
-            middles[i] = (float) (coordinate.low() / 2 + coordinate.high() / 2);
-            inverseHalfRanges[i] = (float) (2 / (coordinate.high() - coordinate.low()));
-        }
-    }
-
-    /** Returns which of some coordinates the position's rate of change does not depend on. */
-    private static boolean[] unseen(Model model, int[] coordinates) {
-        boolean[] unseen = new boolean[coordinates.length];
-        if (!model.isSimulated()) {
-            Variables x = Variables.of(model.states());
-            List<Expr> rates = model.dynamics().derivative(x, Variables.of(model.controls()));
-            List<Expr> terms = Graph.terms(
-                    Arrays.stream(model.positions()).mapToObj(rates::get).toList());
-            for (int i = 0; i < unseen.length; i++) {
-                unseen[i] = !terms.contains(x.get(coordinates[i]));
-            }
-        }
-        return unseen;
     }
 
     void begin() {
@@ -174,7 +138,7 @@ final class LookAheadHeuristic {
         load(batch, rollout);
         float here = guide.distance(position[0], position[1], position[2]);
         float speed = length(velocity[0], velocity[1], velocity[2]);
-        float penalty = rolloutLength * (OFF_COURSE * offCourse(speed) + nearnessToBounds(batch, rollout));
+        float penalty = rolloutLength * OFF_COURSE * offCourse(speed);
         if (guide.isInSolid()) {
             return here + penalty + rolloutLength;
         }
@@ -208,14 +172,5 @@ final class LookAheadHeuristic {
         float z = waypoint[2] - position[2];
         float along = x * velocity[0] + y * velocity[1] + z * velocity[2];
         return (float) Math.sqrt(Math.max(0, 2 - 2 * along / (length(x, y, z) * speed + Float.MIN_NORMAL)));
-    }
-
-    private float nearnessToBounds(Batch batch, int rollout) {
-        float sum = 0;
-        for (int i = 0; i < limited.length; i++) {
-            float share = (batch.end(rollout, limited[i]) - middles[i]) * inverseHalfRanges[i];
-            sum += (unseen[i] ? UNSEEN_AT_BOUND : AT_BOUND) * share * share;
-        }
-        return sum;
     }
 }

@@ -1,6 +1,5 @@
 package io.github.kinopax.core.internal.planner.guided;
 
-import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.core.internal.compile.CompiledModel;
@@ -24,43 +23,28 @@ final class OpenLists {
     /** The way left and the relative cost, for each place and level of relative cost. It carries a steady robot to the goal. */
     private static final int STEADY = 0;
 
-    /** The relative cost, for each posture. It finds swings that first lead away. */
-    private static final int POSTURE = 1;
-
     /** The goal's own distance, for each region and level of distance. It closes the last gap. */
-    private static final int NEAR = 2;
+    private static final int NEAR = 1;
 
     /** The way left and the time taken, for each sub-region. It takes a vehicle through turns by a short branch. */
-    private static final int TRAVEL = 3;
+    private static final int TRAVEL = 2;
 
-    /** The relative cost, for each of the first moments. It perfects the opening moves, on which a recovery depends. */
-    private static final int OPENING = 4;
+    private static final int COUNT = 3;
 
-    /** The time taken and the speeds, for each angle from the goal's attitude. It finds the quickest turn. */
-    private static final int TURN = 5;
+    /** What an expansion adds to the key of its node, in each order. */
+    private static final float[] NODE_PENALTIES = {0.1f, 0.3f, 0.5f};
 
-    private static final int COUNT = 6;
-
-    /** What an expansion adds to the key of its node, in each order. The last two hold on to their best. */
-    private static final float[] NODE_PENALTIES = {0.1f, 0.05f, 0.3f, 0.5f, 0.002f, 0.002f};
-
-    /** What an expansion adds to the key of its cell, in each order. */
-    private static final float[] CELL_PENALTIES = {0.5f, 0.5f, 0.5f, 0.5f, 1, 1};
+    /** What an expansion adds to the key of its cell. */
+    private static final float CELL_PENALTY = 0.5f;
 
     /** What the time of a longest rollout adds to a key of {@link #TRAVEL}. */
     private static final float LATENESS = 0.2f;
 
-    /** The share of the way left that counts in a key of {@link #POSTURE}. */
-    private static final float POSTURE_WAY = 0.25f;
+    /** A branch of this many longest rollouts doubles its miss. */
+    private static final float DETOUR = 4;
 
     private static final int PLACES_PER_SIDE = 16;
-    private static final int POSTURES_PER_COORDINATE = 6;
     private static final int LEVELS_PER_OCTAVE = 4;
-    private static final int OPENING_HOLDS = 40;
-    private static final int ANGLES_PER_TURN = 48;
-
-    /** Below a tenth of their range, lower speeds are no better. */
-    private static final float SQUARED_CALM = 0.01f;
 
     /** Leaves room in a cell's name for any level, which may be negative. */
     private static final long LEVELS = 2048;
@@ -70,7 +54,7 @@ final class OpenLists {
     private final WorkspaceGuide guide;
 
     private final int[] positions;
-    private final boolean[] isRate;
+
     private final OpenList[] lists = new OpenList[COUNT];
     private final long[] names = new long[COUNT];
     private final int[] cells = new int[COUNT];
@@ -81,6 +65,7 @@ final class OpenLists {
     private float placeSide;
     private float nearest;
     private int turn;
+    private int mostSteps;
 
     OpenLists(CompiledModel compiled, Tree tree, WorkspaceGuide guide) {
         Model model = compiled.model();
@@ -90,17 +75,15 @@ final class OpenLists {
 
         positions = model.positions();
         error = new double[program.stateSize()];
-        isRate = new boolean[error.length];
-        for (int i : model.states().indicesOf(Kind.BOUNDED)) {
-            isRate[i] = true;
-        }
+
         Arrays.setAll(lists, order -> new OpenList());
     }
 
     /** Forgets the last query. The guide is used only if it has begun on this one. */
     void begin(Run run, boolean hasGuide) {
         guided = hasGuide;
-        placeSide = (float) run.taskSide() / PLACES_PER_SIDE;
+        mostSteps = run.scales().mostSteps();
+        placeSide = (float) run.scales().taskSide / PLACES_PER_SIDE;
         nearest = Float.POSITIVE_INFINITY;
         turn = 0;
         for (OpenList open : lists) {
@@ -111,7 +94,7 @@ final class OpenLists {
     /** Returns the node to expand next. */
     int next() {
         turn = (turn + 1) % COUNT;
-        return lists[turn].isEmpty() ? Tree.ROOT : lists[turn].next(NODE_PENALTIES[turn], CELL_PENALTIES[turn]);
+        return lists[turn].isEmpty() ? Tree.ROOT : lists[turn].next(NODE_PENALTIES[turn], CELL_PENALTY);
     }
 
     /** Returns the lowest key by the goal's own distance so far. */
@@ -125,6 +108,7 @@ final class OpenLists {
         nearest = Math.min(nearest, keys[NEAR]);
         boolean wanted = false;
         for (int order = 0; order < COUNT; order++) {
+
             cells[order] = lists[order].cell(names[order]);
             wanted |= lists[order].wants(cells[order], keys[order]);
         }
@@ -157,26 +141,7 @@ final class OpenLists {
         long subRegion = (long) batch.measures[measures + RolloutProgram.SUB_REGION];
         set(STEADY, placeName * LEVELS + (int) relativeCost, way + relativeCost);
         set(NEAR, region * LEVELS + (int) level, way + level);
-        set(TRAVEL, region << Integer.SIZE | subRegion, way + LATENESS * depth / program.maxSteps());
-        set(OPENING, Math.min(depth / Regulators.hold(program), OPENING_HOLDS), relativeCost);
-        rankByPosture(regulators.ranges, depth, way * POSTURE_WAY + relativeCost);
-    }
-
-    private void rankByPosture(double[] ranges, int depth, float postureKey) {
-        long posture = 0;
-        float squaredAngles = 0;
-        float squaredRates = 0;
-        for (int i = 0; i < error.length; i++) {
-            float share = (float) (error[i] / ranges[i]);
-            posture = posture * (2 * POSTURES_PER_COORDINATE + 1) + (int) Math.rint(share * POSTURES_PER_COORDINATE);
-            squaredRates += isRate[i] ? share * share : 0;
-            squaredAngles += isRate[i] ? 0 : share * share;
-        }
-        set(POSTURE, posture, postureKey);
-        set(
-                TURN,
-                (long) (Math.sqrt(squaredAngles) * ANGLES_PER_TURN),
-                octaves((1f + depth) * (SQUARED_CALM + squaredRates)));
+        set(TRAVEL, region << Integer.SIZE | subRegion, way + LATENESS * depth / mostSteps);
     }
 
     private void set(int order, long name, float key) {
@@ -189,7 +154,10 @@ final class OpenLists {
         for (int axis = 0; axis < positions.length; axis++) {
             place[axis] = tree.state(node, positions[axis]);
         }
-        return way() + LEVELS_PER_OCTAVE * octaves(tree.measure(node, Measures.GOAL_DISTANCE) * (1 + tree.depth(node)));
+        return way()
+                + LEVELS_PER_OCTAVE
+                        * octaves(tree.measure(node, Measures.GOAL_DISTANCE)
+                                * (1 + tree.depth(node) / (DETOUR * mostSteps)));
     }
 
     private float way() {

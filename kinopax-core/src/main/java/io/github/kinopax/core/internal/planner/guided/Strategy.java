@@ -11,8 +11,8 @@ interface Strategy {
     /** The most rollouts that it may add to a batch. */
     int MAX_ROLLOUTS = Batch.CAPACITY / 2;
 
-    /** Forgets the last query. The tree holds only its root. */
-    void begin(Run run);
+    /** Forgets the last query. The tree holds only its root, and a rollout takes up to so many steps. */
+    void begin(Run run, int mostSteps);
 
     /** Adds rollouts to an empty batch, and returns how many others it has made to choose them. */
     int propose(Batch batch);

@@ -35,8 +35,8 @@ final class UserGuideStrategy implements Strategy {
     }
 
     @Override
-    public void begin(Run query) {
-        sampler.begin();
+    public void begin(Run query, int mostSteps) {
+        sampler.begin(query, mostSteps);
         open.clear();
         float seconds = (float) guide.secondsToGoal(run.frame().toUser(run.start(), 0));
         open.add(open.cell(-1), Tree.ROOT, Float.isFinite(seconds) ? seconds : Float.MAX_VALUE);

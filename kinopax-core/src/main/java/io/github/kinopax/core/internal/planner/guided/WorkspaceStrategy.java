@@ -68,11 +68,11 @@ final class WorkspaceStrategy implements Strategy {
     }
 
     @Override
-    public void begin(Run query) {
+    public void begin(Run query, int mostSteps) {
         run = query;
         detail = Detail.LARGE;
         guide.begin(query, detail);
-        sampler.begin();
+        sampler.begin(query, mostSteps);
         heuristic.begin();
         spent = 0;
         comeFree();

@@ -9,6 +9,7 @@ import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.Solver;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -26,6 +27,8 @@ public final class KinoPaxAlgorithm implements BuiltInAlgorithm {
     static final Setting<Double> DELTA = Setting.real("delta", "prior of a region's free volume", 0.01, 1e-6, 1e6);
     static final Setting<String> SUBDIVIDE =
             Setting.choice("subdivide", "the axes along which the model's sub-regions are used", "positions", "all");
+    static final Setting<Boolean> MEASURE =
+            Setting.flag("measure", "whether the grid and the length of a rollout are fitted to each query", true);
     static final Setting<List<Integer>> REGIONS =
             counts("regions", "regions along each axis of the model's grid", 4096);
     static final Setting<List<Integer>> SUB_REGIONS =
@@ -50,7 +53,16 @@ public final class KinoPaxAlgorithm implements BuiltInAlgorithm {
     @Override
     public List<Setting<?>> settings() {
         return List.of(
-                MAX_BRANCHING, TREE_SIZE, GROW_TREE, EPSILON, DELTA, SUBDIVIDE, REGIONS, SUB_REGIONS, Settings.MEMORY);
+                MAX_BRANCHING,
+                TREE_SIZE,
+                GROW_TREE,
+                EPSILON,
+                DELTA,
+                SUBDIVIDE,
+                MEASURE,
+                REGIONS,
+                SUB_REGIONS,
+                Settings.MEMORY);
     }
 
     @Override
@@ -75,7 +87,9 @@ public final class KinoPaxAlgorithm implements BuiltInAlgorithm {
 
     @Override
     public Map<String, Map<String, String>> presets(Model model) {
-        return Map.of("paper", paperSettings(model));
+        Map<String, String> paper = new HashMap<>(paperSettings(model));
+        paper.put(MEASURE.name(), "false");
+        return Map.of("paper", paper);
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.api.planner.Setting;
 import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.compile.Grid;
+import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.Segment;
 import io.github.kinopax.core.internal.search.Settings;
@@ -17,7 +18,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Algorithm 1 of the paper. */
@@ -25,15 +28,18 @@ final class KinoPaxSearch implements Solver {
     /** What a node costs besides its state: its parent, stream and region, its place in V_E, and room to arrive. */
     private static final int NODE_OVERHEAD_BYTES = 48;
 
+    private final CompiledModel model;
     private final RolloutProgram program;
     private final Engine engine;
     private final Grid grid;
+    private final WorkspaceGuide guide = new WorkspaceGuide();
     private final int maxBranching;
     private final int firstTreeSize;
     private final int lastTreeSize;
     private final String whenFull;
     private final float epsilon;
     private final float delta;
+    private final boolean measures;
 
     /** The iteration in which the tree reached each size. It is kept only for a query that samples the tree. */
     private final NavigableMap<Integer, Integer> iterationOfSize = new TreeMap<>();
@@ -43,13 +49,18 @@ final class KinoPaxSearch implements Solver {
     /** The tree's size after the last iteration that ran to its end. */
     private int size;
 
+    /** How many of the model's steps each step of the last search stands for. */
+    private int stride;
+
     KinoPaxSearch(CompiledModel model, Engine engine, Settings settings) {
+        this.model = model;
         program = model.program();
         this.engine = engine;
         Grid own = Grid.of(model.axes());
-        grid = new Grid(
+        grid = own.withCounts(
                 counts(settings, KinoPaxAlgorithm.REGIONS, own.regions()),
                 counts(settings, KinoPaxAlgorithm.SUB_REGIONS, subRegions(model, settings)));
+        measures = settings.get(KinoPaxAlgorithm.MEASURE);
         maxBranching = settings.get(KinoPaxAlgorithm.MAX_BRANCHING);
         int budget = settings.maxNodes(Float.BYTES * program.stateSize() + NODE_OVERHEAD_BYTES);
         firstTreeSize = Math.min(settings.get(KinoPaxAlgorithm.TREE_SIZE), budget);
@@ -91,24 +102,52 @@ final class KinoPaxSearch implements Solver {
         if (run.refinement().offerStraightLine()) {
             return false;
         }
-        Scene scene = run.looseScene(grid);
+        Resolution resolution = measures ? Resolution.measure(run, grid) : new Resolution(grid, 1, 0);
+        stride = resolution.stride();
+        if (!Windows.areNeeded(run, resolution)) {
+            return grow(run, resolution.grid(), run.start(), run.query().seed(), Long.MAX_VALUE, run::offerLoose)
+                    == End.FULL;
+        }
+        Windows windows = new Windows(run, guide, resolution);
+        for (long seed = run.query().seed(); ; seed += 0x9E3779B97F4A7C15L) {
+            End end = grow(run, windows.grid(), windows.root(), seed, windows.rollouts(), windows::offer);
+            if (end == End.DONE || (end == End.FULL && windows.prefix().isEmpty())) {
+                return end == End.FULL;
+            }
+            SearchTree grown = Objects.requireNonNull(tree);
+            windows.advance(grown, node -> segments(grown.branch(node)));
+        }
+    }
+
+    private enum End {
+        DONE,
+        FULL,
+        SPENT
+    }
+
+    /** Grows one tree, until a branch into the goal is taken, the query is over, or it has had some rollouts. */
+    private End grow(Run run, Grid cells, float[] root, long seed, long rollouts, Predicate<List<Segment>> taken) {
+        Scene scene = run.looseScene(cells, stride);
         engine.load(scene);
-        SearchTree.Rules rules = new SearchTree.Rules(run.query().seed(), epsilon, delta);
-        SearchTree grown = engine.plant(run.model().root(scene, run.start()), rules, run.clock()::isOver);
+        SearchTree grown = engine.plant(
+                run.model().root(scene, root), new SearchTree.Rules(seed, epsilon, delta), run.clock()::isOver);
         tree = grown;
         iterationOfSize.clear();
         size = 1;
         int treeSize = firstTreeSize;
+        long before = run.progress().rollouts();
         for (int iteration = 1; !run.isOver(); iteration++) {
+            if (run.progress().rollouts() - before + iteration >= rollouts) {
+                return End.SPENT;
+            }
             int frontier = grown.frontierSize();
             while (treeSize - grown.size() < Math.max(1, frontier)) {
                 if (treeSize == lastTreeSize) {
-                    return true;
+                    return End.FULL;
                 }
                 treeSize = (int) Math.min(2L * treeSize, lastTreeSize);
             }
             int branching = Math.min(maxBranching, (treeSize - grown.size()) / Math.max(1, frontier));
-
             grown.propagate(iteration, branching);
             grown.updateEstimates();
             grown.updateNodeSets(iteration);
@@ -121,12 +160,12 @@ final class KinoPaxSearch implements Solver {
             }
             run.progress().iterated(grown.size(), (long) frontier * branching);
             for (int node = grown.goalNode(0); node >= 0 && !run.clock().isOver(); node = grown.goalNode(node + 1)) {
-                if (run.offerLoose(segments(grown.branch(node)))) {
-                    return false;
+                if (taken.test(segments(grown.branch(node)))) {
+                    return End.DONE;
                 }
             }
         }
-        return false;
+        return End.DONE;
     }
 
     private List<Segment> segments(SearchTree.Node[] branch) {
@@ -136,7 +175,7 @@ final class KinoPaxSearch implements Solver {
             for (int k = 0; k < control.length; k++) {
                 control[k] = program.randomControl(branch[i].stream(), k);
             }
-            segments.add(new Segment(control, program.randomSteps(branch[i].stream()), branch[i].state()));
+            segments.add(new Segment(control, stride * model.randomSteps(branch[i].stream()), branch[i].state()));
         }
         return segments;
     }

@@ -37,7 +37,7 @@ final class CostToGo {
 
     /** Starts on a query, given the distance of its start from its goal. */
     void begin(Run run, float direct) {
-        goal = run.frame().toBackend(run.target().state());
+        goal = run.frame().toBackend(run.aim().state());
         halfSize = run.frame().halfSize();
         tolerance = (float) run.target().tolerance();
         approach = APPROACH * (float) run.frame().side();

@@ -19,7 +19,7 @@ final class FeedbackChains {
     /** The chance that a chain ends after a rollout, so that none hovers for ever at next to no cost. */
     private static final float END = 0.005f;
 
-    private final Run run;
+    private final int stateSize;
     private final WorkspaceGuide guide;
     private final Regulators regulators;
     private final FeedbackPolicy[] policies = new FeedbackPolicy[COUNT];
@@ -30,7 +30,7 @@ final class FeedbackChains {
     private final int[] reached = new int[COUNT];
 
     FeedbackChains(Run run, WorkspaceGuide guide, NodeSets nodes, SplitMix64 random) {
-        this.run = run;
+        stateSize = run.start().length;
         this.guide = guide;
         regulators = new Regulators(run);
         this.nodes = nodes;
@@ -46,12 +46,10 @@ final class FeedbackChains {
     void propose(Batch batch, float bound) {
         for (int chain = 0; chain < COUNT; chain++) {
             boolean first = reached[chain] == Tree.NONE || random.unit() < END;
-            int rollout = batch.add(
-                    first ? nodes.next(bound) : reached[chain],
-                    Regulators.hold(run.model().program()));
+            int rollout = batch.add(first ? nodes.next(bound) : reached[chain], regulators.hold);
             if (first) {
-                policies[chain] = new FeedbackPolicy(
-                        regulators, guide, batch.rollouts().starts, rollout * run.start().length, random);
+                policies[chain] =
+                        new FeedbackPolicy(regulators, guide, batch.rollouts().starts, rollout * stateSize, random);
             }
             policies[chain].steer(batch.rollouts(), rollout);
             reached[chain] = Tree.NONE;

@@ -1,5 +1,6 @@
 package io.github.kinopax.core.internal.planner.optimal;
 
+import io.github.kinopax.core.internal.search.NodeQueue;
 import io.github.kinopax.core.internal.search.SplitMix64;
 import io.github.kinopax.core.internal.search.Tree;
 import java.util.Arrays;

@@ -37,7 +37,8 @@ final class OptimalSearch implements Solver {
     /** A plan of raw rollouts that costs this many times a refined one may still refine to a better one. */
     private static final float REFINEMENT_GAIN = 2;
 
-    private final RolloutProgram program;
+    private final int controlSize;
+    private final double dt;
     private final Engine engine;
     private final Solver guided;
     private final SplitMix64 random = new SplitMix64();
@@ -49,7 +50,6 @@ final class OptimalSearch implements Solver {
     private final CostToGo heuristic;
     private final Rounds rounds;
     private final int branching;
-    private final float longestHold;
 
     /** The cheapest true plan of raw rollouts, if any. Nodes that cost the {@link #bound} or more cannot beat it. */
     private List<Segment> best = List.of();
@@ -63,7 +63,9 @@ final class OptimalSearch implements Solver {
 
     OptimalSearch(CompiledModel model, Engine engine, Settings settings) {
         this.engine = engine;
-        program = model.program();
+        RolloutProgram program = model.program();
+        controlSize = model.model().controls().size();
+        dt = model.model().integration().dt();
         Settings half = settings.halved();
         guided = new GuidedAlgorithm().create(model, engine, half);
         tree = new Tree(
@@ -74,7 +76,6 @@ final class OptimalSearch implements Solver {
         heuristic = new CostToGo(model.model(), guide);
         rounds = new Rounds(Grid.of(model.axes()), settings.get(OptimalAlgorithm.PATIENCE), tree.capacity());
         branching = settings.get(OptimalAlgorithm.BRANCHING);
-        longestHold = (float) (program.maxSteps() * model.model().integration().dt());
     }
 
     @Override
@@ -89,9 +90,10 @@ final class OptimalSearch implements Solver {
         bound = checked((float) first.cost(), 0) * (first.refined() ? REFINEMENT_GAIN : 1);
         iteration = (int) run.progress().stats().iterations();
         random.seed(~run.query().seed());
+        batch.setMostSteps(run.scales().mostSteps());
+        rounds.begin(run.scales().grid(run.model()));
         heuristic.begin(run, run.model().measure(run.scene(rounds.grid()), run.start())[Measures.GOAL_DISTANCE]);
         chains = run.target().ball() ? null : new FeedbackChains(run, guide, nodes, random);
-        rounds.restart();
         while (bound > 0 && !run.isOver()) {
             round(run);
         }
@@ -108,7 +110,10 @@ final class OptimalSearch implements Solver {
             idle = update(run) ? 0 : idle + 1;
             // The optimiser may pass obstacles another way from here.
             nearMisses.offer(
-                    run, node -> tree.measure(node, Measures.GOAL_DISTANCE), node -> nodes.isTerminal(node, bound));
+                    run,
+                    node -> tree.measure(node, Measures.GOAL_DISTANCE),
+                    node -> nodes.isTerminal(node, bound),
+                    state -> guide.corners(run, state));
         }
         if (bound == before && !hasRoom() && rounds.hasAllRoom()) {
             rounds.restart();
@@ -135,7 +140,7 @@ final class OptimalSearch implements Solver {
         float scale = Float.isFinite(bound) ? bound : 1;
         nodes.clear(rounds.room(), scale);
         // No one look-ahead suits every robot and every stretch of a plan, so each round draws its own.
-        heuristic.calibrate(scale, longestHold * (1 + 2 * random.unit()) / 6);
+        heuristic.calibrate(scale, (float) (batch.mostSteps() * dt) * (1 + 2 * random.unit()) / 6);
         int cell = rounds.cell(measures[RolloutProgram.REGION], measures[RolloutProgram.SUB_REGION]);
         nodes.activate(Tree.ROOT, cell, 0, scale);
         int node = Tree.ROOT;
@@ -149,7 +154,7 @@ final class OptimalSearch implements Solver {
     private int graft(int parent, Segment segment) {
         batch.clear(iteration);
         int rollout = batch.add(parent, segment.steps());
-        for (int i = 0; i < program.controlSize(); i++) {
+        for (int i = 0; i < controlSize; i++) {
             batch.setControl(rollout, i, segment.control()[i]);
         }
         batch.rollOut(engine);
@@ -171,7 +176,7 @@ final class OptimalSearch implements Solver {
             int node = nodes.next(bound);
             for (int k = 0; k < branching; k++) {
                 int rollout = batch.addOfRandomDuration(node);
-                for (int i = 0; i < program.controlSize(); i++) {
+                for (int i = 0; i < controlSize; i++) {
                     batch.setControlShare(rollout, i, (1 + 2 * OVERREACH) * random.unit() - OVERREACH);
                 }
             }
@@ -250,5 +255,10 @@ final class OptimalSearch implements Solver {
     @Override
     public String whenFull() {
         return guided.whenFull();
+    }
+
+    @Override
+    public boolean isAnytime() {
+        return true;
     }
 }

@@ -11,7 +11,7 @@ final class Rounds {
     /** A grid of twice as many cells is given this much more time. */
     private static final double PATIENCE_GROWTH = 1.3;
 
-    private final Grid firstGrid;
+    private Grid firstGrid;
     private final int firstPatience;
     private final int capacity;
     private Grid grid;
@@ -25,7 +25,13 @@ final class Rounds {
         grid = firstGrid;
     }
 
-    /** Goes back to the model's own grid. */
+    /** Starts a query on a grid. */
+    void begin(Grid measured) {
+        firstGrid = measured;
+        restart();
+    }
+
+    /** Goes back to the query's first grid. */
     void restart() {
         grid = firstGrid;
         subRegions = grid.subRegionCount();
@@ -46,7 +52,7 @@ final class Rounds {
             axis = parts[other] / original[other] < parts[axis] / original[axis] ? other : axis;
         }
         parts[axis] *= 2;
-        grid = new Grid(grid.regions(), parts);
+        grid = grid.withCounts(grid.regions(), parts);
         subRegions = (int) within;
     }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.kinopax.core.internal.compile.Grid;
+import io.github.kinopax.core.internal.search.NodeQueue;
 import io.github.kinopax.core.internal.search.Tree;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -52,7 +53,8 @@ class BookkeepingTest {
 
     @Test
     void aGridIsRefinedEvenlyUpToItsLimit() {
-        Rounds rounds = new Rounds(new Grid(new int[] {8, 8}, new int[] {1, 3}), 10, 1 << 19);
+        Rounds rounds = new Rounds(
+                new Grid(new int[] {8, 8}, new int[] {1, 3}, new double[2], new double[] {1, 1}, 0), 10, 1 << 19);
         rounds.restart();
         for (int i = 0; i < 4; i++) {
             rounds.refine();

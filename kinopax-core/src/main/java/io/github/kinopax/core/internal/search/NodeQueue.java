@@ -1,11 +1,11 @@
-package io.github.kinopax.core.internal.planner.optimal;
+package io.github.kinopax.core.internal.search;
 
 import java.util.Arrays;
 
 /** Nodes by a key that is not negative, the lowest first. Of equal keys the oldest node comes first. */
-final class NodeQueue {
+public final class NodeQueue {
     /** The most that a node takes here, as the array grows by doubling. */
-    static final int BYTES_PER_NODE = 2 * Long.BYTES;
+    public static final int BYTES_PER_NODE = 2 * Long.BYTES;
 
     private static final int FIRST_LENGTH = 256;
 
@@ -15,18 +15,18 @@ final class NodeQueue {
     private int size;
 
     /** Empties the queue. It keeps no more room than it has just needed, since the next need may be another queue's. */
-    void clear() {
+    public void clear() {
         if (entries.length > Math.max(FIRST_LENGTH, 2 * size)) {
             entries = new long[Math.max(FIRST_LENGTH, size)];
         }
         size = 0;
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return size == 0;
     }
 
-    void add(int node, float key) {
+    public void add(int node, float key) {
         if (size == entries.length) {
             entries = Arrays.copyOf(entries, 2 * size);
         }
@@ -38,12 +38,12 @@ final class NodeQueue {
         entries[at] = entry;
     }
 
-    float lowestKey() {
+    public float lowestKey() {
         return Float.intBitsToFloat((int) (entries[0] >>> Integer.SIZE));
     }
 
     /** Removes and returns the node of the lowest key. */
-    int poll() {
+    public int poll() {
         int node = (int) entries[0];
         long last = entries[--size];
         int at = 0;

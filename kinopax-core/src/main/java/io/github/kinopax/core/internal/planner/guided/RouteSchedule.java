@@ -1,0 +1,142 @@
+package io.github.kinopax.core.internal.planner.guided;
+
+import io.github.kinopax.core.internal.guide.Workspace;
+import io.github.kinopax.core.internal.search.Candidates;
+import io.github.kinopax.core.internal.search.Run;
+import io.github.kinopax.core.internal.space.Trajectories;
+import java.util.function.BooleanSupplier;
+
+/** Decides how long {@link TwoTrees} grow, and when the trajectory optimiser gets a route of theirs. It counts work, never time. */
+final class RouteSchedule {
+    /** The trees make this many rollouts for each of the guided tree's, in a space that is small enough for them to meet. */
+    private static final int SHARE = 8;
+
+    private static final int SMALL_SPACE = 7;
+
+    /** After so many they get no more than the guided tree, which may well be the one to arrive. */
+    private static final int FAVOURED_ROLLOUTS = 1_500_000;
+
+    /** The steps of a rollout of the guided tree that is as much work as one of theirs. */
+    private static final int EQUAL_STEPS = 20;
+
+    /** The widest gap of a route that is offered out of turn, in cells of the natural grid. */
+    private static final float NEAR = 1;
+
+    /** After the first such meeting they grow until they have done this many times the work, and offer the best. */
+    private static final double RIPENING = 1.5;
+
+    /** No wider gap is offered until they have made this many ordinary rollouts. */
+    private static final double HEAD_START = 10_000;
+
+    /** A route costs about this many times the plan that it refines to, until that is measured, and at least and at most. */
+    private static final float USUAL_GAIN = 1.25f;
+
+    private static final float LEAST_GAIN = 1.1f;
+    private static final float MOST_GAIN = 2;
+
+    /** The search for other routes goes on while each plan costs less than this share of the last. */
+    private static final float WORTH_ANOTHER = 0.97f;
+
+    /** The unit of that search's effort is the work so far, but no more than this many ordinary rollouts beyond the trees' own. */
+    private static final double MOST_UNIT = 30_000;
+
+    private final Run run;
+    private final TwoTrees trees;
+    private final double weight;
+    private double allowance;
+    private boolean hasMet;
+    private boolean hasRefined;
+    private float gain = USUAL_GAIN;
+    private int turns;
+
+    RouteSchedule(Run run, TwoTrees trees) {
+        this.run = run;
+        this.trees = trees;
+        weight = run.scales().rolloutWeight();
+    }
+
+    /**
+     * Gives the trees their share of the work after some of the guided tree's, and the optimiser its turn if that is due.
+     * Returns whether there is a plan.
+     *
+     * @param nearMiss offers one of the guided tree's, which has every other turn
+     */
+    boolean takeTurn(int rollouts, int mostSteps, BooleanSupplier nearMiss) {
+        double steps = (double) mostSteps * run.model().model().subSteps();
+        allowance += Math.max(1, steps / (EQUAL_STEPS * weight))
+                * rollouts
+                * (run.start().length <= SMALL_SPACE && trees.work() < FAVOURED_ROLLOUTS ? SHARE : 1);
+        while (trees.work() < allowance && !run.isOver()) {
+            trees.grow(Float.POSITIVE_INFINITY);
+            if (!hasMet && !trees.meetings().isEmpty() && trees.meetings().gap() <= NEAR) {
+                hasMet = true;
+                growTo(RIPENING * trees.work(), Float.POSITIVE_INFINITY);
+                return offer();
+            }
+        }
+        if (!run.refinement().isDue() || trees.work() < HEAD_START / weight) {
+            return false;
+        }
+        return (!trees.meetings().isEmpty() && turns++ % 2 == 0) ? offer() : nearMiss.getAsBoolean();
+    }
+
+    /** Looks for routes that refine to less than the best plan, until one brings no gain. */
+    void improve() {
+        double before = Double.POSITIVE_INFINITY;
+        for (Candidates.Plan best = best();
+                best.cost() < WORTH_ANOTHER * before && trees.costOf(best) > trees.leastSeconds();
+                best = best()) {
+            before = best.cost();
+            float bound = gain * WORTH_ANOTHER * trees.costOf(best);
+            double unit = Math.min(MOST_UNIT / weight + trees.work(), (double)
+                    (run.progress().rollouts() + run.refinement().work()));
+
+            growTo(trees.work() + effort(best) * unit, bound);
+
+            if (trees.meetings().score() < bound || (reverses(best) && !hasRefined)) {
+                offer();
+            }
+        }
+    }
+
+    /** A plan gets more, the longer it is than it looks to need. One that reverses is suspect, and more so if it came from no route. */
+    private double effort(Candidates.Plan plan) {
+        boolean reverses = reverses(plan);
+        double excess =
+                trees.costOf(plan) / (trees.leastSeconds() + (reverses ? run.scales().hold : run.scales().time)) - 1;
+        return Math.max(
+                reverses && !hasRefined ? 2 : 0.25, reverses ? Math.min(4 * excess, 3) : Math.min(3 * excess, 0.5));
+    }
+
+    private boolean reverses(Candidates.Plan plan) {
+        return Trajectories.reverses(plan.trajectory(), run.model().model().positions());
+    }
+
+    private void growTo(double work, float bound) {
+        while (trees.work() < work && !run.isOver()) {
+            trees.grow(bound);
+        }
+    }
+
+    private boolean offer() {
+
+        Meetings meetings = trees.meetings();
+        if (meetings.isEmpty()) {
+            return false;
+        }
+        float cost = meetings.cost();
+        boolean near = meetings.gap() <= NEAR;
+
+        if (!run.refinement().offerRoute(meetings.take())) {
+            meetings.beWarier();
+            return false;
+        }
+        hasRefined = true;
+        gain = near ? Workspace.clamp(cost / trees.costOf(best()), LEAST_GAIN, MOST_GAIN) : gain;
+        return true;
+    }
+
+    private Candidates.Plan best() {
+        return run.candidates().best().orElseThrow();
+    }
+}
