@@ -3,6 +3,8 @@
 module io.github.kinopax.io {
     requires transitive io.github.kinopax.api;
     requires static org.jspecify;
+    requires java.desktop;
+    requires java.xml;
     requires io.github.kinopax.core;
     requires com.fasterxml.jackson.core;
     requires com.ning.compress.lzf;

@@ -7,41 +7,56 @@ import static io.github.kinopax.api.internal.ObstacleLayer.STRIDE;
 import io.github.kinopax.api.InvalidInputException.Subject;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.api.internal.ObstacleLayer;
+import io.github.kinopax.api.internal.Polygons;
+import io.github.kinopax.api.internal.Prism;
+import io.github.kinopax.api.internal.Prisms;
+import io.github.kinopax.api.internal.Raster;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A workspace and its obstacles. It is immutable. It is indexed at its first use, for all planners and checkers, and
  * keeps that index for as long as it lives.
  *
- * <p>Every obstacle is the closed set of points within a radius of an axis-aligned box: a box has no radius, and a
- * sphere or a point of a cloud has a box of no size. Touching one is a collision. A 2D world lies in the plane z = 0.
+ * <p>Obstacles are closed sets: touching one is a collision. Each is bounded by the points within a radius of a box along the
+ * axes, which is the exact shape of such a box, of a sphere and of a point of a cloud. A 2D world lies in the plane z = 0.
  */
 public final class World {
     /** The most obstacles that a world may hold. */
     public static final int MAX_OBSTACLES = 10_000_000;
 
+    /** The most maps. */
+    public static final int MAX_MAPS = 8;
+
+    /** The most corners of a convex piece of a polygon. */
+    private static final int PIECE_CORNERS = 12;
+
     private static final World NONE = new Builder(new double[0], new double[0], null).build();
 
     static {
-        ObstacleLayer.reveal(world -> world.obstacles);
+        ObstacleLayer.reveal(world -> world.obstacles, world -> world.maps);
     }
 
     private final double[] min;
     private final double[] max;
     private final ObstacleLayer obstacles;
+    private final List<Raster> maps;
 
     private World(Builder builder) {
         min = builder.min;
         max = builder.max;
         obstacles = builder.base != null && builder.count == 0
                 ? builder.base
-                : ObstacleLayer.stack(builder.base, builder.obstacles, builder.count, builder.sources);
+                : ObstacleLayer.stack(builder.base, builder.obstacles, builder.count, builder.sources, builder.prisms);
+        maps = List.copyOf(builder.maps);
     }
 
     /** Starts a 2D or 3D world whose corners bound the robot's position. Its body may overhang them. */
@@ -80,7 +95,21 @@ public final class World {
      * the rest nor has them indexed again.
      */
     public Builder toBuilder() {
-        return new Builder(min, max, obstacles).source(index -> "");
+        Builder builder = new Builder(min, max, obstacles).source(index -> "");
+        builder.maps.addAll(maps);
+        return builder;
+    }
+
+    /** Returns this world with another map in place of its only one, at the same heights. Nothing is indexed again. */
+    public World withMap(OccupancyMap map) {
+        if (maps.size() != 1) {
+            throw new InvalidInputException(
+                    Subject.WORLD, "the world has " + maps.size() + " maps, not one to replace; build it anew");
+        }
+        Raster old = maps.get(0);
+        Builder builder = toBuilder();
+        builder.maps.set(0, map.raster(old.box()[2], old.box()[HIGH + 2], old.place()));
+        return builder.build();
     }
 
     /** Returns 2, 3, or 0 where there is no workspace. */
@@ -98,29 +127,37 @@ public final class World {
         return Numbers.list(max);
     }
 
-    /** Returns the number of obstacles, each point of a cloud being one. */
+    /** Returns the number of obstacles. Each point of a cloud, triangle of a mesh and convex piece of a polygon is one. Each map is one, and maps come last. */
     public int obstacleCount() {
-        return obstacles.end();
+        return obstacles.end() + maps.size();
     }
 
     /** Returns a coordinate, from 0 to 2, of the lower corner of an obstacle's box. */
     public double obstacleMin(int obstacle, int axis) {
-        return obstacles.get(obstacle, Objects.checkIndex(axis, 3));
+        return bound(obstacle, Objects.checkIndex(axis, 3));
     }
 
     /** Returns a coordinate, from 0 to 2, of the upper corner of an obstacle's box. */
     public double obstacleMax(int obstacle, int axis) {
-        return obstacles.get(obstacle, HIGH + Objects.checkIndex(axis, 3));
+        return bound(obstacle, HIGH + Objects.checkIndex(axis, 3));
     }
 
     /** Returns how far an obstacle reaches beyond its box. */
     public double obstacleRadius(int obstacle) {
-        return obstacles.get(obstacle, RADIUS);
+        return obstacle < obstacles.end() ? obstacles.get(obstacle, RADIUS) : 0;
+    }
+
+    private double bound(int obstacle, int column) {
+        return obstacle < obstacles.end()
+                ? obstacles.get(obstacle, column)
+                : maps.get(obstacle - obstacles.end()).box()[column];
     }
 
     /** Names an obstacle for a message, counting from 1: {@code obstacle 12 (forest.csv:12)}. */
     public String describe(int obstacle) {
-        String place = obstacles.place(obstacle);
+        String place = obstacle < obstacles.end() || maps.isEmpty()
+                ? obstacles.place(obstacle)
+                : maps.get(obstacle - obstacles.end()).place();
         return "obstacle " + (obstacle + 1) + (place.isEmpty() ? "" : " (" + place + ")");
     }
 
@@ -130,7 +167,9 @@ public final class World {
         private final double[] max;
         private final @Nullable ObstacleLayer base;
         private final int first;
-        private final Map<Integer, IntFunction<String>> sources = new TreeMap<>();
+        private final NavigableMap<Integer, IntFunction<String>> sources = new TreeMap<>();
+        private final Map<Integer, Prisms> prisms = new TreeMap<>();
+        private final List<Raster> maps = new ArrayList<>();
         private double[] obstacles = new double[0];
         private int count;
 
@@ -186,6 +225,123 @@ public final class World {
                 System.arraycopy(points, i, obstacles, at + HIGH, dimension);
                 obstacles[at + RADIUS] = radius;
             }
+            return this;
+        }
+
+        /** Adds a box around a pose's centre, given its full side along each of its own axes. */
+        public Builder box(Pose pose, double... size) {
+            double[] half = Arrays.copyOf(point("a box's size", Numbers.list(size)), 3);
+            Arrays.setAll(half, axis -> Numbers.notNegative("a box's side", half[axis]) / 2);
+            double[] corners = {-half[0], -half[1], half[0], -half[1], half[0], half[1], -half[0], half[1]};
+            Prism box = new Prism(frame(pose), corners, 0, half[2]);
+            boolean aligned = IntStream.range(3, 12).allMatch(i -> box.frame()[i] == Math.rint(box.frame()[i]));
+            double[] bounds = new double[6];
+            box.bound(bounds, 0);
+            return aligned
+                    ? box(Arrays.copyOf(bounds, min.length), Arrays.copyOfRange(bounds, HIGH, HIGH + min.length))
+                    : add(Prisms.of(List.of(box)));
+        }
+
+        /** Adds a cylinder around a pose's centre and along its z. In 2D that is a disc. */
+        public Builder cylinder(Pose pose, double radius, double height) {
+            Prism cylinder = new Prism(
+                    frame(pose),
+                    new double[0],
+                    Numbers.notNegative("an obstacle's radius", radius),
+                    Numbers.notNegative("a cylinder's height", height) / 2);
+            return min.length == 2 ? sphere(pose.center(), radius) : add(Prisms.of(List.of(cylinder)));
+        }
+
+        /** Adds a solid polygon, of x and y for each point. It may be concave, and of either winding. In 3D it fills the workspace's height. */
+        public Builder polygon(List<double[]> points) {
+            return polygon(points, wholeHeight(0), wholeHeight(1));
+        }
+
+        /** Adds a polygon between two heights, which a 2D world ignores. */
+        public Builder polygon(List<double[]> points, double bottom, double top) {
+            double[] heights = heights(bottom, top);
+            for (double[] point : points) {
+                Numbers.between("the number of coordinates of a polygon's point", point.length, 2, 2);
+            }
+            double[] xy = points.stream()
+                    .flatMapToDouble(Arrays::stream)
+                    .map(value -> Numbers.finite("a coordinate of a polygon's point", value))
+                    .toArray();
+            List<Prism> pieces = new ArrayList<>();
+            for (List<Integer> piece : Polygons.pieces(xy, PIECE_CORNERS)) {
+                double[] frame = Pose.at(
+                                xy[2 * piece.get(0)], xy[2 * piece.get(0) + 1], heights[0] / 2 + heights[1] / 2)
+                        .frame();
+                double[] corners = new double[2 * piece.size()];
+                Arrays.setAll(corners, i -> xy[2 * piece.get(i / 2) + i % 2] - frame[i % 2]);
+                pieces.add(new Prism(frame, corners, 0, heights[1] / 2 - heights[0] / 2));
+            }
+            if (pieces.isEmpty()) {
+                throw new InvalidInputException(
+                        Subject.WORLD, "a polygon has no area; for a thin wall give a box with a side of 0");
+            }
+            return add(Prisms.of(pieces));
+        }
+
+        /** Adds a mesh to a 3D world. */
+        public Builder mesh(Mesh mesh) {
+            if (min.length != 3) {
+                throw new InvalidInputException(
+                        Subject.WORLD, "a mesh needs a 3D workspace; in the plane give its outline as a polygon");
+            }
+            return add(mesh.surface);
+        }
+
+        /** Adds the cells of a map that are obstacles. In 3D they fill the workspace's height. Beyond the map is free space. */
+        public Builder map(OccupancyMap map) {
+            return map(map, wholeHeight(0), wholeHeight(1));
+        }
+
+        /** Adds a map between two heights, which a 2D world ignores. */
+        public Builder map(OccupancyMap map, double bottom, double top) {
+            Numbers.between("the number of a world's maps", maps.size() + 1, 1, MAX_MAPS);
+            double[] heights = heights(bottom, top);
+            maps.add(map.raster(
+                    heights[0],
+                    heights[1],
+                    sources.isEmpty() ? "" : sources.lastEntry().getValue().apply(0)));
+            return this;
+        }
+
+        /** Returns a height below the workspace, or one above it, by as much again. */
+        private double wholeHeight(int side) {
+            return min.length < 3 ? 0 : side == 0 ? 2 * min[2] - max[2] : 2 * max[2] - min[2];
+        }
+
+        private double[] heights(double bottom, double top) {
+            if (min.length == 0
+                    || Numbers.finite("an obstacle's bottom", bottom) > Numbers.finite("an obstacle's top", top)) {
+                throw new InvalidInputException(
+                        Subject.WORLD,
+                        min.length == 0
+                                ? "an obstacle needs a workspace; begin with World.between"
+                                : "an obstacle's bottom is above its top; give the lower height first");
+            }
+            return min.length == 2 ? new double[2] : new double[] {bottom, top};
+        }
+
+        private double[] frame(Pose pose) {
+            point("an obstacle's centre", pose.center());
+            double[] frame = pose.frame();
+            if (min.length == 2 && (frame[5] != 0 || frame[8] != 0)) {
+                throw new InvalidInputException(
+                        Subject.WORLD, "an obstacle is tilted out of a 2D workspace; turn it by a heading alone");
+            }
+            return frame;
+        }
+
+        private Builder add(Prisms run) {
+            int number = first + count;
+            int at = reserve(run.count());
+            for (int i = 0; i < run.count(); i++) {
+                run.get(i).bound(obstacles, at + i * STRIDE);
+            }
+            prisms.put(number, run);
             return this;
         }
 

@@ -82,9 +82,9 @@ class BenchmarksTest {
     @Test
     void everyBenchmarkRuns() throws Exception {
         Options once = options("-f 0 -wi 0 -i 1 -r 1ms -v SILENT -p backend=cpu-scalar -p problem=double_integrator"
-                + " -p points=1000 -p nodes=2000 -p obstacles=100 -p algorithm=guided");
+                + " -p points=1000 -p nodes=2000 -p obstacles=100 -p algorithm=guided -p side=300 -p triangles=200");
         assertThat(new Runner(once).run())
-                .hasSize(12)
+                .hasSize(16)
                 .allSatisfy(result ->
                         assertThat(result.getPrimaryResult().getScore()).isPositive());
     }

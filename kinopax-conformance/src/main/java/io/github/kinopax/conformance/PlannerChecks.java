@@ -42,6 +42,22 @@ final class PlannerChecks {
                         algorithm + " in 3D: quaternion, box, ball, margin, indexed obstacles, path length",
                         () -> solve(algorithm, new Drone(), Cost.pathLength(), Drone.problems())));
             }
+            if (!algorithm.equals("auto") && subject.backend().testsAllShapes()) {
+                checks.add(new Check(
+                        algorithm + " among shapes in 2D: turned boxes, a concave polygon, a map and its patch",
+                        () -> solve(
+                                algorithm,
+                                new Cart(),
+                                Cost.effort(),
+                                ShapedWorlds.plane(Cart.problems().get(0)))));
+                checks.add(new Check(
+                        algorithm + " among shapes in 3D: a cylinder, a turned box, a mesh, a map and its patch",
+                        () -> solve(
+                                algorithm,
+                                new Drone(),
+                                Cost.pathLength(),
+                                ShapedWorlds.space(Drone.problems().get(0)))));
+            }
         }
         return checks;
     }

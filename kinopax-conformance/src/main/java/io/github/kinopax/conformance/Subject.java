@@ -36,6 +36,11 @@ record Subject(Backend backend, Device device) {
             }
 
             @Override
+            public boolean testsAllShapes() {
+                return backend.testsAllShapes();
+            }
+
+            @Override
             public Availability probe() {
                 return new Availability(List.of(device), "");
             }

@@ -82,4 +82,9 @@ public final class CpuBackend implements Backend {
         TieredKernels tiers = lanes == ADAPTIVE ? TieredKernels.adaptive(program) : TieredKernels.fixed(program, lanes);
         return new CpuEngine(program, tiers, threads);
     }
+
+    @Override
+    public boolean testsAllShapes() {
+        return true;
+    }
 }

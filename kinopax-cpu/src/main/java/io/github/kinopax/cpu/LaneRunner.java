@@ -113,7 +113,7 @@ final class LaneRunner {
             }
         }
         kernels.step().run(lanes, active, scene.uniforms(), scratch);
-        if (scene.obstacles().count() > 0) {
+        if (scene.obstacles().count() > 0 || !scene.obstacles().maps().isEmpty()) {
             collide(kernels, LaneIndex.of(scene.obstacles()), active);
         }
         if (caller != null) {

@@ -70,4 +70,9 @@ public final class CudaBackend implements Backend {
                 ? "it needs a driver for CUDA " + CudaDevice.OLDEST_DRIVER + " or later, so update NVIDIA's driver"
                 : "off x86-64, as on a Jetson, build JCuda 12.6.0's natives and put them on java.library.path";
     }
+
+    @Override
+    public boolean testsAllShapes() {
+        return true;
+    }
 }

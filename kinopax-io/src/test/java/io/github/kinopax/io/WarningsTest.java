@@ -55,7 +55,7 @@ class WarningsTest extends FileTestBase {
         assertThat(warnings(amongBoxes("3000,700,2500,600~2000,-500,2100,0")))
                 .containsExactly("p.yaml:4: t.csv: every box" + rest);
         assertThat(warnings(inPlane("obstacles: [{type: box, center: [2500, 100], size: [1000, 1200]}]")))
-                .containsExactly("p.yaml:4: every listed box and sphere" + rest);
+                .containsExactly("p.yaml:4: every listed shape" + rest);
         assertThat(warnings(amongPoints("c.xyz", "2000 700 300~3000 500 900", ", z_range: [0, 1]")))
                 .singleElement()
                 .asString()

@@ -101,4 +101,9 @@ public final class OpenClBackend implements Backend {
         }
         return found;
     }
+
+    @Override
+    public boolean testsAllShapes() {
+        return true;
+    }
 }

@@ -74,6 +74,8 @@ final class OpenClDriver implements Driver {
 
     @Override
     public void build(String source) {
+        program.release();
+        bound.clear();
         program.build(source, cache);
     }
 

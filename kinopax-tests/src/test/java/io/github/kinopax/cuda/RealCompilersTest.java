@@ -127,7 +127,7 @@ class RealCompilersTest {
     }
 
     private static String sourceOf(Dynamics model) {
-        return KernelSource.of(Backends.programOf(model, "kino-pax"), Dialect.CUDA, CudaDriver.SHAPE);
+        return KernelSource.of(Backends.programOf(model, "kino-pax"), Dialect.CUDA, CudaDriver.SHAPE, true);
     }
 
     private static String textOf(byte[] image) {

@@ -72,7 +72,7 @@ class TestDriverTest {
     @Test
     void passesTheConformanceSuite() {
         assertThat(Fork.java(folder, environment, BackendConformance.class, "cuda"))
-                .contains("cuda 0: Test driver", "ok      kino-pax in 3D");
+                .contains("cuda 0: Test driver", "ok      kino-pax in 3D", "ok      kino-pax among shapes in 3D");
     }
 
     @Test
@@ -89,6 +89,7 @@ class TestDriverTest {
             CudaDevice device = CudaDevice.all().get(0);
             try (LayerChecks checks = new LayerChecks(CudaDriver.open(device, Compiler.find(), KernelCache.ofUser()))) {
                 checks.onlyWhatFollowsTheSameLeadingLayersIsCopied();
+                checks.onlyTheChangedTilesOfAMapAreCopied();
                 checks.obstaclesThatPromiseNothingAreCopiedEachTime();
                 checks.aCopyThatIsCutShortIsNotTrusted();
             }

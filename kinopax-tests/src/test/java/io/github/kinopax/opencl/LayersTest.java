@@ -24,6 +24,11 @@ class LayersTest {
         onPocl(LayerChecks::aCopyThatIsCutShortIsNotTrusted);
     }
 
+    @Test
+    void onlyTheChangedTilesOfAMapAreCopied() {
+        onPocl(LayerChecks::onlyTheChangedTilesOfAMapAreCopied);
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void layersThatWereLostWithTheMemoryAreCopiedAgain(boolean lazily) {

@@ -34,7 +34,14 @@ public interface Backend {
     }
 
     /**
-     * Returns the device, among those that {@link #probe()} found, that answers a batch of a few rollouts soonest on the
+     * Returns whether it tests {@link Obstacles#prisms()} and {@link Obstacles#maps()}, as any backend does that leaves the test to
+     * {@link Obstacles#touches}. If not, a query in a world that has them is refused.
+     */
+    default boolean testsAllShapes() {
+        return false;
+    }
+
+    /** Returns the device, among those that {@link #probe()} found, that answers a batch of a few rollouts soonest on the
      * same processor as the given one. A planner that makes only such batches runs there, unless the user named a device.
      */
     default Device forSmallBatches(Device device) {

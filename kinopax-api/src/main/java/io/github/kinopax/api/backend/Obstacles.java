@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The obstacles of a {@link Scene}, indexed. Any number of threads may test against them at once. */
 public interface Obstacles {
-    /** The floats of one obstacle: its box's lower corner (3), its radius, its upper corner (3), and one unused. */
+    /** The floats of one obstacle: its box's lower corner (3), its radius, its upper corner (3), and the bits of an int that is 0 unless it has one of the {@link #prisms()}. */
     int STRIDE = 8;
 
     /** Returns the number of obstacles. */
@@ -26,7 +26,21 @@ public interface Obstacles {
     }
 
     /**
-     * Returns whether a swept volume touches any obstacle. An index only saves time: the answer is that of testing
+     * Returns the exact shapes of the obstacles that their boxes only bound. That of an obstacle begins at one less than the int
+     * in its last float: its origin (3), its first two unit axes (6), half its height along the third, and the number n of the
+     * corners of its section. Then come x and y of each, counter-clockwise, or the radius of a disc if n is 0. Only a backend
+     * that {@link Backend#testsAllShapes()} is given any.
+     */
+    default float[] prisms() {
+        return new float[0];
+    }
+
+    /** Returns the maps, which are in no layer and are not counted. Only a backend that {@link Backend#testsAllShapes()} is given any. */
+    default List<Cells> maps() {
+        return List.of();
+    }
+
+    /** Returns whether a swept volume touches any obstacle. An index only saves time: the answer is that of testing
      * every obstacle as follows, in floats, with {@code reach = the two radii's sum} and {@code gap(a, b) = max(a, b,
      * 0)}.
      *
@@ -39,14 +53,32 @@ public interface Obstacles {
      *       They are apart if the same sum of squares exceeds {@code reach * reach}.
      * </ol>
      *
-     * Obstacles that neither test shows to be apart touch. The values are finite unless the step was invalid.
+     * Obstacles that neither test shows to be apart touch. For prisms and maps this method itself is the definition, and
+     * the project's kernels repeat it. The values are finite unless the step was invalid.
      *
      * @param values holds value i of the sweep at {@code at + i * stride}
      */
     boolean touches(Sweep sweep, float[] values, int at, int stride);
 
-    /**
-     * A uniform grid of lists of obstacles. Along an axis, a coordinate v lies in the cell {@code clamp((int) ((v -
+    /** The square cells of a map, a bit to each. */
+    interface Cells {
+        /** The cells along a side of a tile. */
+        int TILE = 64;
+
+        /** Returns the lower corner (3), the side of a cell, and the height of the top. */
+        float[] layout();
+
+        /** Returns the number of cells along x. */
+        int columns();
+
+        /** Returns the number of cells along y. */
+        int rows();
+
+        /** Returns two words for each row of a tile, with the first cell in the lowest bit. The same array always holds the same bits. */
+        int[] tile(int tileColumn, int tileRow);
+    }
+
+    /** A uniform grid of lists of obstacles. Along an axis, a coordinate v lies in the cell {@code clamp((int) ((v -
      * low) * scale), 0, cells - 1)}. Every obstacle that a sweep touches is listed in one of the cells from that of
      * {@code sweep.low - radius} to that of {@code sweep.high + radius}. The starts and the entries may be longer than
      * the cells need.

@@ -2,7 +2,9 @@ package io.github.kinopax.api.internal;
 
 import io.github.kinopax.api.World;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -30,11 +32,16 @@ public final class ObstacleLayer {
     private static final int SHORT = 512;
 
     private static volatile @Nullable Function<World, ObstacleLayer> topOfWorld;
+    private static volatile @Nullable Function<World, List<Raster>> mapsOfWorld;
 
     private final @Nullable ObstacleLayer below;
     private final int first;
     private final double[] rows;
     private final NavigableMap<Integer, IntFunction<String>> sources;
+
+    /** The runs of obstacles that their boxes only bound, by the first of each in the whole world. */
+    private final NavigableMap<Integer, Prisms> prisms = new TreeMap<>();
+
     private @Nullable Object derived;
 
     private ObstacleLayer(
@@ -51,7 +58,11 @@ public final class ObstacleLayer {
      * @param sources names the places of obstacles, by the first of each run in the whole world
      */
     public static ObstacleLayer stack(
-            @Nullable ObstacleLayer top, double[] added, int count, Map<Integer, IntFunction<String>> sources) {
+            @Nullable ObstacleLayer top,
+            double[] added,
+            int count,
+            Map<Integer, IntFunction<String>> sources,
+            Map<Integer, Prisms> prisms) {
         int end = (top == null ? 0 : top.end()) + count;
         Deque<ObstacleLayer> absorbed = new ArrayDeque<>();
         ObstacleLayer below = top;
@@ -65,15 +76,23 @@ public final class ObstacleLayer {
         for (ObstacleLayer part : absorbed) {
             System.arraycopy(part.rows, 0, layer.rows, STRIDE * (part.first - layer.first), part.rows.length);
             layer.sources.putAll(part.sources);
+            layer.prisms.putAll(part.prisms);
         }
         System.arraycopy(added, 0, layer.rows, layer.rows.length - STRIDE * count, STRIDE * count);
         layer.sources.putAll(sources);
+        layer.prisms.putAll(prisms);
         return layer;
     }
 
     /** Lets {@link World} show its layers to the project's modules without making them API. */
-    public static void reveal(Function<World, ObstacleLayer> top) {
+    public static void reveal(Function<World, ObstacleLayer> top, Function<World, List<Raster>> maps) {
         topOfWorld = top;
+        mapsOfWorld = maps;
+    }
+
+    /** Returns a world's maps. They are in no layer, so that changing one leaves all else indexed. */
+    public static List<Raster> mapsOf(World world) {
+        return Objects.requireNonNull(mapsOfWorld).apply(world);
     }
 
     /** Returns a world's top layer. */
@@ -100,6 +119,22 @@ public final class ObstacleLayer {
         return obstacle < first && below != null
                 ? below.get(obstacle, column)
                 : rows[(obstacle - first) * STRIDE + column];
+    }
+
+    /** Returns the exact shape of an obstacle in this layer or below, unless that is its rounded box. */
+    public @Nullable Prism prism(int obstacle) {
+        if (obstacle < first && below != null) {
+            return below.prism(obstacle);
+        }
+        Map.Entry<Integer, Prisms> run = prisms.floorEntry(obstacle);
+        return run == null || obstacle - run.getKey() >= run.getValue().count()
+                ? null
+                : run.getValue().get(obstacle - run.getKey());
+    }
+
+    /** Returns the runs of prisms in this layer alone, by the first obstacle of each. */
+    public Map<Integer, Prisms> prisms() {
+        return Collections.unmodifiableMap(prisms);
     }
 
     /** Returns where an obstacle in this layer or below comes from, or nothing. */

@@ -5,6 +5,7 @@ import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.internal.Names;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -132,5 +133,15 @@ public record Placement(Backend backend, Device device) {
             known.add(placement.backend.name() + " " + device.index() + " (" + device.name() + ")");
         }
         throw new BackendException("there is no device '" + wanted + "'; choose from " + String.join(", ", known));
+    }
+
+    /** Refuses a world with shapes that the backend does not know. */
+    void requireTests(WorldIndex obstacles) {
+        if (!backend.testsAllShapes() && obstacles.hasShapes()) {
+            throw new InvalidInputException(
+                    InvalidInputException.Subject.WORLD,
+                    "the backend '" + backend.name()
+                            + "' tests only spheres and boxes along the axes, and this world has turned solids, polygons, meshes or maps; pick the backend cpu, or update that one");
+        }
     }
 }

@@ -72,6 +72,7 @@ final class Planning {
     Optional<Candidates.Plan> run() {
         try {
             WorldIndex obstacles = WorldIndex.of(query.problem().world(), clock::checkpoint);
+            parts.placement().requireTests(obstacles);
             StrictInspection inspection = parts.verifier.strict(query.problem(), course, obstacles, clock::checkpoint);
             inspection.requireValidStart();
             inspection.requireReachableGoal();
@@ -159,7 +160,7 @@ final class Planning {
                 }
             }
         }
-        if (problem.startTolerance() == 0 && obstacles.count() > 0 && !hasArrived(inspection)) {
+        if (problem.startTolerance() == 0 && !obstacles.isEmpty() && !hasArrived(inspection)) {
             Problem padded = problem.withMargin(problem.margin() + frame.rounding());
             if (!parts.verifier.strict(padded, obstacles, clock::checkpoint).isValid(start, 0)) {
                 throw tooFine(Subject.START, "the start all but touches an obstacle or its margin", "move it away");

@@ -99,7 +99,7 @@ final class Searches {
             full = false;
             long before = progress.rollouts();
             progress.beginSearch();
-            progress.endLegWhen(() -> candidates.best().isPresent() && (to.waypoint() || !solver.isAnytime())
+            progress.endLegWhen(() -> (candidates.best().isPresent() && (to.waypoint() || !solver.isAnytime()))
                     ? to.waypoint()
                     : progress.rollouts() - before >= rollouts);
             try {

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.OccupancyMap;
+import io.github.kinopax.api.Pose;
+import io.github.kinopax.api.World;
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Device;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -69,6 +73,25 @@ class PlacementTest {
         assertThatThrownBy(() -> choose(withGpus, "cuda", "4"))
                 .isInstanceOf(BackendException.class)
                 .hasMessageContaining("cuda 0 (GPU 4090)");
+    }
+
+    @Test
+    void aBackendThatLacksShapesIsRefusedOnlyWhereThereAreSome() {
+        Placement placement =
+                Placement.choose(List.of(pocl), "opencl", null, false).get(0);
+        World plain = World.between(List.of(0.0, 0.0), List.of(4.0, 4.0))
+                .box(Pose.at(1, 1), 1, 2)
+                .cylinder(Pose.at(3, 3), 0.5, 1)
+                .build();
+        placement.requireTests(WorldIndex.of(plain, () -> {}));
+        for (World.Builder shaped : List.of(
+                plain.toBuilder().box(Pose.at(1, 1).withHeading(0.3), 1, 2),
+                plain.toBuilder().polygon(List.of(new double[] {0, 0}, new double[] {1, 0}, new double[] {0, 1})),
+                plain.toBuilder().map(OccupancyMap.of(1, 1, 1, new double[2], new byte[] {100}, 65)))) {
+            assertThatThrownBy(() -> placement.requireTests(WorldIndex.of(shaped.build(), () -> {})))
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageContainingAll("the backend 'opencl'", "pick the backend cpu");
+        }
     }
 
     private static List<String> choose(List<Backend> backends, String name, String device) {

@@ -2,26 +2,40 @@ package io.github.kinopax.device.internal;
 
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The engine of every backend that runs the shared kernels. */
 public final class DeviceEngine implements Engine {
+    /** What the kernels on the device can test. */
+    private enum Built {
+        NOTHING,
+        BOXES,
+        ALL_SHAPES
+    }
+
     private final Resources resources;
     private final DeviceArray sceneArray;
     private final DeviceScene onDevice;
     private final DeviceBatches batches;
     private final DeviceTree tree;
+    private final Driver driver;
+    private final RolloutProgram program;
     private @Nullable Scene scene;
+    private Built built = Built.NOTHING;
     private boolean closed;
 
     private DeviceEngine(RolloutProgram program, Driver driver, LaunchLimit limit) {
+        this.driver = driver;
+        this.program = program;
         resources = new Resources(driver);
         sceneArray = resources.array(ArrayName.SCENE);
         onDevice = new DeviceScene(sceneArray, resources.staging());
@@ -42,13 +56,19 @@ public final class DeviceEngine implements Engine {
             if (program.callbacks().isPresent()) {
                 throw new BackendException("a device cannot run a model or a checker in plain Java; pick cpu");
             }
-            driver.build(KernelSource.of(program, driver.dialect(), driver.shape()));
+            engine.build(Built.BOXES);
             engine.rehearse(program.stateSize());
             return engine;
         } catch (RuntimeException | Error e) {
             Cleanup.after(e, engine::close);
             throw e;
         }
+    }
+
+    private void build(Built wanted) {
+        built = Built.NOTHING;
+        driver.build(KernelSource.of(program, driver.dialect(), driver.shape(), wanted == Built.ALL_SHAPES));
+        built = wanted;
     }
 
     /** Some drivers finish compiling a kernel at its first launch. That, and its failure, belong to set-up. */
@@ -70,6 +90,13 @@ public final class DeviceEngine implements Engine {
     public void load(Scene next) {
         requireOpen();
         scene = null;
+        Obstacles obstacles = next.obstacles();
+        List<Obstacles> layers = obstacles.layers().isEmpty() ? List.of(obstacles) : obstacles.layers();
+        boolean hasShapes = !obstacles.maps().isEmpty() || layers.stream().anyMatch(layer -> layer.prisms().length > 0);
+        if (built == Built.NOTHING || (hasShapes && built == Built.BOXES)) {
+            resources.finish();
+            build(Built.ALL_SHAPES);
+        }
         resources.orReleaseAll(() -> onDevice.copy(next));
         scene = next;
     }

@@ -14,7 +14,7 @@ public interface Driver extends AutoCloseable {
     /** Returns how work is best divided on it. */
     Shape shape();
 
-    /** Compiles all {@link Kernel kernels}, or finds them in the {@link KernelCache}. It is called once. */
+    /** Compiles all {@link Kernel kernels}, or finds them in the {@link KernelCache}. They replace any earlier ones. */
     void build(String source);
 
     /** Returns uninitialised memory, which the caller closes before the driver. */

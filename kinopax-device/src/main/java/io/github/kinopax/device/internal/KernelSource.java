@@ -15,16 +15,17 @@ import java.util.StringJoiner;
 
 /** Puts together what a device compiles: the sizes, a dialect, the model's tapes as functions, and the kernels. */
 public final class KernelSource {
-    private static final List<String> KERNEL_FILES =
-            List.of("group.h", "random.h", "collision.h", "rollout.cl", "tree.cl", "propagate.cl", "update.cl");
+    private static final List<String> KERNEL_FILES = List.of(
+            "group.h", "random.h", "shapes.h", "collision.h", "rollout.cl", "tree.cl", "propagate.cl", "update.cl");
 
     private final StringBuilder text = new StringBuilder();
 
     private KernelSource() {}
 
-    /** Returns the whole source, which includes no other file. */
-    public static String of(RolloutProgram program, Dialect dialect, Shape shape) {
+    /** Returns the whole source, which includes no other file. The tests of prisms and maps cost registers and compiling time, so they may be left out. */
+    public static String of(RolloutProgram program, Dialect dialect, Shape shape, boolean allShapes) {
         KernelSource source = new KernelSource();
+        source.define("SHAPES", allShapes ? 1 : 0);
         source.defineShape(shape);
         source.defineContract();
         source.defineModel(program);
@@ -53,6 +54,7 @@ public final class KernelSource {
         define("MEASURE_SUB_REGION", RolloutProgram.SUB_REGION);
         define("MEASURE_IN_GOAL", RolloutProgram.IN_GOAL);
         define("OBSTACLE_STRIDE", Obstacles.STRIDE);
+        define("MAP_TILE", Obstacles.Cells.TILE + "u");
         define("SCENE_UNIFORMS", DeviceScene.SCENE_HEADER);
         define("LAYER_OBSTACLES", DeviceScene.LAYER_HEADER);
         for (Counter counter : Counter.values()) {

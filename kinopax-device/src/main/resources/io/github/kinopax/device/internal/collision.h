@@ -3,13 +3,16 @@
 // Up to this many obstacles, testing them all in every lane is quicker than asking the grid lane by lane.
 #define FEW_OBSTACLES (4 * LANES)
 
-// A scene begins with the words at which its layers begin and end. There is at least one.
+// A scene begins with the words at which its layers begin and end, and at which its maps begin. Those end at the layers, of
+// which there is at least one.
 #define SCENE_FIRST_LAYER 0
 #define SCENE_END 1
+#define SCENE_FIRST_MAP 2
 
 typedef GLOBAL const uint *RESTRICT Scene;
 
-// The obstacles follow at LAYER_OBSTACLES, and then the grid's starts and entries. Offsets and the size are in words.
+// The obstacles follow at LAYER_OBSTACLES, and then the grid's starts and entries and any prisms. Offsets and the size
+// are in words.
 typedef struct {
     float low[3];
     float scale[3];
@@ -17,6 +20,7 @@ typedef struct {
     uint count;
     uint entriesOffset;
     uint size;
+    uint prismsOffset;
 } LayerHeader;
 
 typedef GLOBAL const LayerHeader *Layer;
@@ -25,40 +29,20 @@ DEVICE GLOBAL const float *obstacleOf(Layer layer, uint index) {
     return (GLOBAL const float *)layer + LAYER_OBSTACLES + index * OBSTACLE_STRIDE;
 }
 
-DEVICE real dot3(const real *p, const real *q) {
-    return fma(p[2], q[2], fma(p[1], q[1], p[0] * q[0]));
-}
-
-// Returns the squared gap between an obstacle's box and a turned box, along the latter's axes.
-DEVICE real gapInBodyFrame(GLOBAL const float *obstacle, const real *box) {
-    real halfSize[3];
-    real offset[3];
-    real gap[3];
-    UNROLLED for (int i = 0; i < 3; i++) {
-        float halfSide = (obstacle[4 + i] - obstacle[i]) * 0.5f;
-        halfSize[i] = (real)(halfSide);
-        offset[i] = (obstacle[i] + halfSide) - box[i];
-    }
-    UNROLLED for (int i = 0; i < 3; i++) {
-        const real *axis = box + 3 + 3 * i;
-        real size[3] = {fabs(axis[0]), fabs(axis[1]), fabs(axis[2])};
-        gap[i] = larger((fabs(dot3(axis, offset)) - dot3(size, halfSize)) - box[12 + i], (real)(0.0f));
-    }
-    return dot3(gap, gap);
-}
-
-// Returns those of the lanes whose sweeps miss one obstacle.
 DEVICE truth missOne(GLOBAL const float *obstacle, truth lanes, const real *sweep, bool oriented) {
-    real gap[3];
-    UNROLLED for (int i = 0; i < 3; i++) {
-        gap[i] = larger(larger(obstacle[i] - sweep[3 + i], sweep[i] - obstacle[4 + i]), (real)(0.0f));
+    float box[7] = {obstacle[0], obstacle[1], obstacle[2], obstacle[3], obstacle[4], obstacle[5], obstacle[6]};
+    return missBox(box, lanes, sweep, oriented);
+}
+
+// Does the same for an obstacle that may be a prism.
+DEVICE truth missAny(Layer layer, GLOBAL const float *obstacle, truth lanes, const real *sweep, bool oriented) {
+    truth clear = missOne(obstacle, lanes, sweep, oriented);
+    uint prism = ((GLOBAL const uint *)obstacle)[7];
+    if (SHAPES && prism != 0u && laneBits(lanes & !clear) != 0u) {
+        Prism shape = (Prism)layer + layer->prismsOffset + (prism - 1u);
+        clear = clear | missPrism(shape, obstacle[3] + sweep[SWEEP_RADIUS], lanes & !clear, sweep, oriented);
     }
-    real reach = obstacle[3] + sweep[6];
-    truth apart = dot3(gap, gap) > reach * reach;
-    if (oriented && laneBits(lanes & !apart) != 0u) {
-        apart = apart | (gapInBodyFrame(obstacle, sweep + 7) > reach * reach);
-    }
-    return lanes & apart;
+    return clear;
 }
 
 DEVICE whole gridCell(Layer layer, int axis, real value) {
@@ -73,8 +57,8 @@ DEVICE truth missListed(Layer layer, truth lanes, const real *sweep, bool orient
     whole from[3];
     whole to[3];
     UNROLLED for (int axis = 0; axis < 3; axis++) {
-        from[axis] = gridCell(layer, axis, sweep[axis] - sweep[6]);
-        to[axis] = gridCell(layer, axis, sweep[3 + axis] + sweep[6]);
+        from[axis] = gridCell(layer, axis, sweep[axis] - sweep[SWEEP_RADIUS]);
+        to[axis] = gridCell(layer, axis, sweep[3 + axis] + sweep[SWEEP_RADIUS]);
     }
     for (uint waiting = laneBits(lanes); waiting != 0u; waiting &= waiting - 1u) {
         uint lane = lowestBit(waiting);
@@ -83,7 +67,56 @@ DEVICE truth missListed(Layer layer, truth lanes, const real *sweep, bool orient
                 uint row = (z * layer->cells[1] + y) * layer->cells[0];
                 uint end = starts[row + wholeLane(to[0], lane) + 1u];
                 for (uint i = starts[row + wholeLane(from[0], lane)]; i < end && wholeLane(lanes, lane) != 0; i++) {
-                    lanes = missOne(obstacleOf(layer, entries[i]), lanes, sweep, oriented);
+                    lanes = missAny(layer, obstacleOf(layer, entries[i]), lanes, sweep, oriented);
+                }
+            }
+        }
+    }
+    return lanes;
+}
+
+// The tiles follow it, row by row.
+typedef struct {
+    float low[3];
+    float side;
+    float top;
+    uint cells[2];
+    uint size;
+} MapHeader;
+
+typedef GLOBAL const MapHeader *Map;
+
+DEVICE whole mapCell(Map map, int axis, real value) {
+    real cell = (value - map->low[axis]) / map->side;
+    return toWhole(smaller(larger(cell, (real)(0.0f)), (real)((float)(map->cells[axis] - 1u))));
+}
+
+// It repeats MapIndex.touches, operation for operation.
+DEVICE truth missMap(Map map, truth lanes, const real *sweep, bool oriented) {
+    float slack = (fabs(map->low[0]) + fabs(map->low[1])) * 0x1p-21f;
+    real reach = sweep[SWEEP_RADIUS] + slack;
+    whole from[2] = {mapCell(map, 0, sweep[0] - reach), mapCell(map, 1, sweep[1] - reach)};
+    whole to[2] = {mapCell(map, 0, sweep[3] + reach), mapCell(map, 1, sweep[4] + reach)};
+    uint tileColumns = (map->cells[0] + MAP_TILE - 1u) / MAP_TILE;
+    for (uint waiting = laneBits(lanes); waiting != 0u; waiting &= waiting - 1u) {
+        uint lane = lowestBit(waiting);
+        uint first = wholeLane(from[0], lane);
+        uint last = wholeLane(to[0], lane);
+        for (uint row = wholeLane(from[1], lane); row <= wholeLane(to[1], lane); row++) {
+            for (uint word = first / 32u; word <= last / 32u; word++) {
+                uint tile = row / MAP_TILE * tileColumns + word / 2u;
+                uint bits = ((GLOBAL const uint *)(map + 1))[2u * (tile * MAP_TILE + row % MAP_TILE) + word % 2u];
+                bits &= (word == first / 32u ? ~0u << first % 32u : ~0u) & (word == last / 32u ? ~0u >> (31u - last % 32u) : ~0u);
+                while (bits != 0u && wholeLane(lanes, lane) != 0) {
+                    uint run = bits & ~(bits + (bits & (0u - bits)));
+                    uint column = 32u * word + lowestBit(run);
+                    float box[7] = {
+                        fma((float)column, map->side, map->low[0]), fma((float)row, map->side, map->low[1]), map->low[2], slack,
+                        fma((float)(column + popcount(run)), map->side, map->low[0]), fma((float)(row + 1u), map->side, map->low[1]),
+                        map->top};
+                    truth own = lanes & (LANE_INDICES == lane);
+                    lanes = (lanes & !own) | missBox(box, own, sweep, oriented);
+                    bits ^= run;
                 }
             }
         }
@@ -93,14 +126,17 @@ DEVICE truth missListed(Layer layer, truth lanes, const real *sweep, bool orient
 
 // Returns those of the lanes whose sweeps touch no obstacle.
 DEVICE truth missAll(Scene scene, truth lanes, const real *sweep, bool oriented) {
-    uint at = scene[SCENE_FIRST_LAYER];
+    uint at = scene[SHAPES ? SCENE_FIRST_MAP : SCENE_FIRST_LAYER];
+    for (; SHAPES && at < scene[SCENE_FIRST_LAYER]; at += ((Map)(scene + at))->size) {
+        lanes = missMap((Map)(scene + at), lanes, sweep, oriented);
+    }
     do {
         Layer layer = (Layer)(scene + at);
-        if (layer->count > FEW_OBSTACLES) {
+        if (layer->count > FEW_OBSTACLES || (SHAPES && layer->prismsOffset != 0u)) {
             lanes = missListed(layer, lanes, sweep, oriented);
         } else {
             // Unrolling this costs a GPU up to 16 registers.
-            _Pragma("unroll 1") for (uint i = 0; i < layer->count; i++) {
+            ROLLED for (uint i = 0; i < layer->count; i++) {
                 lanes = missOne(obstacleOf(layer, i), lanes, sweep, oriented);
             }
         }

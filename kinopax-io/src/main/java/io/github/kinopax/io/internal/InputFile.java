@@ -36,7 +36,7 @@ public final class InputFile {
     private final Path path;
     private final long size;
     private final byte @Nullable [] piped;
-    private final List<Path> named = new ArrayList<>();
+    private final List<InputFile> named = new ArrayList<>();
     private @Nullable Charset charset;
 
     private InputFile(Path path, long size, byte @Nullable [] piped) {
@@ -105,7 +105,7 @@ public final class InputFile {
             throw Messages.at(target.toString(), "no such file; did you mean '" + String.join("' or '", meant) + "'?");
         }
         InputFile sibling = open(target, maxBytes);
-        named.add(sibling.path);
+        named.add(sibling);
         return sibling;
     }
 
@@ -133,7 +133,7 @@ public final class InputFile {
     /** Returns this file's path, and those of the files that were found through it. */
     public List<Path> paths() {
         List<Path> paths = new ArrayList<>(List.of(path));
-        paths.addAll(named);
+        named.forEach(file -> paths.addAll(file.paths()));
         return List.copyOf(paths);
     }
 

@@ -44,7 +44,13 @@ public final class Limits {
     /** Bodies, axes of the grid, or terms of the distance, in a model. */
     public static final int MODEL_PARTS = 64;
 
-    /** Point clouds in a problem. */
+    /** Levels of elements in an XML file, and of nodes in its scene. */
+    public static final int XML_NESTING = 256;
+
+    /** Nodes of an OctoMap. */
+    public static final int OCTREE_NODES = 100_000_000;
+
+    /** Point clouds and OctoMaps in a problem. */
     public static final int CLOUDS = 1000;
 
     private Limits() {}

@@ -1,6 +1,7 @@
 package io.github.kinopax.io.view;
 
 import io.github.kinopax.api.World;
+import io.github.kinopax.api.internal.ObstacleLayer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,23 +18,38 @@ final class ObstacleData {
 
     private final World world;
     private final Projection projection;
+    private final PrismData prisms;
     private final int stride;
+
+    /** Of the obstacles before the maps. */
     private final int count;
 
     ObstacleData(World world, Projection projection) {
         this.world = world;
         this.projection = projection;
-        stride = Math.max(1, (world.obstacleCount() + MOST_SHOWN - 1) / MOST_SHOWN);
-        count = world.obstacleCount();
+        prisms = new PrismData(world, projection);
+        count = ObstacleLayer.of(world).end();
+        stride = Math.max(1, (count + MOST_SHOWN - 1) / MOST_SHOWN);
+    }
+
+    /** Returns a coordinate, with a height cut to the workspace's, since what fills that height reaches far beyond it. */
+    static double cut(World world, int axis, double value) {
+        return axis < 2 || world.dimension() < 3
+                ? value
+                : Math.min(Math.max(value, world.min().get(2)), world.max().get(2));
     }
 
     Map<String, Object> fields() {
         IntStream.Builder boxes = IntStream.builder();
         IntStream.Builder spheres = IntStream.builder();
         List<Map<String, Object>> clouds = new ArrayList<>();
-        int shown = 0;
+        int shown = prisms.shown() + world.obstacleCount() - count;
         int first = 0;
         while (first < count) {
+            if (prisms.has(first)) {
+                first++;
+                continue;
+            }
             int end = endOfRun(first);
             boolean many = end - first > MOST_SPHERES_IN_A_ROW;
             int[] run = every(many ? stride : 1, first, end);
@@ -50,7 +66,7 @@ final class ObstacleData {
         }
         return Map.of(
                 "count",
-                count,
+                world.obstacleCount(),
                 "shown",
                 shown,
                 "boxes",
@@ -58,7 +74,13 @@ final class ObstacleData {
                 "spheres",
                 spheres(spheres.build().toArray()),
                 "clouds",
-                clouds);
+                clouds,
+                "triangles",
+                prisms.vertices(),
+                "occupied",
+                new MapData(world, false).fields(projection),
+                "unknown",
+                new MapData(world, true).fields(projection));
     }
 
     private static int[] every(int step, int first, int end) {
@@ -69,6 +91,7 @@ final class ObstacleData {
     private int endOfRun(int first) {
         int end = first + 1;
         while (end < count
+                && !prisms.has(end)
                 && isRound(end) == isRound(first)
                 && world.obstacleRadius(end) == world.obstacleRadius(first)) {
             end++;

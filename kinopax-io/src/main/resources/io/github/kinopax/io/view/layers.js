@@ -93,7 +93,7 @@ function thickLine(ends, linewidth, brightness) {
   return Object.assign(new LineSegments2(new LineSegmentsGeometry().setPositions(ends), material), { renderOrder: 1 });
 }
 
-/** The plan's path, bright as far as the robot has come, with faint copies of a shaped robot along it. */
+/** The plan's path, bright as far as the robot has come, with outlined copies of a shaped robot along it. */
 export class Plan extends THREE.Group {
   #robot = new Robot(data.plan, 'robot');
   #travelled;
@@ -109,7 +109,7 @@ export class Plan extends THREE.Group {
     if (data.bodies.some(({ size, radius }) => radius > 0 || size.some(side => side > 0))) {
       const ghosts = Math.min(GHOSTS, data.plan.steps);
       for (let k = 1; k <= ghosts; k++) {
-        const ghost = new Robot(data.plan, 'plan', 0.16);
+        const ghost = new Robot(data.plan, 'plan', flat ? 0.06 : 0.16).outlined('plan', 0.6);
         ghost.moveTo(Math.round(k * data.plan.steps / ghosts));
         this.add(ghost);
       }

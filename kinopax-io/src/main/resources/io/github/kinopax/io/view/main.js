@@ -12,7 +12,7 @@ const { plan, search, tree } = data;
 const duration = plan && plan.steps * plan.dt;
 
 function fillHeader() {
-  const { shown, count: obstacles } = data.obstacles;
+  const { shown, count: obstacles, occupied, unknown } = data.obstacles;
   document.title = `${data.title} · Kino-PAX`;
   byId('title').textContent = data.title;
   byId('note').textContent = data.note;
@@ -29,6 +29,8 @@ function fillHeader() {
   const remark = (kind, label, text) => byId('remarks').append(element('li', kind, element('b', '', label), text));
   if (search?.reason) remark('reason', 'Reason: ', search.reason);
   data.warnings.forEach(text => remark('warning', 'Warning: ', text));
+  const stride = Math.max(occupied.stride, unknown.stride);
+  if (stride > 1) remark('warning', 'Warning: ', `the map is too detailed to draw whole; as few as 1 in ${stride} of its blocks of cells are shown`);
   const facts = [
     plan && ['duration', `${show(duration, duration, 4)} s`],
     search && ['planning', `${show(search.planningMs)} ms`],
@@ -96,10 +98,10 @@ function toggle(id, offered, changed) {
 
 function showWorld() {
   const obstacles = new Obstacles();
-  const { boxes, spheres } = data.obstacles;
+  const { boxes, spheres, triangles, occupied } = data.obstacles;
   stage?.scene.add(obstacles, startAndGoal());
   toggle('show-obstacles', data.obstacles.count > 0, on => obstacles.visible = on);
-  toggle('see-through', !flat && boxes.min.length + spheres.radii.length > 0, on => obstacles.seeThrough(on));
+  toggle('see-through', !flat && boxes.min.length + spheres.radii.length + triangles.length + occupied.min.length > 0, on => obstacles.seeThrough(on));
   byId('reset').onclick = () => stage?.resetView();
 }
 

@@ -1,11 +1,14 @@
-// Boxes, spheres and clouds, each kind in one draw call.
+// Boxes, spheres, clouds, triangles and the cells of maps, each kind in one draw call.
 import * as THREE from 'three';
 import { color, data, flat } from './data.js';
 import { lines } from './stage.js';
 
 const MOST_OUTLINED_BOXES = 5000;
+const MOST_OUTLINED_TRIANGLES = 50000;
+const LEAST_CREASE_DEGREES = 20;
 const MOST_SMOOTH_SPHERES = 2000;
 const SEE_THROUGH_OPACITY = 0.42;
+const UNKNOWN_OPACITY = 0.2;
 
 /** The least size drawn, so that a wall of no thickness and a sphere of no radius still show. */
 const HAIR = 0.002;
@@ -29,6 +32,23 @@ function boxes({ min, max }, material) {
   const outline = new THREE.EdgesGeometry(flat ? new THREE.PlaneGeometry() : new THREE.BoxGeometry()).attributes.position;
   const edges = Array.from({ length: count <= MOST_OUTLINED_BOXES ? count : 0 }, (_, i) => [...outline.clone().applyMatrix4(place(i)).array]);
   return [instances(new THREE.BoxGeometry(), material, count, place), lines(edges.flat(), 'obstacle', 0.6)];
+}
+
+/** A map's cells keep their true size and have no outlines, so that neighbours join. */
+function cells({ min, max }, material) {
+  const matrix = new THREE.Matrix4();
+  return instances(flat ? new THREE.PlaneGeometry() : new THREE.BoxGeometry(), material, min.length / 3, i => {
+    const [low, high] = [min, max].map(corners => new THREE.Vector3().fromArray(corners, 3 * i));
+    return matrix.makeScale(high.x - low.x, high.y - low.y, Math.max(high.z - low.z, HAIR)).setPosition(low.lerp(high, 0.5));
+  });
+}
+
+/** Outlines only borders and creases, so the convex pieces of a polygon show as one. */
+function triangles(vertices, material) {
+  const geometry = new THREE.BufferGeometry().setAttribute('position', new THREE.BufferAttribute(vertices, 3));
+  geometry.computeVertexNormals();
+  const edges = vertices.length / 9 <= MOST_OUTLINED_TRIANGLES ? new THREE.EdgesGeometry(geometry, LEAST_CREASE_DEGREES).attributes.position.array : [];
+  return [new THREE.Mesh(geometry, material), lines(edges, 'obstacle', 0.6)];
 }
 
 function spheres({ centers, radii }, material) {
@@ -75,19 +95,26 @@ function cloud({ points, radius }) {
   return object;
 }
 
+const paint = look => new (flat ? THREE.MeshBasicMaterial : THREE.MeshLambertMaterial)({ color: color('obstacle'), ...look });
+
 export class Obstacles extends THREE.Group {
-  #material = new (flat ? THREE.MeshBasicMaterial : THREE.MeshLambertMaterial)({ color: color('obstacle') });
+  #material = paint();
+  #sheets = paint({ side: THREE.DoubleSide });
 
   constructor() {
     super();
     const { obstacles } = data;
     this.add(...boxes(obstacles.boxes, this.#material), spheres(obstacles.spheres, this.#material), ...obstacles.clouds.map(cloud));
+    this.add(...triangles(obstacles.triangles, this.#sheets), cells(obstacles.occupied, flat ? paint({ transparent: true }) : this.#material));
+    this.add(cells(obstacles.unknown, paint({ opacity: UNKNOWN_OPACITY, transparent: true, depthWrite: false })));
     this.children.forEach(child => child.renderOrder = flat ? 0 : 2);
     this.position.z = flat ? -DEPTH : 0;
     this.seeThrough(true);
   }
 
   seeThrough(on) {
-    Object.assign(this.#material, { opacity: on ? SEE_THROUGH_OPACITY : 1, transparent: on, depthWrite: !on, needsUpdate: true });
+    for (const material of [this.#material, this.#sheets]) {
+      Object.assign(material, { opacity: on ? SEE_THROUGH_OPACITY : 1, transparent: on, depthWrite: !on, needsUpdate: true });
+    }
   }
 }

@@ -2,6 +2,7 @@
 import * as THREE from 'three';
 import { RoundedBoxGeometry } from './RoundedBoxGeometry.js';
 import { color, data, flat } from './data.js';
+import { lines } from './stage.js';
 
 /** A body's centre, then its rotation matrix row by row. */
 const POSE_SIZE = 12;
@@ -10,6 +11,7 @@ const POSE_SIZE = 12;
 const DOT = 0.008;
 
 const THINNEST = 0.002;
+const ARC_SEGMENTS = 6;
 
 export const dot = () => new THREE.SphereGeometry(DOT, 24, 12);
 
@@ -17,6 +19,15 @@ function geometry({ size, radius }) {
   if (size.every(side => side === 0)) return radius > 0 ? new THREE.SphereGeometry(Math.max(radius, THINNEST), 32, 16) : dot();
   const sides = [0, 1, 2].map(axis => Math.max((size[axis] ?? 0) + 2 * radius, THINNEST));
   return radius > 0 ? new RoundedBoxGeometry(...sides, 4, radius) : new THREE.BoxGeometry(...sides);
+}
+
+/** Returns the ends of the segments around a flat body: a quarter circle at each corner. */
+function rim({ size: [length = 0, width = 0], radius }) {
+  const points = [[1, 1], [-1, 1], [-1, -1], [1, -1]].flatMap(([x, y], corner) => Array.from({ length: ARC_SEGMENTS + 1 }, (_, k) => {
+    const angle = (corner + k / ARC_SEGMENTS) * Math.PI / 2;
+    return [x * length / 2 + radius * Math.cos(angle), y * width / 2 + radius * Math.sin(angle), 0];
+  }));
+  return points.flatMap((point, k) => [...point, ...points[(k + 1) % points.length]]);
 }
 
 function pose(poses, step, body) {
@@ -43,6 +54,15 @@ export class Robot extends THREE.Group {
       this.add(Object.assign(new THREE.Mesh(shape, material), { renderOrder: 1 }));
     }
     this.moveTo(0);
+  }
+
+  /** Draws the edges of its boxes, and in a flat scene the rims of its discs. */
+  outlined(colorName, opacity) {
+    data.bodies.forEach((body, i) => {
+      const edges = flat ? rim(body) : new THREE.EdgesGeometry(this.children[i].geometry, 45).attributes.position.array;
+      this.children[i].add(Object.assign(lines(edges, colorName, opacity), { renderOrder: 1 }));
+    });
+    return this;
   }
 
   /** Moves to a step, which may have a fraction. */

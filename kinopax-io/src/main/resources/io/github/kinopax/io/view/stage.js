@@ -53,7 +53,7 @@ function floor() {
   const ground = new THREE.Mesh(new THREE.PlaneGeometry(2 * half.x, 2 * half.y), new THREE.MeshBasicMaterial({ color: color('panel'), depthWrite: false }));
   ground.position.z = -half.z;
   ground.renderOrder = -1;
-  return group.add(ground, lines(grid, 'rule', 0.8), lines(outline.attributes.position.array, 'muted', 0.3));
+  return group.add(ground, Object.assign(lines(grid, 'rule', 0.8), { renderOrder: -1 }), lines(outline.attributes.position.array, 'muted', 0.3));
 }
 
 export class Stage {

@@ -14,8 +14,11 @@ import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.GoalSet;
 import io.github.kinopax.api.GoalSet.Range;
 import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.Mesh;
+import io.github.kinopax.api.OccupancyMap;
 import io.github.kinopax.api.Origin;
 import io.github.kinopax.api.PlanResult;
+import io.github.kinopax.api.Pose;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Rotation;
 import io.github.kinopax.api.Space;
@@ -25,6 +28,7 @@ import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.TreeEdge;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.World;
+import io.github.kinopax.core.internal.compile.Model;
 import java.awt.Point;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -32,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiPredicate;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -204,6 +209,46 @@ class ViewerTest {
                 .containsOnly(false);
         assertThat(page.body())
                 .contains(">goal 1<", ">goal 2<", ">waypoint 1<", ">5000009 or 5000002 to 5000006<", ">1 or ≥ 3<");
+    }
+
+    @Test
+    void polygonsTurnedBoxesAndMapsAreDrawnInTheirTrueShapes() throws Exception {
+        World world = World.between(List.of(EAST, 0.0), List.of(EAST + 10, 5.0))
+                .map(OccupancyMap.of(3, 1, 1, new double[] {EAST + 7, 3}, new byte[] {100, -1, 0}, 100))
+                .polygon(List.of(
+                        new double[] {EAST, 2}, new double[] {EAST + 3, 2}, new double[] {EAST + 1, 3}, new double[] {
+                            EAST, 5
+                        }))
+                .box(Pose.at(EAST + 5, 2.5).withHeading(Math.PI / 4), 3, 0.8)
+                .build();
+        Browser page =
+                Browser.open(folder, Viewer.of("yard", CART, Problem.of(world, yard().start(), yard().goal())), "");
+
+        Point start = page.middleOf(START);
+        double metre = (page.middleOf(GOAL).x - start.x) / 8.0;
+        ToIntBiFunction<Double, Double> shade = (east, north) ->
+                blue(page.scene().getRGB(start.x + (int) ((east - 1) * metre), start.y - (int) ((north - 1) * metre)));
+        int floor = shade.applyAsInt(3.3, 0.5);
+        assertThat(List.of(shade.applyAsInt(0.5, 2.5), shade.applyAsInt(5.7, 3.2)))
+                .allMatch(blue -> blue > floor + 40);
+        assertThat(List.of(shade.applyAsInt(1.4, 3.3), shade.applyAsInt(4.3, 3.2), shade.applyAsInt(9.5, 3.5)))
+                .as("the polygon's notch, beside the box, and a free cell")
+                .containsOnly(floor);
+        assertThat(shade.applyAsInt(8.5, 3.5)).isBetween(floor + 15, shade.applyAsInt(7.5, 3.5) - 60);
+    }
+
+    @Test
+    void aHugeMeshIsThinnedAndASmallShapeBesideItIsNot() {
+        int[] triangles = IntStream.range(0, 3 * 600_000).map(i -> i % 3).toArray();
+        World world = World.between(List.of(0.0, 0.0, 0.0), List.of(1.0, 1.0, 1.0))
+                .mesh(Mesh.of(new double[] {0, 0, 0, 1, 0, 0, 0, 1, 0}, triangles))
+                .cylinder(Pose.at(0.5, 0.5, 0.5), 0.1, 0.1)
+                .build();
+        Projection projection = new Projection(Model.of(POINT), world, List.of(new double[3]));
+
+        assertThat(new ObstacleData(world, projection).fields())
+                .containsEntry("count", 600_001)
+                .containsEntry("shown", 300_001);
     }
 
     @Test

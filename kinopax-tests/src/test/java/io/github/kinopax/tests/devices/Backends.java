@@ -37,6 +37,11 @@ public final class Backends {
             }
 
             @Override
+            public boolean testsAllShapes() {
+                return true;
+            }
+
+            @Override
             public Availability probe() {
                 return new Availability(List.of(DEVICE), "");
             }

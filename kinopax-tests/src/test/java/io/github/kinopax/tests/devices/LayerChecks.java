@@ -3,6 +3,7 @@ package io.github.kinopax.tests.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.kinopax.api.OccupancyMap;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.api.backend.Engine;
@@ -94,6 +95,35 @@ public final class LayerChecks implements AutoCloseable {
         assertThat(driver.liveBytes).isZero();
         expectRolloutsAmong(List.of(LARGE));
         expectCopied(List.of(LARGE));
+    }
+
+    public void onlyTheChangedTilesOfAMapAreCopied() {
+        byte[] wall = new byte[40 * 40];
+        Arrays.fill(wall, (byte) 100);
+        OccupancyMap free = OccupancyMap.of(200, 200, 0.02, new double[2], new byte[200 * 200], 65);
+        OccupancyMap coarse = OccupancyMap.of(40, 40, 0.04, new double[] {2, 0}, wall, 65);
+        World world = World.between(free.min(), free.max())
+                .cloud(LARGE.points, 0.05)
+                .map(free)
+                .build();
+        int tileBytes = Obstacles.Cells.TILE * Obstacles.Cells.TILE / Byte.SIZE;
+        assertThat(bytesCopiedFor(world)).isGreaterThan(16L * tileBytes + LARGE.bytes());
+        assertThat(bytesCopiedFor(world.withMap(free.withPatch(130, 70, 40, 40, wall))) / tileBytes)
+                .isOne();
+        assertThat(bytesCopiedFor(world.withMap(free.withPatch(110, 130, 40, 40, wall))) / tileBytes)
+                .isEqualTo(3);
+        assertThat(bytesCopiedFor(world.withMap(coarse))).isGreaterThan(LARGE.bytes());
+        assertThat(bytesCopiedFor(world)).isGreaterThan(LARGE.bytes());
+    }
+
+    private long bytesCopiedFor(World world) {
+        Scene scene = Backends.sceneOf(Puck.planner(), Puck.query().problem().withWorld(world));
+        long before = driver.bytesWritten;
+        device.load(scene);
+        long copied = driver.bytesWritten - before;
+        cpu.load(scene);
+        assertThat(rollOut(device, ROLLOUTS)).usingRecursiveComparison().isEqualTo(rollOut(cpu, ROLLOUTS));
+        return copied;
     }
 
     /** Loads some layers, of which only some may be copied. Returns how many blocks that allocated. */

@@ -105,6 +105,35 @@ class StrangersTest {
         assertThat(plan.duration()).isLessThan(22);
     }
 
+    /** The short way has a right angle that a ball of the car's width could take. */
+    @Test
+    void aCarGivesUpABendThatItIsTooLongFor() {
+        World.Builder yard = World.between(new double[] {0, 0}, new double[] {60, 45});
+        for (double[] b :
+                new double[][] {{14, 6, 50, 16.9}, {14, 19.1, 24, 30}, {26.2, 16.9, 50, 30}, {-1, 27, 14, 30}}) {
+            yard.polygon(List.of(
+                    new double[] {b[0], b[1]}, new double[] {b[2], b[1]}, new double[] {b[2], b[3]}, new double[] {
+                        b[0], b[3]
+                    }));
+        }
+        Problem problem = Problem.of(
+                yard.build(), new double[] {3, 18, 0, 0, 0}, Goal.state(new double[] {18, 40, Math.PI, 0, 0}, 0.03));
+        long[] rollouts = {0};
+        Query query = Query.of(problem).withCancellation(() -> rollouts[0] > 0).withListener(new PlanListener() {
+            @Override
+            public void improved(Trajectory plan, double cost, Stats stats) {
+                rollouts[0] = stats.rollouts();
+            }
+        });
+
+        assertThat(plan(planner(CAR).refine(true), query)
+                        .trajectory()
+                        .orElseThrow()
+                        .states())
+                .anyMatch(x -> x[0] > 50);
+        assertThat(rollouts[0]).isLessThan(150_000);
+    }
+
     @Test
     void theTwoTreesGiveOnePlanOnEveryBackend() {
         PlanResult onCpu = plan(planner(CAR).refine(true), Query.of(BAY));

@@ -67,4 +67,14 @@ public record AlignedBox(double lowX, double lowY, double lowZ, double highX, do
     private double clamp(int axis, double value) {
         return value < low(axis) ? low(axis) : value > high(axis) ? high(axis) : value;
     }
+
+    /** Returns the square of the distance between two cores. */
+    double squaredGap(AlignedBox other) {
+        double sum = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            double gap = Math.max(0, Math.max(low(axis) - other.high(axis), other.low(axis) - high(axis)));
+            sum += gap * gap;
+        }
+        return sum;
+    }
 }

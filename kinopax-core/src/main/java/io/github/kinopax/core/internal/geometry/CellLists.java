@@ -12,6 +12,7 @@ final class CellLists {
     private static final int MIN_CELLS = 4096;
 
     private final float[] data;
+    private final float[] prisms;
     private final float[] low = new float[3];
     private final float[] scale = new float[3];
     private final int[] cells = new int[3];
@@ -24,8 +25,9 @@ final class CellLists {
     private long total;
 
     /** Adds the making of the lists to some work. */
-    CellLists(float[] data, int count, ObstacleBounds bounds, Frame frame, ResumableWork work) {
+    CellLists(float[] data, float[] prisms, int count, ObstacleBounds bounds, Frame frame, ResumableWork work) {
         this.data = data;
+        this.prisms = prisms;
         choose(count == 0 ? 1 : Math.max(count, MIN_CELLS), count, bounds, frame, work);
     }
 
@@ -114,7 +116,7 @@ final class CellLists {
         for (int z = cell(2, values[at + 2 * stride] - radius); z <= z1; z++) {
             for (int y = y0; y <= y1; y++) {
                 for (int i = starts[row(y, z) + x0], end = starts[row(y, z) + x1 + 1]; i < end; i++) {
-                    if (Contact.touches(data, entries[i], sweep, values, at, stride)) {
+                    if (Contact.touches(data, prisms, entries[i], sweep, values, at, stride)) {
                         return true;
                     }
                 }

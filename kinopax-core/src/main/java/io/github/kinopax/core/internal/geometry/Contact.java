@@ -8,8 +8,19 @@ import io.github.kinopax.api.internal.Fma;
 final class Contact {
     private Contact() {}
 
-    static boolean touches(float[] obstacles, int obstacle, Sweep sweep, float[] values, int at, int stride) {
+    static boolean touches(
+            float[] obstacles, float[] prisms, int obstacle, Sweep sweep, float[] values, int at, int stride) {
         int o = obstacle * Obstacles.STRIDE;
+        if (!touchesBox(obstacles, o, sweep, values, at, stride)) {
+            return false;
+        }
+        int prism = Float.floatToRawIntBits(obstacles[o + 7]);
+        return prism == 0
+                || PrismContact.touches(
+                        prisms, prism - 1, obstacles[o + 3] + values[at + 6 * stride], sweep, values, at, stride);
+    }
+
+    static boolean touchesBox(float[] obstacles, int o, Sweep sweep, float[] values, int at, int stride) {
         float x = gap(obstacles[o] - values[at + 3 * stride], values[at] - obstacles[o + 4]);
         float y = gap(obstacles[o + 1] - values[at + 4 * stride], values[at + stride] - obstacles[o + 5]);
         float z = gap(obstacles[o + 2] - values[at + 5 * stride], values[at + 2 * stride] - obstacles[o + 6]);
@@ -47,7 +58,7 @@ final class Contact {
         return ((a + Math.abs(a)) + (b + Math.abs(b))) * 0.5f;
     }
 
-    private static float dot(float px, float py, float pz, float qx, float qy, float qz) {
+    static float dot(float px, float py, float pz, float qx, float qy, float qz) {
         return Fma.of(pz, qz, Fma.of(py, qy, px * qx));
     }
 }

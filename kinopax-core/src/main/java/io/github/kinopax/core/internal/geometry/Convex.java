@@ -28,6 +28,16 @@ public interface Convex {
         return 1;
     }
 
+    /** Returns the number of faces that may not lie along the axes. Two that are opposite may count as one. */
+    default int faces() {
+        return 0;
+    }
+
+    /** Writes a normal of one of those, of any length. */
+    default void normal(int face, double[] normal) {
+        throw new IndexOutOfBoundsException(face);
+    }
+
     /** Returns at least the part that is within a distance of another core. A small shape is well conditioned. */
     default Convex near(Convex other, double distance) {
         return this;

@@ -3,11 +3,15 @@ package io.github.kinopax.core.internal.geometry;
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.Sweep;
 import io.github.kinopax.api.internal.ObstacleLayer;
+import io.github.kinopax.api.internal.Prism;
+import io.github.kinopax.api.internal.Prisms;
+import io.github.kinopax.api.internal.Surface;
 import io.github.kinopax.core.internal.backend.LaneIndex;
 import io.github.kinopax.core.internal.backend.Slabs;
 import io.github.kinopax.core.internal.compile.Grid;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A run of obstacles in a backend's frame, with whichever index suits their number. It is usable once it is finished. */
@@ -23,6 +27,8 @@ final class LayerIndex implements Obstacles {
     private final ResumableWork work = new ResumableWork();
     private final Frame frame;
     private final float[] data;
+    private final float[] prisms;
+    private int prismsEnd;
     private final ObstacleBounds bounds;
     private final @Nullable SlabMasks masks;
     private @Nullable CellLists lists;
@@ -32,6 +38,7 @@ final class LayerIndex implements Obstacles {
         this.first = first;
         this.frame = frame;
         data = new float[(layer.end() - first) * STRIDE];
+        prisms = new float[prismFloats(layer, first)];
         bounds = new ObstacleBounds(data, (float) frame.rounding());
         float[] scales = new float[3];
         for (int axis = 0; axis < 3; axis++) {
@@ -41,11 +48,11 @@ final class LayerIndex implements Obstacles {
         work.forEach(count(), obstacle -> convert(layer, obstacle));
         if (count() <= SlabMasks.MAX_OBSTACLES) {
             finish(() -> {});
-            masks = new SlabMasks(data, count(), bounds, scales);
+            masks = new SlabMasks(data, prisms, count(), bounds, scales);
             lanes = masks;
         } else {
             masks = null;
-            lists = new CellLists(data, count(), bounds, frame, work);
+            lists = new CellLists(data, prisms, count(), bounds, frame, work);
             lanes = new Occupancy(lists, count(), bounds, frame, scales, work);
         }
     }
@@ -57,7 +64,36 @@ final class LayerIndex implements Obstacles {
             double value = layer.get(first + obstacle, column) - frame.center()[column % 3];
             data[obstacle * STRIDE + column + column / 3] = (float) Math.max(-horizon, Math.min(value, horizon));
         }
+        Prism prism = prisms.length == 0 ? null : layer.prism(first + obstacle);
+        if (prism != null) {
+            radius = PrismContact.write(prism, frame.center(), prisms, prismsEnd);
+            data[obstacle * STRIDE + 7] = Float.intBitsToFloat(prismsEnd + 1);
+            prismsEnd += PrismContact.size(prism);
+        }
         data[obstacle * STRIDE + 3] = (float) (radius * (1 + 0x1p-20));
+    }
+
+    private static int prismFloats(ObstacleLayer top, int first) {
+        int floats = 0;
+        for (ObstacleLayer layer = top; layer != null && layer.first() >= first; layer = layer.below()) {
+            for (Prisms run : layer.prisms().values()) {
+                floats += run instanceof Surface
+                        ? run.count() * PrismContact.size(run.get(0))
+                        : IntStream.range(0, run.count())
+                                .map(i -> PrismContact.size(run.get(i)))
+                                .sum();
+            }
+        }
+        return floats;
+    }
+
+    @Override
+    public float[] prisms() {
+        return prisms;
+    }
+
+    boolean isPrism(int obstacle) {
+        return Float.floatToRawIntBits(data[obstacle * STRIDE + 7]) != 0;
     }
 
     void finish(Runnable checkpoint) {
@@ -79,7 +115,7 @@ final class LayerIndex implements Obstacles {
     public synchronized Grid grid() {
         if (lists == null) {
             ResumableWork listing = new ResumableWork();
-            CellLists made = new CellLists(data, count(), bounds, frame, listing);
+            CellLists made = new CellLists(data, prisms, count(), bounds, frame, listing);
             listing.finish(() -> {});
             lists = made;
         }

@@ -10,6 +10,9 @@ public final class Proximity {
     /** What is found for a pose that is not finite. */
     public static final int UNDEFINED = -2;
 
+    /** A map may hold no obstacle, so a look ends at this many times its first distance. */
+    private static final double BEYOND_ALL = 1e18;
+
     private final WorldIndex index;
     private final Gjk gjk = new Gjk();
     private final SweptHull hull = new SweptHull();
@@ -28,6 +31,16 @@ public final class Proximity {
         return find(hull, reach, obstacle -> gjk.touches(hull, reach, obstacle));
     }
 
+    /** Returns whether a prism or a map is within a distance of a box. */
+    public boolean isNearShape(AlignedBox box, double distance) {
+        return index.anyShapeNear(box, distance, piece -> {
+            Convex shape = index.shape(piece);
+            return shape instanceof AlignedBox other
+                    ? box.squaredGap(other) <= distance * distance
+                    : gjk.touches(box, distance, shape);
+        });
+    }
+
     /** Returns an obstacle that a body, grown by a margin, enters by at least a depth. */
     public int penetrated(Convex body, double[] pose, double margin, double depth) {
         Convex placed = separation.body(body, pose, pose);
@@ -42,7 +55,7 @@ public final class Proximity {
                     met = obstacle;
                     return test.test(index.shape(obstacle));
                 })
-                ? met
+                ? index.obstacleOf(met)
                 : CLEAR;
     }
 
@@ -54,13 +67,21 @@ public final class Proximity {
         Convex placed = separation.body(body, pose, pose);
         least = Double.isNaN(Gjk.reach(placed, 0)) ? Double.NaN : Double.POSITIVE_INFINITY;
         double looked = Double.NEGATIVE_INFINITY;
-        while (least > looked && index.count() > 0) {
+        while (least > looked && !index.isEmpty()) {
             looked = Math.max(firstLook, Math.min(2 * looked, least));
             index.anyNear(placed, body.radius() + looked, obstacle -> {
                 least = Math.min(least, separation.choose(index.shape(obstacle)));
                 return false;
             });
+            if (looked > BEYOND_ALL * firstLook) {
+                break;
+            }
         }
-        return least;
+        return least > 0 && enclosing(pose) != CLEAR ? -least - 2 * body.radius() : least;
+    }
+
+    /** Returns a closed mesh that holds a body's centre. A body that moves meets its surface first. */
+    public int enclosing(double[] pose) {
+        return index.enclosing(pose);
     }
 }

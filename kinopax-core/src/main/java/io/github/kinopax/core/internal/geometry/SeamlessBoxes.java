@@ -44,7 +44,9 @@ public final class SeamlessBoxes {
     /** Returns an obstacle, grown if it is a box. That takes time, and matters only to one that gets a plane. */
     public Convex shape(int obstacle) {
         Convex shape = index.shape(obstacle);
-        return sealed && shape.radius() == 0 && !isPoint(shape) ? grown.computeIfAbsent(obstacle, this::grow) : shape;
+        return sealed && shape instanceof AlignedBox && shape.radius() == 0 && !isPoint(shape)
+                ? grown.computeIfAbsent(obstacle, this::grow)
+                : shape;
     }
 
     private static boolean isPoint(Convex core) {
@@ -55,8 +57,8 @@ public final class SeamlessBoxes {
         checkpoint.run();
         double[][] box = new double[2][3];
         for (int axis = 0; axis < 3; axis++) {
-            box[0][axis] = world.obstacleMin(obstacle, axis);
-            box[1][axis] = world.obstacleMax(obstacle, axis);
+            box[0][axis] = index.shape(obstacle).low(axis);
+            box[1][axis] = index.shape(obstacle).high(axis);
         }
         for (int axis = 0; axis < world.dimension(); axis++) {
             growFace(box, axis, 0);
@@ -79,11 +81,15 @@ public final class SeamlessBoxes {
             face[1][i] = Math.min(face[1][i], frame.center()[i] + frame.halfSize()[i]);
         }
         double at = box[side][axis];
-        IntToDoubleFunction depth =
-                other -> side == 0 ? at - world.obstacleMin(other, axis) : world.obstacleMax(other, axis) - at;
+        IntToDoubleFunction depth = other -> side == 0
+                ? at - index.shape(other).low(axis)
+                : index.shape(other).high(axis) - at;
         List<Integer> neighbours = new ArrayList<>();
         boolean crowded = index.anyNear(AlignedBox.between(face[0], face[1]), slack, other -> {
-            if (depth.applyAsDouble(other) > slack && overlaps(other, face) && !neighbours.contains(other)) {
+            if (index.shape(other) instanceof AlignedBox
+                    && depth.applyAsDouble(other) > slack
+                    && overlaps(other, face)
+                    && !neighbours.contains(other)) {
                 neighbours.add(other);
             }
             return neighbours.size() > MOST_NEIGHBOURS;
@@ -107,7 +113,9 @@ public final class SeamlessBoxes {
         for (int i = 0; i < world.dimension(); i++) {
             for (int side = 0; side < 2 && last < boxes.size(); side++) {
                 int other = boxes.get(first);
-                double edge = side == 0 ? world.obstacleMin(other, i) : world.obstacleMax(other, i);
+                double edge = side == 0
+                        ? index.shape(other).low(i)
+                        : index.shape(other).high(i);
                 if ((2 * side - 1) * (rest[side][i] - edge) > slack) {
                     double[][] beyond = {rest[0].clone(), rest[1].clone()};
                     beyond[1 - side][i] = edge;
@@ -122,8 +130,8 @@ public final class SeamlessBoxes {
     /** Returns whether a box covers more of a patch than an edge. */
     private boolean overlaps(int other, double[][] patch) {
         for (int i = 0; i < world.dimension(); i++) {
-            if (world.obstacleMin(other, i) > Math.max(patch[1][i] - slack, patch[0][i] + slack)
-                    || world.obstacleMax(other, i) < Math.min(patch[0][i] + slack, patch[1][i] - slack)) {
+            if (index.shape(other).low(i) > Math.max(patch[1][i] - slack, patch[0][i] + slack)
+                    || index.shape(other).high(i) < Math.min(patch[0][i] + slack, patch[1][i] - slack)) {
                 return false;
             }
         }

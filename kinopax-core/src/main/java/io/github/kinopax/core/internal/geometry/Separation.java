@@ -7,8 +7,7 @@ import static io.github.kinopax.core.internal.geometry.Poses.turned;
  * The plane that best parts an obstacle from one body on its way between two poses. It serves one thread.
  *
  * <p>While the cores are apart {@link Gjk} finds it. Where they overlap it is the best of the separating axes of two
- * boxes (Gottschalk, Lin and Manocha, "OBBTree", SIGGRAPH 1996), which gives their depth exactly and overstates that of
- * other shapes. A plane along a face of the body turns with it, which lets the body swing around a corner.
+ * boxes (Gottschalk, Lin and Manocha, "OBBTree", SIGGRAPH 1996), and the obstacle's own faces. That gives the depth of boxes along the axes and of polygons exactly, and may overstate others. A plane along a face of the body turns with it, which lets the body swing around a corner.
  */
 public final class Separation {
     /** The unit normal, from the obstacle toward the body: in the body's frame if {@link #attached}. */
@@ -22,6 +21,7 @@ public final class Separation {
     private final SweptHull hull = new SweptHull();
     private final double[] point = new double[3];
     private final double[] motion = new double[3];
+    private final double[] faceNormal = new double[3];
     private Convex body = hull;
     private double[] from = {};
     private double[] to = {};
@@ -75,6 +75,10 @@ public final class Separation {
         attempt(obstacle, gjk.normal[0], gjk.normal[1], gjk.normal[2], false);
         if (overlap) {
             tryAcross(obstacle, motion, 0);
+        }
+        for (int face = dimension == 2 ? 1 : 0; face < obstacle.faces(); face++) {
+            obstacle.normal(face, faceNormal);
+            tryBothWays(obstacle, faceNormal[0], faceNormal[1], faceNormal[2], false);
         }
         if (solid) {
             tryAxes(obstacle, true);

@@ -20,6 +20,7 @@ final class SlabMasks implements LaneIndex {
     private static final int GROUP = 3;
 
     private final float[] data;
+    private final float[] prisms;
     private final float[] scale;
 
     /** The longs of one set. It is a multiple of {@link #GROUP}, unless one long is enough. */
@@ -28,8 +29,9 @@ final class SlabMasks implements LaneIndex {
     /** The set of each side and slab. */
     private final long[] sets;
 
-    SlabMasks(float[] data, int count, ObstacleBounds bounds, float[] scale) {
+    SlabMasks(float[] data, float[] prisms, int count, ObstacleBounds bounds, float[] scale) {
         this.data = data;
+        this.prisms = prisms;
         this.scale = scale;
         words = count <= Long.SIZE ? 1 : (count + GROUP * Long.SIZE - 1) / (GROUP * Long.SIZE) * GROUP;
         sets = new long[SIDES * SLABS * words];
@@ -149,7 +151,8 @@ final class SlabMasks implements LaneIndex {
 
     private boolean touchesAny(int word, long set, Sweep sweep, float[] values, int at, int stride) {
         for (long left = set; left != 0; left &= left - 1) {
-            if (Contact.touches(data, Long.SIZE * word + Long.numberOfTrailingZeros(left), sweep, values, at, stride)) {
+            if (Contact.touches(
+                    data, prisms, Long.SIZE * word + Long.numberOfTrailingZeros(left), sweep, values, at, stride)) {
                 return true;
             }
         }

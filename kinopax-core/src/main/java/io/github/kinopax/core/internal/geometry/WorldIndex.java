@@ -4,30 +4,35 @@ import io.github.kinopax.api.World;
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.Sweep;
 import io.github.kinopax.api.internal.ObstacleLayer;
+import io.github.kinopax.api.internal.Prism;
+import io.github.kinopax.api.internal.Raster;
+import io.github.kinopax.api.internal.Surface;
 import io.github.kinopax.core.internal.backend.LaneIndex;
-import io.github.kinopax.core.internal.compile.Grid;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
-/** A world's obstacles, indexed a layer at a time. The world keeps it, and any number of threads may use it. */
+/**
+ * A world's obstacles, indexed a layer at a time. The world keeps those layers, and any number of threads may use them. It
+ * numbers convex <em>pieces</em>: the obstacles of the layers, and then the rectangles that cover the maps.
+ */
 public final class WorldIndex implements Obstacles, LaneIndex {
     private final ObstacleLayer top;
     private final Frame frame;
+    private final Layers kept;
     private final LayerIndex[] layers;
-    private @Nullable LayerIndex whole;
+    private final MapIndex[] maps;
 
-    private WorldIndex(ObstacleLayer top, Frame frame) {
-        this.top = top;
-        this.frame = frame;
-        ObstacleLayer below = top.below();
-        LayerIndex[] lower = below == null
-                ? new LayerIndex[0]
-                : below.derived(WorldIndex.class, () -> new WorldIndex(below, frame)).layers;
-        layers = Arrays.copyOf(lower, lower.length + 1);
-        layers[lower.length] = new LayerIndex(top, top.first(), frame);
-        whole = below == null ? layers[0] : null;
+    private WorldIndex(World world) {
+        top = ObstacleLayer.of(world);
+        frame = Frame.of(world);
+        kept = Layers.of(top, frame);
+        layers = kept.all;
+        maps = ObstacleLayer.mapsOf(world).stream()
+                .map(map -> new MapIndex(map, frame))
+                .toArray(MapIndex[]::new);
     }
 
     /**
@@ -36,31 +41,71 @@ public final class WorldIndex implements Obstacles, LaneIndex {
      * @param checkpoint run every few thousand obstacles. If it throws, the next call goes on from there
      */
     public static WorldIndex of(World world, Runnable checkpoint) {
-        ObstacleLayer top = ObstacleLayer.of(world);
-        WorldIndex index = top.derived(WorldIndex.class, () -> new WorldIndex(top, Frame.of(world)));
+        WorldIndex index = new WorldIndex(world);
         for (LayerIndex layer : index.layers) {
             layer.finish(checkpoint);
         }
         return index;
     }
 
-    /** Returns an obstacle's exact shape. */
-    public Convex shape(int obstacle) {
-        return new AlignedBox(
-                top.get(obstacle, 0),
-                top.get(obstacle, 1),
-                top.get(obstacle, 2),
-                top.get(obstacle, 3),
-                top.get(obstacle, 4),
-                top.get(obstacle, 5),
-                top.get(obstacle, ObstacleLayer.RADIUS));
+    public boolean isEmpty() {
+        return count() == 0 && maps.length == 0;
+    }
+
+    /** Returns whether it holds more than boxes along the axes and spheres. */
+    public boolean hasShapes() {
+        return maps.length > 0 || Arrays.stream(layers).anyMatch(layer -> layer.prisms().length > 0);
+    }
+
+    /** Returns the maps as the world holds them. */
+    public List<Raster> rasters() {
+        return Arrays.stream(maps).map(map -> map.raster).toList();
+    }
+
+    /** Returns a piece's exact shape. */
+    public Convex shape(int piece) {
+        int rest = piece - count();
+        for (int map = 0; rest >= 0; map++) {
+            if (rest < maps[map].pieces()) {
+                return maps[map].shape(rest);
+            }
+            rest -= maps[map].pieces();
+        }
+        AlignedBox box = new AlignedBox(
+                top.get(piece, 0),
+                top.get(piece, 1),
+                top.get(piece, 2),
+                top.get(piece, 3),
+                top.get(piece, 4),
+                top.get(piece, 5),
+                top.get(piece, ObstacleLayer.RADIUS));
+        Prism prism = top.prism(piece);
+        return prism == null ? box : new Solid(prism, box);
+    }
+
+    /** Returns the number in the world of the obstacle that a piece belongs to. */
+    public int obstacleOf(int piece) {
+        int map = 0;
+        for (int end = count(); piece >= end; map++) {
+            end += maps[map].pieces();
+        }
+        return map == 0 ? piece : count() + map - 1;
     }
 
     /**
-     * Offers a test every obstacle that may be within a distance of a shape's core, until the test holds for one, and
-     * returns whether it did. Some come more than once, and no result may depend on their order.
+     * Offers a test every piece that may be within a distance of a shape's core, until the test holds for one, and returns
+     * whether it did. Some come more than once, and no result may depend on their order.
      */
     public boolean anyNear(Convex shape, double distance, IntPredicate test) {
+        return anyNear(shape, distance, false, test);
+    }
+
+    /** Does the same for the prisms and the maps alone. */
+    public boolean anyShapeNear(Convex shape, double distance, IntPredicate test) {
+        return anyNear(shape, distance, true, test);
+    }
+
+    private boolean anyNear(Convex shape, double distance, boolean onlyShapes, IntPredicate test) {
         float[] low = new float[3];
         float[] high = new float[3];
         for (int axis = 0; axis < 3; axis++) {
@@ -68,13 +113,52 @@ public final class WorldIndex implements Obstacles, LaneIndex {
             high[axis] = (float) (shape.high(axis) + distance - frame.center()[axis]);
         }
         for (LayerIndex layer : layers) {
-            if (layer.anyNear(low, high, layer.first == 0 ? test : obstacle -> test.test(layer.first + obstacle))) {
+            if (layer.count() > 0
+                    && (!onlyShapes || layer.prisms().length > 0)
+                    && layer.anyNear(
+                            low,
+                            high,
+                            obstacle ->
+                                    (!onlyShapes || layer.isPrism(obstacle)) && test.test(layer.first + obstacle))) {
                 return true;
             }
+        }
+        int first = count();
+        for (MapIndex map : maps) {
+            if (map.anyNear(shape, distance, first, test)) {
+                return true;
+            }
+            first += map.pieces();
         }
         return false;
     }
 
+    /** Returns the first triangle of a closed mesh that a point lies within, or -1. */
+    public int enclosing(double[] point) {
+        for (Map.Entry<Integer, Surface> mesh : kept.surfaces.entrySet()) {
+            Surface surface = mesh.getValue();
+            if (surface.mayEnclose(point)) {
+                IntStream.Builder met = IntStream.builder();
+                anyShapeNear(
+                        new AlignedBox(point[0], point[1], point[2], surface.bound(3), point[1], point[2], 0),
+                        0,
+                        piece -> {
+                            met.add(piece - mesh.getKey());
+                            return false;
+                        });
+                if (surface.encloses(
+                        point,
+                        met.build()
+                                .filter(triangle -> triangle >= 0 && triangle < surface.count())
+                                .distinct())) {
+                    return mesh.getKey();
+                }
+            }
+        }
+        return -1;
+    }
+
+    /** It leaves out the maps. */
     @Override
     public int count() {
         return top.end();
@@ -86,25 +170,29 @@ public final class WorldIndex implements Obstacles, LaneIndex {
     }
 
     @Override
+    public List<Cells> maps() {
+        return List.<Cells>of(maps);
+    }
+
+    @Override
     public float[] data() {
-        return whole().data();
+        return kept.whole().data();
+    }
+
+    @Override
+    public float[] prisms() {
+        return kept.whole().prisms();
     }
 
     @Override
     public Grid grid() {
-        return whole().grid();
-    }
-
-    /** Only a backend that does not know of layers has them merged. */
-    private synchronized LayerIndex whole() {
-        whole = whole == null ? new LayerIndex(top, 0, frame) : whole;
-        whole.finish(() -> {});
-        return whole;
+        return kept.whole().grid();
     }
 
     @Override
     public boolean touches(Sweep sweep, float[] values, int at, int stride) {
-        return Arrays.stream(layers).anyMatch(layer -> layer.touches(sweep, values, at, stride));
+        return Arrays.stream(layers).anyMatch(layer -> layer.touches(sweep, values, at, stride))
+                || Arrays.stream(maps).anyMatch(map -> map.touches(sweep, values, at, stride));
     }
 
     @Override
@@ -117,6 +205,13 @@ public final class WorldIndex implements Obstacles, LaneIndex {
             Sweep sweep, float[] block, int values, int slabs, int status, int stride, int lanes, int[] suspects) {
         for (LayerIndex layer : layers) {
             layer.lanes.collide(sweep, block, values, slabs, status, stride, lanes, suspects);
+        }
+        for (MapIndex map : maps) {
+            for (int lane = 0; lane < lanes; lane++) {
+                if (block[status + lane] != 0 && map.touches(sweep, block, values + lane, stride)) {
+                    block[status + lane] = 0;
+                }
+            }
         }
     }
 }

@@ -1,9 +1,14 @@
 package io.github.kinopax.core.internal.guide;
 
+import io.github.kinopax.api.World;
+import io.github.kinopax.core.internal.geometry.AlignedBox;
 import io.github.kinopax.core.internal.geometry.Convex;
 import io.github.kinopax.core.internal.search.MinHeap;
 import io.github.kinopax.core.internal.search.Run;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Proves that no way through the workspace is wide enough. It floods the space that a ball within the robot leaves
@@ -50,13 +55,14 @@ public final class Enclosure {
      * @param work about how many obstacles and cells it may handle
      */
     public Finding flood(double[][] goal, long work) {
-        if (!(radius >= 0) || run.obstacles().count() == 0 || run.obstacles().count() > MAX_OBSTACLES) {
+        if (!(radius >= 0) || run.obstacles().isEmpty() || run.obstacles().count() > MAX_OBSTACLES) {
             return Finding.MAYBE_A_WAY;
         }
-        if (run.obstacles().count() > work) {
-            return Finding.OUT_OF_WORK;
+        List<Convex> boxes = boxes(Math.min(work, MAX_OBSTACLES));
+        if (boxes.size() > Math.min(work, MAX_OBSTACLES)) {
+            return work > MAX_OBSTACLES ? Finding.MAYBE_A_WAY : Finding.OUT_OF_WORK;
         }
-        KdTree tree = new KdTree(blocks(), space, Detail.FINE);
+        KdTree tree = new KdTree(blocks(boxes), null, space, Detail.FINE);
         float[] start = box(run.start(), run.start());
         float[] end = box(run.frame().toBackend(goal[0]), run.frame().toBackend(goal[1]));
         Finding found = flood(new Partition(tree, run.clock()), end, start, work);
@@ -103,13 +109,31 @@ public final class Enclosure {
         }
     }
 
+    /** Returns the rounded boxes and the rectangles of maps that matter, or more than a limit of them. Prisms it leaves out. */
+    private List<Convex> boxes(long limit) {
+        World world = run.query().problem().world();
+        double[] low = new double[3];
+        double[] high = new double[3];
+        for (int axis = 0; axis < space.dimension(); axis++) {
+            low[axis] = world.min().get(axis);
+            high[axis] = world.max().get(axis);
+        }
+        Map<Integer, Convex> found = new TreeMap<>();
+        run.obstacles().anyNear(AlignedBox.between(low, high), width(), piece -> {
+            if (run.obstacles().shape(piece) instanceof AlignedBox box) {
+                found.put(piece, box);
+            }
+            return found.size() > limit;
+        });
+        return List.copyOf(found.values());
+    }
+
     /** Every block gets some of the clearance that a search keeps for rounding, so that a wall of no thickness has some. */
-    private Blocks blocks() {
+    private Blocks blocks(List<Convex> boxes) {
         float[][] directions = space.dimension() == 2 ? IN_PLANE : IN_SPACE;
-        float[] data = new float[run.obstacles().count() * directions.length * InflatedObstacles.STRIDE];
+        float[] data = new float[boxes.size() * directions.length * InflatedObstacles.STRIDE];
         int at = 0;
-        for (int obstacle = 0; obstacle < run.obstacles().count(); obstacle++) {
-            Convex shape = run.obstacles().shape(obstacle);
+        for (Convex shape : boxes) {
             double reach = shape.radius() + width() / 2;
             for (int k = 0; k < (reach > 0 ? directions.length : 1); k++) {
                 float[] direction = directions[k];

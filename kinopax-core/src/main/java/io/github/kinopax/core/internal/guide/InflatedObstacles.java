@@ -6,7 +6,7 @@ import io.github.kinopax.core.internal.search.Clock;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The obstacles as the guide sees them: boxes that the robot's position cannot enter. */
+/** The obstacles as the guide sees them: boxes that the robot's position cannot enter. Prisms and maps are left to a {@link ShapeProbe}. */
 final class InflatedObstacles {
     /** The floats of a block: its lower corner (3), its upper corner (3), its opacity and whether it is large. */
     static final int STRIDE = 8;
@@ -77,6 +77,9 @@ final class InflatedObstacles {
     }
 
     private void add(int obstacle) {
+        if (Float.floatToRawIntBits(terms.layer.data()[obstacle * Obstacles.STRIDE + 7]) != 0) {
+            return;
+        }
         if ((count + 1) * STRIDE > data.length) {
             data = Arrays.copyOf(data, 2 * data.length);
         }

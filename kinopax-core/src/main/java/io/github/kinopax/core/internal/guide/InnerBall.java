@@ -8,8 +8,10 @@ import io.github.kinopax.core.internal.geometry.Convex;
 import io.github.kinopax.core.internal.geometry.Poses;
 import io.github.kinopax.core.internal.graph.Graph;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The largest ball around a robot's position that it always fills. */
 final class InnerBall {
@@ -31,9 +33,28 @@ final class InnerBall {
      * must be fixed to the position, which is taken as shown if the radius is the same in random states.
      */
     static double radius(Model model, World world) {
+        return Arrays.stream(depths(model, world)).max().orElse(-1);
+    }
+
+    /** Returns half the least width of the widest body that holds the position, or less than 0. No narrower gap lets that body by. */
+    static double halfWidth(Model model, World world) {
+        double[] depths = depths(model, world);
+        List<Convex> shapes = model.poses().shapes();
+        return IntStream.range(0, depths.length)
+                .filter(body -> depths[body] >= 0)
+                .mapToDouble(body -> shapes.get(body).radius()
+                        + IntStream.range(0, model.positions().length)
+                                .mapToDouble(shapes.get(body)::high)
+                                .min()
+                                .orElse(0))
+                .max()
+                .orElse(-1);
+    }
+
+    private static double[] depths(Model model, World world) {
         if (Graph.terms(Poses.expressions(model.dynamics().bodies(Variables.of(model.states())))).stream()
                 .anyMatch(term -> LOCAL.contains(term.operator()))) {
-            return -1;
+            return new double[0];
         }
         Poses poses = model.poses();
         double[] low = model.space().low(world);
@@ -54,7 +75,7 @@ final class InnerBall {
                 depths[body] = sample == 0 || Math.abs(depth - depths[body]) <= 1e-6 * Math.abs(depth) ? depth : -1;
             }
         }
-        return Arrays.stream(depths).max().orElse(-1);
+        return depths;
     }
 
     private static double depth(Convex shape, double[] pose, double[] state, int[] positions) {

@@ -1,6 +1,7 @@
 package io.github.kinopax.core.internal.guide;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The workspace cut into free and solid boxes by a k-d tree (Bentley, CACM 18, 1975). It cuts along the faces of
@@ -33,6 +34,9 @@ final class KdTree {
     final Blocks blocks;
     final Cell root;
 
+    /** There is none in a world of boxes and spheres. */
+    final @Nullable ShapeProbe probe;
+
     private final Workspace space;
     private final Detail detail;
     private final SplitChooser chooser = new SplitChooser();
@@ -52,6 +56,10 @@ final class KdTree {
         int uncutKind;
 
         float cut;
+
+        /** Whether it is known to be far from all that the probe sees. */
+        boolean plain;
+
         Cell[] halves = {};
 
         Cell(float[] box, int[] blocks) {
@@ -60,7 +68,8 @@ final class KdTree {
         }
     }
 
-    KdTree(Blocks blocks, Workspace space, Detail detail) {
+    KdTree(Blocks blocks, @Nullable ShapeProbe probe, Workspace space, Detail detail) {
+        this.probe = probe;
         this.blocks = blocks;
         this.space = space;
         this.detail = detail;
@@ -84,6 +93,19 @@ final class KdTree {
         float length = chooser.canHalve(longest) ? chooser.side(longest) / space.scale() : 0;
         boolean small = !chooser.anyLarge;
         cell.uncutKind = chooser.filled || chooser.shade() >= SplitChooser.OPAQUE ? SOLID : FREE;
+        if (probe != null && !cell.plain && !chooser.filled) {
+            cell.plain = !probe.isNear(cell.box);
+            if (!cell.plain && length * space.scale() > probe.finest) {
+                cut(cell, longest, chooser.middle(longest));
+                return;
+            }
+            if (!cell.plain && probe.fills(cell.box)) {
+                cell.uncutKind = SOLID;
+                cell.kind = SOLID;
+                return;
+            }
+            cell.plain = true;
+        }
         if (chooser.filled || (small && length < FINEST)) {
             cell.kind = cell.uncutKind;
         } else if (chooser.faceAxis < 0 || (small && chooser.shade() < detail.freeShade)) {
@@ -114,6 +136,7 @@ final class KdTree {
             }
             halves[upper] = new Cell(cell.box.clone(), Arrays.copyOf(list, size));
             halves[upper].box[3 * (1 - upper) + axis] = at;
+            halves[upper].plain = cell.plain;
             listed += size;
         }
         cell.halves = halves;

@@ -1,6 +1,7 @@
 package io.github.kinopax.core.internal.guide;
 
 import io.github.kinopax.api.backend.Obstacles;
+import io.github.kinopax.core.internal.geometry.Frame;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
 import io.github.kinopax.core.internal.search.Clock;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ final class KeptTree {
         this.detail = detail;
     }
 
-    KdTree of(WorldIndex world, Workspace space, float clearance, Clock clock) {
+    KdTree of(WorldIndex world, Frame frame, Workspace space, float clearance, Clock clock) {
         Blocks blocks = null;
         List<Obstacles> layers = world.layers();
         for (int i = 0; i < layers.size(); i++) {
@@ -29,8 +30,12 @@ final class KeptTree {
             }
             blocks = byLayer.get(i).finish(clock);
         }
-        if (tree == null || !tree.blocks.equals(blocks) || tree.isOvergrown()) {
-            tree = new KdTree(Objects.requireNonNull(blocks), space, detail);
+        ShapeProbe probe = world.hasShapes() ? new ShapeProbe(world, frame, space, clearance) : null;
+        if (tree == null
+                || !tree.blocks.equals(blocks)
+                || tree.isOvergrown()
+                || !ShapeProbe.seeAlike(probe, tree.probe)) {
+            tree = new KdTree(Objects.requireNonNull(blocks), probe, space, detail);
         }
         return tree;
     }

@@ -24,6 +24,11 @@ final class ShortestPaths {
     /** What a solid cell costs: more than any likely detour. */
     private static final float SOLID_PENALTY = 64;
 
+    private static final float FINEST_TO_SCALE = 24;
+
+    /** Within so many of the finest cells of either end, none counts as solid: the robot does fit there. */
+    private static final float END_CELLS = 3;
+
     private static final int CHECKPOINT_INTERVAL = 64;
 
     /** The floats of a cell. The door's lower corner comes first. */
@@ -50,6 +55,12 @@ final class ShortestPaths {
     private final Memory memory;
     private final float scale;
 
+    /** The side of the finest cells along prisms and maps, or 0 if there are none. */
+    private final float finest;
+
+    /** What doors are measured against. Among such cells all would be narrow for the workspace. */
+    private final float doorScale;
+
     /** What a unit of length counts for along each axis. */
     private final float[] weights;
 
@@ -70,9 +81,18 @@ final class ShortestPaths {
     }
 
     ShortestPaths(
-            Partition cells, float scale, float[] weights, float[] start, float[] goal, Clock clock, Memory memory) {
+            Partition cells,
+            float scale,
+            float finest,
+            float[] weights,
+            float[] start,
+            float[] goal,
+            Clock clock,
+            Memory memory) {
         this.cells = cells;
         this.scale = scale;
+        this.finest = finest;
+        doorScale = finest > 0 ? Math.min(scale, FINEST_TO_SCALE * finest) : scale;
         this.weights = weights;
         this.start = start;
         this.goal = goal;
@@ -103,9 +123,31 @@ final class ShortestPaths {
         ensure(cell);
         int next = next(cell);
         if (next != NONE) {
-            int at = next * FLOATS + PENALTY;
-            memory.floats[at] = clamp(2 * memory.floats[at], scale, SOLID_PENALTY / 8 * scale);
+            toll(next);
+            if (finest > 0) {
+                tollAround(cell);
+            }
             solve();
+        }
+    }
+
+    private void toll(int cell) {
+        int at = cell * FLOATS + PENALTY;
+        memory.floats[at] = clamp(2 * memory.floats[at], scale, SOLID_PENALTY / 8 * scale);
+    }
+
+    /** Among the finest cells a way would only step aside, so all around a cell's door pay. */
+    private void tollAround(int cell) {
+        float[] box = new float[6];
+        for (int side = 0; side < box.length; side++) {
+            box[side] = memory.floats[cell * FLOATS + side] + (side < DOOR_HIGH ? -END_CELLS : END_CELLS) * finest;
+        }
+        int found = cells.findTouching(box);
+        meetNewCells();
+        for (int i = 0; i < found; i++) {
+            if (cells.neighbour(i) != next(cell)) {
+                toll(cells.neighbour(i));
+            }
         }
     }
 
@@ -195,7 +237,7 @@ final class ShortestPaths {
             } else {
                 return;
             }
-            float margin = Math.min(DOOR_MARGIN * scale, (high - low) / 2);
+            float margin = Math.min(DOOR_MARGIN * doorScale, (high - low) / 2);
             door[axis] = low + margin;
             door[DOOR_HIGH + axis] = high - margin;
         }
@@ -205,8 +247,8 @@ final class ShortestPaths {
             float onLine = memory.floats[aim + axis] + t * (start[axis] - memory.floats[aim + axis]);
             crossing[axis] = clamp(onLine, door[axis], door[DOOR_HIGH + axis]);
         }
-        float tightness = Math.max(0, 1 - width / (NARROW * scale));
-        float way = from(next, crossing) + penalty(next) + tightness * tightness * NARROW_PENALTY * scale;
+        float tightness = Math.max(0, 1 - width / (NARROW * doorScale));
+        float way = from(next, crossing) + penalty(next) + tightness * tightness * NARROW_PENALTY * doorScale;
         float priority = way + penalty(cell) + distance(crossing, start);
         if (state(cell) == UNREACHED || priority < memory.floats[cell * FLOATS + PRIORITY]) {
             reach(cell, next, across, way - distance(crossing, exit), priority);
@@ -214,7 +256,20 @@ final class ShortestPaths {
     }
 
     private float penalty(int cell) {
-        return cells.isSolid(cell) ? SOLID_PENALTY * scale : memory.floats[cell * FLOATS + PENALTY];
+        return cells.isSolid(cell) && !isNear(cell, start) && !isNear(cell, goal)
+                ? SOLID_PENALTY * scale
+                : memory.floats[cell * FLOATS + PENALTY];
+    }
+
+    private boolean isNear(int cell, float[] end) {
+        float reach = END_CELLS * finest;
+        return finest > 0
+                && cells.low(cell, 0) >= end[0] - reach
+                && cells.high(cell, 0) <= end[0] + reach
+                && cells.low(cell, 1) >= end[1] - reach
+                && cells.high(cell, 1) <= end[1] + reach
+                && cells.low(cell, 2) <= end[2] + reach
+                && cells.high(cell, 2) >= end[2] - reach;
     }
 
     /** Gives a cell the way through {@link #door} and on to {@link #exit}. */

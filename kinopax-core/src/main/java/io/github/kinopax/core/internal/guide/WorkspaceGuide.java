@@ -21,7 +21,7 @@ public final class WorkspaceGuide {
     private final float[] waypoint = new float[3];
     private @Nullable Roadmap roadmap;
     private float[] weights = {1, 1, 1};
-    private double innerRadius = Double.NaN;
+    private double halfWidth = Double.NaN;
     private boolean hasSmall;
     private int cell;
     private float clearShare;
@@ -66,21 +66,32 @@ public final class WorkspaceGuide {
 
     private void begin(Run run, Detail detail, float[] from, float[] to) {
         Workspace space = Workspace.of(run);
-        if (Double.isNaN(innerRadius)) {
-            innerRadius = Math.max(
+        if (Double.isNaN(halfWidth)) {
+            halfWidth = Math.max(
                     0,
-                    InnerBall.radius(run.model().model(), run.query().problem().world()));
+                    InnerBall.halfWidth(
+                            run.model().model(), run.query().problem().world()));
         }
         double clearance =
-                innerRadius + run.query().problem().margin() + run.frame().rounding();
-        KdTree tree =
-                trees.computeIfAbsent(detail, KeptTree::new).of(run.obstacles(), space, (float) clearance, run.clock());
+                halfWidth + run.query().problem().margin() + run.frame().rounding();
+        KdTree tree = trees.computeIfAbsent(detail, KeptTree::new)
+                .of(run.obstacles(), run.frame(), space, (float) clearance, run.clock());
         hasSmall = tree.blocks.hasSmall();
         Partition cells = new Partition(tree, run.clock());
         float[] start = position(run, from);
         float[] goal = position(run, to);
         roadmap = new Roadmap(
-                space, cells, new ShortestPaths(cells, space.scale(), weights, start, goal, run.clock(), routeMemory));
+                space,
+                cells,
+                new ShortestPaths(
+                        cells,
+                        space.scale(),
+                        tree.probe == null ? 0 : tree.probe.finest,
+                        weights,
+                        start,
+                        goal,
+                        run.clock(),
+                        routeMemory));
     }
 
     private static float[] position(Run run, float[] state) {

@@ -55,7 +55,7 @@ final class Resampling {
     Resampling(Equations equations, Units units, Run run) {
         this.run = run;
         stepper = run.stepper();
-        turns = run.obstacles().count() > 0 && equations.bodies.stream().anyMatch(body -> body.high(0) > 0);
+        turns = !run.obstacles().isEmpty() && equations.bodies.stream().anyMatch(body -> body.high(0) > 0);
         mostParts = equations.mostSubSteps;
         model = equations.model;
         this.units = units;

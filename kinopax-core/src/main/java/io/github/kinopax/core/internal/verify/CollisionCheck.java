@@ -6,6 +6,7 @@ import static io.github.kinopax.core.internal.geometry.Proximity.UNDEFINED;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.internal.geometry.AlignedBox;
 import io.github.kinopax.core.internal.geometry.Convex;
 import io.github.kinopax.core.internal.geometry.Poses;
 import io.github.kinopax.core.internal.geometry.Proximity;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks that the robot is clear of obstacles. A fault is the rest of a sentence, such as "touches obstacle 3". */
 final class CollisionCheck {
+    private static final Convex POINT = AlignedBox.between(new double[3], new double[3]);
+
     private final Poses poses;
 
     private final Proximity proximity;
@@ -48,6 +51,8 @@ final class CollisionCheck {
         String fault = null;
         for (int body = 0; fault == null && body < from.length; body++) {
             fault = contactFault(body, from[body], to[body], allowance, contact);
+            int mesh = fault == null ? proximity.enclosing(from[body]) : CLEAR;
+            fault = mesh == CLEAR ? fault : "is inside " + describeMesh(mesh);
         }
         return fault;
     }
@@ -70,6 +75,10 @@ final class CollisionCheck {
                 boolean inside = proximity.penetrated(shape, from[body], 0, depth) == obstacle;
                 return describe(obstacle, inside, "is " + Numbers.show(depth) + " or more inside");
             }
+            int mesh = proximity.enclosing(from[body]);
+            if (mesh != CLEAR && proximity.touched(shape, 0, from[body]) == CLEAR) {
+                return "is inside " + describeMesh(mesh);
+            }
         }
         return null;
     }
@@ -83,6 +92,10 @@ final class CollisionCheck {
             int obstacle = proximity.penetrated(shape, from[body], margin, distanceOfBody.applyAsDouble(body));
             if (obstacle >= 0) {
                 return "lies in " + world.describe(obstacle) + (margin > 0 ? " or its safety margin" : "");
+            }
+            int mesh = proximity.enclosing(from[body]);
+            if (mesh != CLEAR && proximity.touched(POINT, distanceOfBody.applyAsDouble(body), from[body]) == CLEAR) {
+                return "lies in " + describeMesh(mesh);
             }
         }
         return null;
@@ -111,6 +124,10 @@ final class CollisionCheck {
         }
         return (inside ? contact : "is within the safety margin (" + Numbers.show(margin) + ") of") + " "
                 + world.describe(obstacle);
+    }
+
+    private String describeMesh(int firstTriangle) {
+        return "the closed mesh that begins with " + world.describe(firstTriangle);
     }
 
     private double clearance(double allowance) {

@@ -88,7 +88,7 @@ class WorldIndexTest {
             float[] sweep = sweep(dimension, unit, i % 4 < 2 ? corner(world, random.nextInt(count)) : null);
             BitSet touching = new BitSet();
             for (int obstacle = 0; obstacle < count; obstacle++) {
-                touching.set(obstacle, Contact.touches(data, obstacle, kind, sweep, 0, 1));
+                touching.set(obstacle, Contact.touches(data, new float[0], obstacle, kind, sweep, 0, 1));
             }
             contacts += touching.isEmpty() ? 0 : 1;
             assertThat(index.touches(kind, sweep, 0, 1)).as("case %d", i).isEqualTo(!touching.isEmpty());
@@ -122,7 +122,7 @@ class WorldIndexTest {
                 obstacle[axis] = (float) Math.min(near, far);
                 obstacle[4 + axis] = (float) Math.max(near, far);
             }
-            assertThat(Contact.touches(obstacle, 0, Sweep.values()[i % 2], sweep, 0, 1))
+            assertThat(Contact.touches(obstacle, new float[0], 0, Sweep.values()[i % 2], sweep, 0, 1))
                     .as("case %d", i)
                     .isTrue();
         }

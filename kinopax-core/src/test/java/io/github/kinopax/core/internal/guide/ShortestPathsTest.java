@@ -7,6 +7,7 @@ import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.World;
+import io.github.kinopax.core.internal.geometry.Frame;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
 import io.github.kinopax.core.internal.search.Clock;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 /** The guide's geometry, in the square from −1 to 1. */
 class ShortestPathsTest {
     private static final Workspace SQUARE = new Workspace(2, new float[] {1, 1, 2}, 2);
+    private static final Frame CENTERED = new Frame(new double[3], new double[] {1, 1, 0}, new double[0]);
     private static final float[] START = {-0.8f, 0, 0};
     private static final float[] GOAL = {0.8f, 0, 0};
 
@@ -32,12 +34,13 @@ class ShortestPathsTest {
 
     private Partition partition(World world, float clearance) {
         return new Partition(
-                new KeptTree(Detail.FINE).of(WorldIndex.of(world, () -> {}), SQUARE, clearance, clock), clock);
+                new KeptTree(Detail.FINE).of(WorldIndex.of(world, () -> {}), CENTERED, SQUARE, clearance, clock),
+                clock);
     }
 
     private ShortestPaths routes(Partition cells) {
         return new ShortestPaths(
-                cells, SQUARE.scale(), new float[] {1, 1, 1}, START, GOAL, clock, new ShortestPaths.Memory());
+                cells, SQUARE.scale(), 0, new float[] {1, 1, 1}, START, GOAL, clock, new ShortestPaths.Memory());
     }
 
     private float way(World.Builder world, float clearance) {

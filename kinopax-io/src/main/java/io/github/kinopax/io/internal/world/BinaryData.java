@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** The bytes that follow a cloud's text header. */
+/** The bytes that follow a file's text header. */
 final class BinaryData implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
 
@@ -26,7 +26,7 @@ final class BinaryData implements Closeable {
     }
 
     static InvalidInputException cutShort(InputFile file) {
-        return file.error("ends before the last point that its header promises; copy or export it again");
+        return file.error("ends before the last point, face or node that its header promises; copy or export it again");
     }
 
     double read(BinaryType type) throws IOException {

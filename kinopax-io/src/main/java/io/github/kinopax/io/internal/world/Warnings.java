@@ -25,6 +25,11 @@ final class Warnings {
         at(name, name.text() + ": " + message);
     }
 
+    /** Takes a sentence that has its place already. */
+    void add(String sentence) {
+        sentences.add(sentence);
+    }
+
     List<String> list() {
         return List.copyOf(sentences);
     }

@@ -1,5 +1,7 @@
 package io.github.kinopax.io.internal.world;
 
+import io.github.kinopax.api.OccupancyMap;
+import io.github.kinopax.api.Pose;
 import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.io.internal.Fields;
@@ -8,8 +10,14 @@ import io.github.kinopax.io.internal.Limits;
 import io.github.kinopax.io.internal.Lines;
 import io.github.kinopax.io.internal.Node;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code environment} of a problem file. */
@@ -22,26 +30,54 @@ public final class WorldReader {
     private final List<Double> max;
     private final Extent listed;
     private final Warnings warnings = new Warnings();
+    private final ShapeReader shapes;
+
+    /** The maps are read first, since they may set the workspace. */
+    private final Queue<OccupancyMap> maps = new ArrayDeque<>();
+
     private int skippedPoints;
     private int clouds;
 
     /** Reads the workspace, its obstacles, and the files that it names. */
     public WorldReader(Node environment) {
         Fields fields = environment.fields("min", "max", "obstacles", "obstacles_csv");
-        min = fields.required("min").numbers();
-        max = fields.required("max").numbers();
-        world = fields.required("min").locating(() -> World.between(min, max));
+        for (Node obstacle : fields.items("obstacles")) {
+            if (typeOf(obstacle).equals("map")) {
+                readMap(obstacle);
+            }
+        }
+        min = corner(fields, "min", OccupancyMap::min, Math::min);
+        max = corner(fields, "max", OccupancyMap::max, Math::max);
+        world = Objects.requireNonNullElse(fields.optional("min"), environment).locating(() -> World.between(min, max));
         axes = AXES.subList(0, min.size());
         listed = new Extent(min, max);
+        shapes = new ShapeReader(world, min, max, listed, warnings);
         for (Node obstacle : fields.items("obstacles")) {
             add(obstacle);
         }
-        listed.warning("listed box and sphere")
-                .ifPresent(warning -> warnings.at(fields.required("obstacles"), warning));
+        listed.warning("listed shape").ifPresent(warning -> warnings.at(fields.required("obstacles"), warning));
         Node table = fields.optional("obstacles_csv");
         if (table != null) {
             addBoxes(table);
         }
+    }
+
+    private void readMap(Node map) {
+        if (maps.size() == World.MAX_MAPS) {
+            throw map.error("the maps pass the limit of " + World.MAX_MAPS + "; merge them");
+        }
+        maps.add(MapReader.read(
+                ShapeReader.mapFields(map).required("file").namedFile(Limits.DOCUMENT_BYTES), warnings::add));
+    }
+
+    private List<Double> corner(
+            Fields fields, String key, Function<OccupancyMap, List<Double>> ofMap, BinaryOperator<Double> outer) {
+        return maps.isEmpty() || fields.optional(key) != null
+                ? fields.required(key).numbers()
+                : maps.stream()
+                        .map(ofMap)
+                        .reduce((a, b) -> List.of(outer.apply(a.get(0), b.get(0)), outer.apply(a.get(1), b.get(1))))
+                        .orElseThrow();
     }
 
     /** Returns the world. */
@@ -62,17 +98,52 @@ public final class WorldReader {
     private void add(Node obstacle) {
         String place = obstacle.file().path().getFileName() + ":" + obstacle.line();
         world.source(index -> place);
-        Node type = obstacle.fields("type", "center", "size", "radius", "file", "z_range", "apply_viewpoint")
-                .required("type");
-        switch (type.oneOf("type of obstacle", List.of("box", "sphere", "point_cloud"))) {
+        switch (typeOf(obstacle)) {
             case "box" -> addBox(obstacle);
             case "sphere" -> addSphere(obstacle);
+            case "cylinder" -> {
+                Fields fields = ShapeReader.turnable(obstacle, "type", "center", "radius", "height");
+                shapes.addCylinder(obstacle, fields, center(fields.required("center")));
+            }
+            case "polygon" -> shapes.addPolygon(obstacle);
+            case "mesh" -> shapes.addMesh(obstacle);
+            case "map" -> shapes.addMap(obstacle, maps.remove());
+            case "octomap" -> {
+                countCloud(obstacle);
+                shapes.addOctoMap(obstacle);
+            }
             default -> addCloud(obstacle);
         }
     }
 
+    private static String typeOf(Node obstacle) {
+        return ShapeReader.turnable(
+                        obstacle,
+                        "type",
+                        "center",
+                        "size",
+                        "radius",
+                        "height",
+                        "points",
+                        "file",
+                        "scale",
+                        "z_range",
+                        "unknown",
+                        "apply_viewpoint")
+                .required("type")
+                .oneOf(
+                        "type of obstacle",
+                        List.of("box", "sphere", "cylinder", "polygon", "mesh", "map", "octomap", "point_cloud"));
+    }
+
+    private void countCloud(Node cloud) {
+        if (++clouds > Limits.CLOUDS) {
+            throw cloud.error("the clouds pass the limit of " + Limits.CLOUDS + " files; merge them");
+        }
+    }
+
     private void addBox(Node box) {
-        Fields fields = box.fields("type", "center", "size");
+        Fields fields = ShapeReader.turnable(box, "type", "center", "size");
         List<Double> center = center(fields.required("center"));
         Node size = fields.required("size");
         size.numbers(axes);
@@ -82,6 +153,15 @@ public final class WorldReader {
             double half = size.items().get(axis).notNegative() / 2;
             corners[axis] = center.get(axis) - half;
             corners[dimension + axis] = center.get(axis) + half;
+        }
+        if (ShapeReader.TURNS.stream().anyMatch(fields.names()::contains)) {
+            Pose pose = ShapeReader.pose(fields, center);
+            shapes.reviewAngles(fields);
+            double[] sides = Numbers.finite("size", size.numbers());
+            box.locating(() -> world.box(pose, sides));
+            listed.add(
+                    Numbers.finite("center", center), 0, 0, Arrays.stream(sides).reduce(0, Math::hypot) / 2);
+            return;
         }
         List<Double> both = Numbers.list(corners);
         box.locating(() -> world.box(both.subList(0, dimension), both.subList(dimension, 2 * dimension)));
@@ -131,15 +211,9 @@ public final class WorldReader {
 
     private void addCloud(Node cloud) {
         Fields fields = cloud.fields("type", "file", "radius", "z_range", "apply_viewpoint");
-        if (++clouds > Limits.CLOUDS) {
-            throw cloud.error("the clouds pass the limit of " + Limits.CLOUDS + " files; merge them");
-        }
+        countCloud(cloud);
         double radius = fields.required("radius").notNegative();
-        Node range = fields.optional("z_range");
-        List<Double> heights = range == null ? null : range.numbers(List.of("low", "high"));
-        if (range != null && heights != null && heights.get(0) > heights.get(1)) {
-            throw range.error("'z_range' is empty; give the lower height first");
-        }
+        List<Double> heights = ShapeReader.heights(fields);
         Node name = fields.required("file");
         InputFile file = name.namedFile(Limits.DATA_BYTES);
         Points points;
@@ -178,7 +252,7 @@ public final class WorldReader {
                 if (reader.hasFaces()) {
                     warnings.about(
                             cloud.required("file"),
-                            "is a mesh, and only its vertices are obstacles; sample its faces if they are large");
+                            "is a mesh, and only its vertices are obstacles; give it the type mesh if its faces are too");
                 }
             } else if (pcd) {
                 PcdReader reader = new PcdReader(file, lines);

@@ -44,6 +44,11 @@ final class CheapestFirstTree {
 
     final Tree tree;
 
+    /** The node from which the rest looks shortest, and how many seconds that looks to take. */
+    int foremost;
+
+    float leastToGo;
+
     private final int side;
     private final SplitMix64 random;
     private final AffineRate[] drives;
@@ -104,6 +109,8 @@ final class CheapestFirstTree {
 
     void clear() {
         tree.clear();
+        foremost = Tree.ROOT;
+        leastToGo = Float.POSITIVE_INFINITY;
         scouts.clear();
         Arrays.stream(queues).forEach(NodeQueue::clear);
     }
@@ -285,6 +292,8 @@ final class CheapestFirstTree {
                     holders.give(place, cell, side, keep(rollout, cost), cost);
                     queues[grid].add(batch.keep(rollout), cost + shared.grids.greed[grid] * toGo);
                     queued[batch.keep(rollout)] |= (byte) (1 << grid);
+                    foremost = toGo < leastToGo ? batch.keep(rollout) : foremost;
+                    leastToGo = Math.min(leastToGo, toGo);
                 }
             }
         }

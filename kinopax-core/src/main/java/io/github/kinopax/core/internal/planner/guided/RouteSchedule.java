@@ -1,6 +1,7 @@
 package io.github.kinopax.core.internal.planner.guided;
 
 import io.github.kinopax.core.internal.guide.Workspace;
+import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.space.Trajectories;
@@ -39,6 +40,11 @@ final class RouteSchedule {
 
     /** The unit of that search's effort is the work so far, but no more than this many ordinary rollouts beyond the trees' own. */
     private static final double MOST_UNIT = 30_000;
+
+    /** The most ordinary rollouts that it spends on one more route. */
+    private static final double MOST_EFFORT = 500_000;
+
+    private static final double SUSPECT_EXCESS = 0.4;
 
     private final Run run;
     private final TwoTrees trees;
@@ -91,25 +97,31 @@ final class RouteSchedule {
             double unit = Math.min(MOST_UNIT / weight + trees.work(), (double)
                     (run.progress().rollouts() + run.refinement().work()));
 
-            growTo(trees.work() + effort(best) * unit, bound);
+            growTo(trees.work() + Math.min(effort(best) * unit, MOST_EFFORT / weight), bound);
 
-            if (trees.meetings().score() < bound || (reverses(best) && !hasRefined)) {
+            if (trees.meetings().score() < bound || (isSuspect(best) && !hasRefined)) {
                 offer();
             }
         }
     }
 
-    /** A plan gets more, the longer it is than it looks to need. One that reverses is suspect, and more so if it came from no route. */
+    /** A plan gets more, the longer it is than it looks to need. A suspect one gets more still, above all if it came from no route. */
     private double effort(Candidates.Plan plan) {
-        boolean reverses = reverses(plan);
-        double excess =
-                trees.costOf(plan) / (trees.leastSeconds() + (reverses ? run.scales().hold : run.scales().time)) - 1;
-        return Math.max(
-                reverses && !hasRefined ? 2 : 0.25, reverses ? Math.min(4 * excess, 3) : Math.min(3 * excess, 0.5));
+        if (isSuspect(plan)) {
+            return Math.max(hasRefined ? 0.25 : 2, Math.min(4 * excess(plan, run.scales().hold), 3));
+        }
+        return Math.max(0.25, Math.min(3 * excess(plan, run.scales().time), 0.5));
     }
 
-    private boolean reverses(Candidates.Plan plan) {
-        return Trajectories.reverses(plan.trajectory(), run.model().model().positions());
+    /** Returns the share by which a plan costs more than the least seconds and some for speeding up. */
+    private double excess(Candidates.Plan plan, double runUp) {
+        return trees.costOf(plan) / (trees.leastSeconds() + runUp) - 1;
+    }
+
+    /** A plan is suspect if it reverses, or came from no route and is far too slow for its way. */
+    private boolean isSuspect(Candidates.Plan plan) {
+        return Trajectories.reverses(plan.trajectory(), run.model().model().positions())
+                || (!hasRefined && WorkspaceGuide.serves(run) && excess(plan, run.scales().time) > SUSPECT_EXCESS);
     }
 
     private void growTo(double work, float bound) {

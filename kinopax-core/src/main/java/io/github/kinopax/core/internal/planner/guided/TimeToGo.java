@@ -30,6 +30,14 @@ final class TimeToGo {
         secondsPerLength = speed > 0 ? 1 / speed : 0;
     }
 
+    /** Makes the way on from a backend's state dearer, if there is a guide. */
+    void discourage(float[] at) {
+        if (guide != null) {
+            from(at, 0);
+            guide.discourage();
+        }
+    }
+
     /** Returns the guess for a backend's state that begins at an index. */
     float from(float[] states, int at) {
         for (int i = 0; i < state.length; i++) {

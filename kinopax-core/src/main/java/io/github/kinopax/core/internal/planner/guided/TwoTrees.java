@@ -27,6 +27,11 @@ final class TwoTrees {
     /** {@link Scouts} join in if so many rollouts have brought no plan. Their routes are dearer. */
     private static final int UNSCOUTED_ROLLOUTS = 30_000;
 
+    /** An impasse takes so many rollouts without an advance, more each time, and lies so many natural ones from either end. */
+    private static final int IMPASSE_ROLLOUTS = 20_000;
+
+    private static final double FAR_FROM_ENDS = 1.5;
+
     private final Run run;
     private final Memory memory;
     private final TimeToGo timeToGoal;
@@ -39,6 +44,12 @@ final class TwoTrees {
     private long work;
     private long reviewedWork;
     private int reviewedNodes;
+
+    /** The least time that the two trees together have had left to go, and the work at which that was last lowered. */
+    private float advancedTo;
+
+    private long advancedAt;
+    private long patience = IMPASSE_ROLLOUTS;
 
     /** What the queries of one planner reuse. */
     static final class Memory {
@@ -91,6 +102,8 @@ final class TwoTrees {
         }
         reviewedWork = work;
         reviewedNodes = 0;
+        advancedTo = Float.POSITIVE_INFINITY;
+        advancedAt = work;
 
         return fresh;
     }
@@ -116,7 +129,9 @@ final class TwoTrees {
 
     /** Makes an iteration of each tree, for routes that cost less than a bound. Trees that are full start again, and ones that have stalled do so on finer grids. */
     void grow(float bound) {
-        if (!memory.forward.hasRoom() || !memory.backward.hasRoom()) {
+        if (!memory.forward.hasRoom()
+                || !memory.backward.hasRoom()
+                || (bound == Float.POSITIVE_INFINITY && leavesImpasse())) {
             shared = plant();
         } else if (work - reviewedWork >= Math.max(REVIEW_ROLLOUTS, nodes())) {
             if (memory.forward.tree.size() - reviewedNodes < STALLED * (work - reviewedWork)
@@ -132,6 +147,33 @@ final class TwoTrees {
         rollouts += growsBackward ? memory.backward.grow(memory.engine, shared, timeToStart, bound, scouting) : 0;
         work += Math.max(rollouts, CheapestFirstTree.BRANCHING);
         run.progress().count(rollouts);
+    }
+
+    /**
+     * Returns whether both trees have long been stuck at one place far from either end, as at a bend that the robot is too long
+     * for. The guides then make the way through it dearer.
+     */
+    private boolean leavesImpasse() {
+        float hold = shared.grids().hold;
+        float left = memory.forward.leastToGo + (growsBackward ? memory.backward.leastToGo : 0);
+        if (left < advancedTo - hold) {
+            advancedTo = left;
+            advancedAt = work;
+        }
+        if (work - advancedAt < patience || !meetings().isEmpty() || !WorkspaceGuide.serves(run)) {
+            return false;
+        }
+        advancedAt = work;
+        float[] stuck = memory.forward.tree.state(memory.forward.foremost);
+        double far = FAR_FROM_ENDS * hold;
+        if (memory.forward.leastToGo < far || timeToStart.from(stuck, 0) < far) {
+            return false;
+        }
+        timeToGoal.discourage(stuck);
+        timeToStart.discourage(
+                memory.backward.tree.size() > 0 ? memory.backward.tree.state(memory.backward.foremost) : stuck);
+        patience *= 2;
+        return true;
     }
 
     private int nodes() {
