@@ -1,5 +1,6 @@
 package io.github.kinopax.io;
 
+import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Mesh;
 import io.github.kinopax.api.OccupancyMap;
 import io.github.kinopax.api.World;

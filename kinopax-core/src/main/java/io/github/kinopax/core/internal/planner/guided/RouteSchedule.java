@@ -102,6 +102,10 @@ final class RouteSchedule {
             if (trees.meetings().score() < bound || (isSuspect(best) && !hasRefined)) {
                 offer();
             }
+            if (isSlow(best())) {
+                // A descent may have jammed at one corner, and a second begins on another mesh.
+                run.refinement().offerPlan(best().trajectory(), true);
+            }
         }
     }
 
@@ -120,8 +124,11 @@ final class RouteSchedule {
 
     /** A plan is suspect if it reverses, or came from no route and is far too slow for its way. */
     private boolean isSuspect(Candidates.Plan plan) {
-        return Trajectories.reverses(plan.trajectory(), run.model().model().positions())
-                || (!hasRefined && WorkspaceGuide.serves(run) && excess(plan, run.scales().time) > SUSPECT_EXCESS);
+        return Trajectories.reverses(plan.trajectory(), run.model().model().positions()) || isSlow(plan);
+    }
+
+    private boolean isSlow(Candidates.Plan plan) {
+        return !hasRefined && WorkspaceGuide.serves(run) && excess(plan, run.scales().time) > SUSPECT_EXCESS;
     }
 
     private void growTo(double work, float bound) {
