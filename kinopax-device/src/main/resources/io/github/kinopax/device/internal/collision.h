@@ -132,7 +132,7 @@ DEVICE truth missAll(Scene scene, truth lanes, const real *sweep, bool oriented)
     }
     do {
         Layer layer = (Layer)(scene + at);
-        if (layer->count > FEW_OBSTACLES || (SHAPES && layer->prismsOffset != 0u)) {
+        if (layer->count > FEW_OBSTACLES || layer->prismsOffset != 0u) {
             lanes = missListed(layer, lanes, sweep, oriented);
         } else {
             // Unrolling this costs a GPU up to 16 registers.
