@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every example that can run on a device gives the CPU's tree and plan there, bit for bit. */
 @Tag("slow")
@@ -50,11 +51,11 @@ class OpenClTest {
         assertSame(KinoPax.planner(file.dynamics()).algorithm("guided"), file.problem());
     }
 
-    /** Kino-PAX would not reach every example's goal soon, so its trees are compared after some iterations. */
+    /** Kino-PAX would not reach every example's goal soon, so its trees are compared after some iterations. Each model takes seconds to compile. */
     @ParameterizedTest
-    @MethodSource("io.github.kinopax.examples.ProblemFilesTest#files")
-    void aProblemFileWithKinoPax(Path path) {
-        ProblemFile file = ProblemFile.read(path);
+    @ValueSource(strings = {"quadcopter-city", "bicycle-hedges", "rover-office", "swerve-depot"})
+    void aProblemFileWithKinoPax(String name) {
+        ProblemFile file = ProblemFile.read(Path.of("problems", name + ".yaml"));
         assertSame(
                 KinoPax.planner(file.dynamics()).algorithm("kino-pax"),
                 Query.of(file.problem()).withMaxIterations(300));

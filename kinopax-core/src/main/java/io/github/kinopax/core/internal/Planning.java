@@ -71,6 +71,7 @@ final class Planning {
     /** Plans, and returns the cheapest plan found. */
     Optional<Candidates.Plan> run() {
         try {
+            HeapReserve.hold();
             WorldIndex obstacles = WorldIndex.of(query.problem().world(), clock::checkpoint);
             parts.placement().requireTests(obstacles);
             StrictInspection inspection = parts.verifier.strict(query.problem(), course, obstacles, clock::checkpoint);
@@ -92,9 +93,10 @@ final class Planning {
             hopeless = e.getMessage();
             searches.full = false;
         } catch (OutOfMemoryError e) {
+            HeapReserve.release();
             searches.last = null;
-            progress.endTrial();
             parts.close();
+            progress.endTrial();
             hopeless = "the heap ran out; " + Settings.MORE_HEAP;
             searches.full = true;
         }
