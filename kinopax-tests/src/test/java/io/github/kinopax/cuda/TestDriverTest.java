@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -70,6 +71,7 @@ class TestDriverTest {
     }
 
     @Test
+    @Tag("slow")
     void passesTheConformanceSuite() {
         assertThat(Fork.java(folder, environment, BackendConformance.class, "cuda"))
                 .contains("cuda 0: Test driver", "ok      kino-pax in 3D", "ok      kino-pax among shapes in 3D");
@@ -97,6 +99,7 @@ class TestDriverTest {
     }
 
     @Test
+    @Tag("slow")
     void shortLaunchesChangeNoResult() {
         Fork.java(folder, environment, ShortLaunches.class);
     }
@@ -118,6 +121,7 @@ class TestDriverTest {
     }
 
     @Test
+    @Tag("slow")
     void anErrorAtAnyCallIsNamedAndLeaksNothing() {
         String output = Fork.java(folder, environment, InjectedErrors.class);
         System.out.print(output);

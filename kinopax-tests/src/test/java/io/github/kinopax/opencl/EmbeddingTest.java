@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -161,6 +162,7 @@ class EmbeddingTest {
 
     /** Mesa drives many AMD and Intel GPUs, and is stricter about the API than PoCL. Here it runs on the CPU. */
     @Test
+    @Tag("slow")
     void mesaIsFoundAndLeavesTheJvmsSignalHandlersAlone() {
         Needs.that(Files.exists(Path.of("/etc/OpenCL/vendors/rusticl.icd")), "Mesa (apt-get install mesa-opencl-icd)");
         assertPlansAndLeavesTheHandlers(

@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -122,11 +123,13 @@ class OclgrindTest {
     }
 
     @Test
+    @Tag("slow")
     void findsNothingInShortLaunches() throws IOException {
         assertThat(logOf(ShortLaunches.class)).isEmpty();
     }
 
     @Test
+    @Tag("slow")
     void findsNothingAmongLayers() throws IOException {
         assertThat(logOf(Layers.class)).isEmpty();
     }

@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Many queries of every kind on one planner. {@code -Dsoak.queries=10000} runs the long form. */
+@Tag("slow")
 class SoakTest {
     private static final int ROUNDS = 9;
     private static final int KINDS = 6;
