@@ -22,6 +22,7 @@ import io.github.kinopax.core.internal.search.Rejections;
 import io.github.kinopax.core.internal.search.Replay;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.Solver;
+import io.github.kinopax.core.internal.search.SplitMix64;
 import io.github.kinopax.core.internal.space.Target;
 import io.github.kinopax.core.internal.space.Trajectories;
 import io.github.kinopax.core.internal.verify.StrictInspection;
@@ -162,7 +163,7 @@ final class Searches {
                     || inspection.targets().size() > 1
                     || !problem.waypoints().isEmpty()) {
                 problem = problem.withStart(root).withWaypoints(List.of()).withGoal(goalOf(to));
-                rest = query.withProblem(problem).withSeed(query.seed() + variant * 0x9E3779B97F4A7C15L);
+                rest = query.withProblem(problem).withSeed(SplitMix64.variant(query.seed(), variant));
                 inspection = parts.verifier.strict(
                         problem, new Course(via, List.of(to)), attempt.obstacles, clock::checkpoint);
             }

@@ -57,7 +57,7 @@ final class DeviceScene {
         List<Obstacles> promised = scene.obstacles().layers();
         List<Obstacles.Cells> maps = scene.obstacles().maps();
         int firstMap = aligned(SCENE_HEADER + scene.uniforms().length);
-        int first = firstMap + maps.stream().mapToInt(DeviceScene::size).sum();
+        int first = firstMap + size(maps);
         int keepable = promised.isEmpty() || !array.hasMemory() ? 0 : held.size();
         List<Layer> layers = new ArrayList<>();
         int kept = 0;
@@ -80,16 +80,7 @@ final class DeviceScene {
         if (kept == 0 && oldMaps.isEmpty()) {
             array.reserve(end);
         } else {
-            array.extend(
-                    end,
-                    kept == 0
-                            ? Math.min(
-                                    first,
-                                    firstMap
-                                            + oldMaps.stream()
-                                                    .mapToInt(DeviceScene::size)
-                                                    .sum())
-                            : changedFrom);
+            array.extend(end, kept == 0 ? Math.min(first, firstMap + size(oldMaps)) : changedFrom);
         }
         piece = staging.of(Math.min(end, PIECE));
         pieceOffset = 0;
@@ -109,6 +100,10 @@ final class DeviceScene {
 
     private static int tiles(int cells) {
         return (cells - 1) / Obstacles.Cells.TILE + 1;
+    }
+
+    private static int size(List<Obstacles.Cells> maps) {
+        return maps.stream().mapToInt(DeviceScene::size).sum();
     }
 
     private static int size(Obstacles.Cells map) {

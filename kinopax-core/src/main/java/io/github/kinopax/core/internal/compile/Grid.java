@@ -48,11 +48,6 @@ public record Grid(int[] regions, int[] subRegions, double[] low, double[] high,
         return new Grid(otherRegions, otherSubRegions, low, high, shellRadius);
     }
 
-    /** Returns this grid with shells up to a distance from the goal. */
-    public Grid withShells(double other) {
-        return new Grid(regions, subRegions, low, high, other);
-    }
-
     private static double product(int[] counts) {
         double product = 1;
         for (int count : counts) {

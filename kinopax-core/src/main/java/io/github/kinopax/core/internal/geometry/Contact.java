@@ -6,6 +6,9 @@ import io.github.kinopax.api.internal.Fma;
 
 /** The narrow phase of a search, exactly as {@link Obstacles#touches} defines it. */
 final class Contact {
+    /** Which float of an obstacle tells where its prism begins. */
+    static final int PRISM = 7;
+
     private Contact() {}
 
     static boolean touches(
@@ -14,7 +17,7 @@ final class Contact {
         if (!touchesBox(obstacles, o, sweep, values, at, stride)) {
             return false;
         }
-        int prism = Float.floatToRawIntBits(obstacles[o + 7]);
+        int prism = Float.floatToRawIntBits(obstacles[o + PRISM]);
         return prism == 0
                 || PrismContact.touches(
                         prisms, prism - 1, obstacles[o + 3] + values[at + 6 * stride], sweep, values, at, stride);

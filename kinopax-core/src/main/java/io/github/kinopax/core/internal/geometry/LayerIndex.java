@@ -67,7 +67,7 @@ final class LayerIndex implements Obstacles {
         Prism prism = prisms.length == 0 ? null : layer.prism(first + obstacle);
         if (prism != null) {
             radius = PrismContact.write(prism, frame.center(), prisms, prismsEnd);
-            data[obstacle * STRIDE + 7] = Float.intBitsToFloat(prismsEnd + 1);
+            data[obstacle * STRIDE + Contact.PRISM] = Float.intBitsToFloat(prismsEnd + 1);
             prismsEnd += PrismContact.size(prism);
         }
         data[obstacle * STRIDE + 3] = (float) (radius * (1 + 0x1p-20));
@@ -90,10 +90,6 @@ final class LayerIndex implements Obstacles {
     @Override
     public float[] prisms() {
         return prisms;
-    }
-
-    boolean isPrism(int obstacle) {
-        return Float.floatToRawIntBits(data[obstacle * STRIDE + 7]) != 0;
     }
 
     void finish(Runnable checkpoint) {

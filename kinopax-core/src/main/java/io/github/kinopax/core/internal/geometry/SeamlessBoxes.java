@@ -55,10 +55,11 @@ public final class SeamlessBoxes {
 
     private Convex grow(int obstacle) {
         checkpoint.run();
+        Convex shape = index.shape(obstacle);
         double[][] box = new double[2][3];
         for (int axis = 0; axis < 3; axis++) {
-            box[0][axis] = index.shape(obstacle).low(axis);
-            box[1][axis] = index.shape(obstacle).high(axis);
+            box[0][axis] = shape.low(axis);
+            box[1][axis] = shape.high(axis);
         }
         for (int axis = 0; axis < world.dimension(); axis++) {
             growFace(box, axis, 0);
@@ -129,9 +130,10 @@ public final class SeamlessBoxes {
 
     /** Returns whether a box covers more of a patch than an edge. */
     private boolean overlaps(int other, double[][] patch) {
+        Convex box = index.shape(other);
         for (int i = 0; i < world.dimension(); i++) {
-            if (index.shape(other).low(i) > Math.max(patch[1][i] - slack, patch[0][i] + slack)
-                    || index.shape(other).high(i) < Math.min(patch[0][i] + slack, patch[1][i] - slack)) {
+            if (box.low(i) > Math.max(patch[1][i] - slack, patch[0][i] + slack)
+                    || box.high(i) < Math.min(patch[0][i] + slack, patch[1][i] - slack)) {
                 return false;
             }
         }

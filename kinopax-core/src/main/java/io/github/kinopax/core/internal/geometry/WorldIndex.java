@@ -25,6 +25,9 @@ public final class WorldIndex implements Obstacles, LaneIndex {
     private final LayerIndex[] layers;
     private final MapIndex[] maps;
 
+    /** The same as a list, which a backend asks for at every step. */
+    private final List<Cells> mapList;
+
     private WorldIndex(World world) {
         top = ObstacleLayer.of(world);
         frame = Frame.of(world);
@@ -33,6 +36,7 @@ public final class WorldIndex implements Obstacles, LaneIndex {
         maps = ObstacleLayer.mapsOf(world).stream()
                 .map(map -> new MapIndex(map, frame))
                 .toArray(MapIndex[]::new);
+        mapList = List.<Cells>of(maps);
     }
 
     /**
@@ -55,6 +59,11 @@ public final class WorldIndex implements Obstacles, LaneIndex {
     /** Returns whether it holds more than boxes along the axes and spheres. */
     public boolean hasShapes() {
         return maps.length > 0 || Arrays.stream(layers).anyMatch(layer -> layer.prisms().length > 0);
+    }
+
+    /** Returns whether one of a layer's obstacles is a prism. */
+    public static boolean isPrism(Obstacles layer, int obstacle) {
+        return Float.floatToRawIntBits(layer.data()[obstacle * STRIDE + Contact.PRISM]) != 0;
     }
 
     /** Returns the maps as the world holds them. */
@@ -119,7 +128,7 @@ public final class WorldIndex implements Obstacles, LaneIndex {
                             low,
                             high,
                             obstacle ->
-                                    (!onlyShapes || layer.isPrism(obstacle)) && test.test(layer.first + obstacle))) {
+                                    (!onlyShapes || isPrism(layer, obstacle)) && test.test(layer.first + obstacle))) {
                 return true;
             }
         }
@@ -171,7 +180,7 @@ public final class WorldIndex implements Obstacles, LaneIndex {
 
     @Override
     public List<Cells> maps() {
-        return List.<Cells>of(maps);
+        return mapList;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.github.kinopax.core.internal.guide;
 
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.core.internal.geometry.ResumableWork;
+import io.github.kinopax.core.internal.geometry.WorldIndex;
 import io.github.kinopax.core.internal.search.Clock;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,7 @@ final class InflatedObstacles {
     }
 
     private void add(int obstacle) {
-        if (Float.floatToRawIntBits(terms.layer.data()[obstacle * Obstacles.STRIDE + 7]) != 0) {
+        if (WorldIndex.isPrism(terms.layer, obstacle)) {
             return;
         }
         if ((count + 1) * STRIDE > data.length) {

@@ -33,4 +33,9 @@ public final class SplitMix64 {
     public int below(int bound) {
         return (int) (((bits() >>> 32) * bound) >>> 32);
     }
+
+    /** Returns the seed of one of several searches for a query. The first has the query's own. */
+    public static long variant(long seed, long number) {
+        return seed + number * GOLDEN;
+    }
 }

@@ -14,6 +14,7 @@ import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.Segment;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.Solver;
+import io.github.kinopax.core.internal.search.SplitMix64;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,7 +110,8 @@ final class KinoPaxSearch implements Solver {
                     == End.FULL;
         }
         Windows windows = new Windows(run, guide, resolution);
-        for (long seed = run.query().seed(); ; seed += 0x9E3779B97F4A7C15L) {
+        for (long window = 0; ; window++) {
+            long seed = SplitMix64.variant(run.query().seed(), window);
             End end = grow(run, windows.grid(), windows.root(), seed, windows.rollouts(), windows::offer);
             if (end == End.DONE || (end == End.FULL && windows.prefix().isEmpty())) {
                 return end == End.FULL;
