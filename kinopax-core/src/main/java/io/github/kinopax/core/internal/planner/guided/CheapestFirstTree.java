@@ -3,6 +3,7 @@ package io.github.kinopax.core.internal.planner.guided;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.core.internal.compile.CompiledModel;
+import io.github.kinopax.core.internal.control.AffineRate;
 import io.github.kinopax.core.internal.search.Batch;
 import io.github.kinopax.core.internal.search.NodeQueue;
 import io.github.kinopax.core.internal.search.SplitMix64;

@@ -1,6 +1,7 @@
 package io.github.kinopax.core.internal.planner.guided;
 
 import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.control.AffineRate;
 import io.github.kinopax.core.internal.guide.Workspace;
 import io.github.kinopax.core.internal.search.Batch;
 import io.github.kinopax.core.internal.search.Run;

@@ -3,6 +3,7 @@ package io.github.kinopax.core.internal.planner.guided;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.core.internal.compile.CompiledModel;
+import io.github.kinopax.core.internal.control.AffineRate;
 import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.scale.Scales;
 import io.github.kinopax.core.internal.search.Candidates;

@@ -1,4 +1,4 @@
-package io.github.kinopax.core.internal.planner.guided;
+package io.github.kinopax.core.internal.control;
 
 import io.github.kinopax.api.Coordinate;
 import io.github.kinopax.api.Coordinate.Kind;
@@ -18,14 +18,14 @@ import java.util.stream.IntStream;
  * A bounded coordinate whose rate is a linear function of the control, as a speed's is of an acceleration or a spin's
  * of two rotors' thrusts. It tells beforehand which controls would break its bounds.
  */
-final class AffineRate {
+public final class AffineRate {
     private static final int PROBES = 16;
     /** Whatever else bears on the rate may change it by this share of what the control can, as a mild drag does. */
     private static final float TOLERANCE = 0.05f;
     /** The share of the coordinate's range, or of what a few rollouts can change it by, that is left clear against rounding. */
     private static final double MARGIN = 5e-4;
 
-    final int coordinate;
+    public final int coordinate;
     private final float low;
     private final float high;
     /** The rate under the middle control. */
@@ -54,7 +54,7 @@ final class AffineRate {
     }
 
     /** Finds a model's drives by evaluating its equations at a few states. A simulated model has none. */
-    static List<AffineRate> allOf(Model model) {
+    public static List<AffineRate> allOf(Model model) {
         List<AffineRate> drives = new ArrayList<>();
         if (model.isSimulated()) {
             return drives;
@@ -128,7 +128,7 @@ final class AffineRate {
      * @param value of the state's coordinate
      * @param perSecond the inverse of the seconds for which the control is held
      */
-    void restrain(float[] control, float value, float perSecond) {
+    public void restrain(float[] control, float value, float perSecond) {
         float slowest = drift - gainSum / 2;
         float least = Math.max(slowest, (low - value) * perSecond);
         float most = Math.min(slowest + gainSum, (high - value) * perSecond);
@@ -140,7 +140,7 @@ final class AffineRate {
     }
 
     /** Moves a control no more than it takes to keep the bounds. The seconds may be negative, for a rollout that runs backward. */
-    void clamp(float[] control, float value, float perSecond) {
+    public void clamp(float[] control, float value, float perSecond) {
         float toLow = (low - value) * perSecond;
         float toHigh = (high - value) * perSecond;
         float rate = rate(control);

@@ -1,4 +1,4 @@
-package io.github.kinopax.core.internal.planner.guided;
+package io.github.kinopax.core.internal.control;
 
 import static io.github.kinopax.api.Coordinate.bounded;
 import static org.assertj.core.api.Assertions.assertThat;
