@@ -182,9 +182,9 @@ public final class OccupancyMap {
         return unfree[y][x].has(column % Tile.SIDE, row % Tile.SIDE) ? Cell.UNKNOWN : Cell.FREE;
     }
 
-    Raster raster(double bottom, double top, String place) {
+    Raster raster(double bottom, double top, String name) {
         double[] box = {layout.x, layout.y, bottom, max().get(0), max().get(1), top};
         return new Raster(
-                unknownIsFree ? occupied : unfree, occupied, layout.columns, layout.rows, box, layout.side, place);
+                unknownIsFree ? occupied : unfree, occupied, layout.columns, layout.rows, box, layout.side, name);
     }
 }

@@ -5,6 +5,7 @@ import static io.github.kinopax.api.internal.ObstacleLayer.RADIUS;
 import static io.github.kinopax.api.internal.ObstacleLayer.STRIDE;
 
 import io.github.kinopax.api.InvalidInputException.Subject;
+import io.github.kinopax.api.internal.Naming;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.api.internal.ObstacleLayer;
 import io.github.kinopax.api.internal.Polygons;
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -39,10 +39,10 @@ public final class World {
     /** The most corners of a convex piece of a polygon. */
     private static final int PIECE_CORNERS = 12;
 
-    private static final World NONE = new Builder(new double[0], new double[0], null).build();
+    private static final World NONE = new Builder(new double[0], new double[0], null, 1).build();
 
     static {
-        ObstacleLayer.reveal(world -> world.obstacles, world -> world.maps);
+        ObstacleLayer.reveal(world -> world.obstacles, world -> world.maps, world -> world.nextNumber - 1);
     }
 
     private final double[] min;
@@ -50,13 +50,17 @@ public final class World {
     private final ObstacleLayer obstacles;
     private final List<Raster> maps;
 
+    /** What messages will call the next obstacle that is added. */
+    private final int nextNumber;
+
     private World(Builder builder) {
         min = builder.min;
         max = builder.max;
         obstacles = builder.base != null && builder.count == 0
                 ? builder.base
-                : ObstacleLayer.stack(builder.base, builder.obstacles, builder.count, builder.sources, builder.prisms);
+                : ObstacleLayer.stack(builder.base, builder.obstacles, builder.count, builder.names, builder.prisms);
         maps = List.copyOf(builder.maps);
+        nextNumber = builder.naming.numberAfter(builder.first + builder.count);
     }
 
     /** Starts a 2D or 3D world whose corners bound the robot's position. Its body may overhang them. */
@@ -77,7 +81,7 @@ public final class World {
                                 + " is empty; give a min below max on every axis");
             }
         }
-        return new Builder(low, high, null);
+        return new Builder(low, high, null, 1);
     }
 
     /** Starts a world as {@link #between(List, List)} does. */
@@ -95,7 +99,7 @@ public final class World {
      * the rest nor has them indexed again.
      */
     public Builder toBuilder() {
-        Builder builder = new Builder(min, max, obstacles).source(index -> "");
+        Builder builder = new Builder(min, max, obstacles, nextNumber);
         builder.maps.addAll(maps);
         return builder;
     }
@@ -108,7 +112,7 @@ public final class World {
         }
         Raster old = maps.get(0);
         Builder builder = toBuilder();
-        builder.maps.set(0, map.raster(old.box()[2], old.box()[HIGH + 2], old.place()));
+        builder.maps.set(0, map.raster(old.box()[2], old.box()[HIGH + 2], old.name()));
         return builder.build();
     }
 
@@ -153,12 +157,14 @@ public final class World {
                 : maps.get(obstacle - obstacles.end()).box()[column];
     }
 
-    /** Names an obstacle for a message, counting from 1: {@code obstacle 12 (forest.csv:12)}. */
+    /**
+     * Names an obstacle for a message: {@code obstacle 12 (forest.csv:12)}. The number counts from 1 in the order of adding, and
+     * takes a polygon, a mesh or a map for one.
+     */
     public String describe(int obstacle) {
-        String place = obstacle < obstacles.end() || maps.isEmpty()
-                ? obstacles.place(obstacle)
-                : maps.get(obstacle - obstacles.end()).place();
-        return "obstacle " + (obstacle + 1) + (place.isEmpty() ? "" : " (" + place + ")");
+        return obstacle < obstacles.end() || maps.isEmpty()
+                ? obstacles.describe(obstacle)
+                : maps.get(obstacle - obstacles.end()).name();
     }
 
     /** Collects the obstacles of a world. */
@@ -167,17 +173,20 @@ public final class World {
         private final double[] max;
         private final @Nullable ObstacleLayer base;
         private final int first;
-        private final NavigableMap<Integer, IntFunction<String>> sources = new TreeMap<>();
+        private final Map<Integer, Naming> names = new TreeMap<>();
         private final Map<Integer, Prisms> prisms = new TreeMap<>();
         private final List<Raster> maps = new ArrayList<>();
         private double[] obstacles = new double[0];
         private int count;
+        private Naming naming;
 
-        private Builder(double[] min, double[] max, @Nullable ObstacleLayer base) {
+        private Builder(double[] min, double[] max, @Nullable ObstacleLayer base, int number) {
             this.base = base;
             first = base == null ? 0 : base.end();
             this.min = min;
             this.max = max;
+            naming = Naming.from(first, number);
+            names.put(first, naming);
         }
 
         /** Adds the box between two opposite corners, in any order. It may be of zero thickness. */
@@ -301,10 +310,9 @@ public final class World {
         public Builder map(OccupancyMap map, double bottom, double top) {
             Numbers.between("the number of a world's maps", maps.size() + 1, 1, MAX_MAPS);
             double[] heights = heights(bottom, top);
-            maps.add(map.raster(
-                    heights[0],
-                    heights[1],
-                    sources.isEmpty() ? "" : sources.lastEntry().getValue().apply(0)));
+            name(naming.next(first + count, true));
+            maps.add(map.raster(heights[0], heights[1], naming.describe(naming.origin())));
+            name(naming.next(first + count, false));
             return this;
         }
 
@@ -342,12 +350,19 @@ public final class World {
                 run.get(i).bound(obstacles, at + i * STRIDE);
             }
             prisms.put(number, run);
+            name(naming.next(number, true));
+            name(naming.next(first + count, false));
             return this;
+        }
+
+        private void name(Naming next) {
+            naming = next;
+            names.put(next.first(), next);
         }
 
         /** Says where the obstacles added from here on come from. The first of them has the index 0. */
         public Builder source(IntFunction<String> placeOfObstacle) {
-            sources.put(first + count, placeOfObstacle);
+            name(naming.next(first + count, placeOfObstacle));
             return this;
         }
 

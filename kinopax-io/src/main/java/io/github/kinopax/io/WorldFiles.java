@@ -4,6 +4,7 @@ import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.Mesh;
 import io.github.kinopax.api.OccupancyMap;
 import io.github.kinopax.api.World;
+import io.github.kinopax.api.internal.Naming;
 import io.github.kinopax.io.internal.InputFile;
 import io.github.kinopax.io.internal.Limits;
 import io.github.kinopax.io.internal.world.MapReader;
@@ -39,7 +40,7 @@ public final class WorldFiles {
     public static World.Builder addOctoMap(Path path, boolean unknownIsObstacle, World.Builder world) {
         InputFile file = InputFile.open(path, Limits.DATA_BYTES);
         return file.withinHeap(() -> {
-            world.source(index -> String.valueOf(path.getFileName()));
+            world.source(new Naming.Whole(String.valueOf(path.getFileName())));
             OctoMapReader.read(file, (low, high, known) -> {
                 if (known || unknownIsObstacle) {
                     world.box(low, high);

@@ -5,9 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.kinopax.api.OccupancyMap;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,6 +77,45 @@ class MapFileTest extends FileTestBase {
         assertThat(drawn(mapOf("a.png", WorldSamples.encode("png", image)))).isEqualTo("#?#.??");
         assertThat(drawn(mapOf("b.png", WorldSamples.encode("png", WorldSamples.palette(128)))))
                 .isEqualTo("?#??.#");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4, 8, 16})
+    void aTransparentGreyIsUnknownAtEveryDepth(int bits) throws IOException {
+        ByteArrayOutputStream pixels = new ByteArrayOutputStream();
+        try (OutputStream deflated = new DeflaterOutputStream(pixels)) {
+            for (byte fill : new byte[] {0, -1}) {
+                byte[] row = new byte[1 + (3 * bits + 7) / 8];
+                Arrays.fill(row, 1, row.length, fill);
+                deflated.write(row);
+            }
+        }
+        ByteBuffer png = ByteBuffer.allocate(200).putLong(0x89504E470D0A1A0AL);
+        chunk(
+                png,
+                "IHDR",
+                ByteBuffer.allocate(13).putInt(3).putInt(2).put((byte) bits).array());
+        chunk(
+                png,
+                "tRNS",
+                ByteBuffer.allocate(2).putShort((short) ((1 << bits) - 1)).array());
+        chunk(png, "IDAT", pixels.toByteArray());
+        chunk(png, "IEND", new byte[0]);
+        assertThat(drawn(mapOf("a.png", Arrays.copyOf(png.array(), png.position()))))
+                .isEqualTo("###???");
+    }
+
+    private static void chunk(ByteBuffer png, String type, byte[] data) {
+        CRC32 sum = new CRC32();
+        sum.update(WorldSamples.bytes(type));
+        sum.update(data);
+        png.putInt(data.length).put(WorldSamples.bytes(type)).put(data).putInt((int) sum.getValue());
+    }
+
+    @Test
+    void aCommentMayTouchAPgmsNumber() {
+        assertThat(drawn(mapOf("a.pgm", WorldSamples.bytes("P2# grey\n3 2# size\n255\n0 0 205# top\n254 254 0#"))))
+                .isEqualTo("##?..#");
     }
 
     @Test

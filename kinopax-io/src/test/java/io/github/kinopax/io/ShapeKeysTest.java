@@ -3,10 +3,12 @@ package io.github.kinopax.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.kinopax.api.OccupancyMap;
 import io.github.kinopax.api.World;
 import io.github.kinopax.core.KinoPax;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +70,49 @@ class ShapeKeysTest extends FileTestBase {
                                 .toArray(),
                         within(1e-9));
         assertThat(file.warnings()).isEmpty();
+    }
+
+    @Test
+    void messagesCountTheEntriesOfTheFileAndNotTheirPieces() {
+        World world = among(
+                        SPACE,
+                        String.join(
+                                "},\n {type: ",
+                                "polygon, points: [[0, 0], [4, 0], [4, 3], [3, 1]]",
+                                "map, file: a.yaml",
+                                "mesh, file: a.stl",
+                                "octomap, file: a.bt, unknown: obstacle",
+                                "sphere, center: [0, 0, 0], radius: 1"))
+                .problem()
+                .world();
+        World grown = world.withMap(OccupancyMap.of(1, 1, 1, new double[2], new byte[1], 1)).toBuilder()
+                .sphere(new double[3], 1)
+                .build();
+        assertThat(grown.obstacleCount()).isGreaterThan(18);
+        assertThat(IntStream.range(0, grown.obstacleCount())
+                        .mapToObj(grown::describe)
+                        .distinct())
+                .containsExactly(
+                        "obstacle 1 (p.yaml:1)",
+                        "obstacle 3 (p.yaml:3, a.stl)",
+                        "obstacle 4 (p.yaml:4, a.bt)",
+                        "obstacle 5 (p.yaml:5)",
+                        "obstacle 6",
+                        "obstacle 2 (p.yaml:2, a.yaml)");
+    }
+
+    @Test
+    void anOutsizeMeshAndAnOctoMapThatAddsNothingAreWarnedOf() {
+        String tiny = "min: [0, 0, 0], max: [0.01, 0.01, 0.01], ";
+        assertThat(among(tiny, "mesh, file: a.stl").warnings())
+                .singleElement()
+                .asString()
+                .contains("a.stl: is 3 long, and the workspace 0.01; give it a 'scale'");
+        assertThat(among(tiny, "mesh, file: a.stl, scale: 1").warnings()).isEmpty();
+        assertThat(among(PLANE, "octomap, file: a.bt, z_range: [5, 6]").warnings())
+                .singleElement()
+                .asString()
+                .contains("a.bt: holds no occupied cube within its 'z_range'");
     }
 
     @Test

@@ -10,8 +10,8 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,35 +33,35 @@ public final class ObstacleLayer {
 
     private static volatile @Nullable Function<World, ObstacleLayer> topOfWorld;
     private static volatile @Nullable Function<World, List<Raster>> mapsOfWorld;
+    private static volatile @Nullable ToIntFunction<World> numberedInWorld;
 
     private final @Nullable ObstacleLayer below;
     private final int first;
     private final double[] rows;
-    private final NavigableMap<Integer, IntFunction<String>> sources;
+    private final NavigableMap<Integer, Naming> names;
 
     /** The runs of obstacles that their boxes only bound, by the first of each in the whole world. */
     private final NavigableMap<Integer, Prisms> prisms = new TreeMap<>();
 
     private @Nullable Object derived;
 
-    private ObstacleLayer(
-            @Nullable ObstacleLayer below, double[] rows, NavigableMap<Integer, IntFunction<String>> sources) {
+    private ObstacleLayer(@Nullable ObstacleLayer below, double[] rows, NavigableMap<Integer, Naming> names) {
         this.below = below;
         this.rows = rows;
-        this.sources = sources;
+        this.names = names;
         first = below == null ? 0 : below.end();
     }
 
     /**
      * Returns the first rows of an array on top of a layer, which it absorbs unless that is far longer.
      *
-     * @param sources names the places of obstacles, by the first of each run in the whole world
+     * @param names what messages call the obstacles, by the first of each run in the whole world
      */
     public static ObstacleLayer stack(
             @Nullable ObstacleLayer top,
             double[] added,
             int count,
-            Map<Integer, IntFunction<String>> sources,
+            Map<Integer, Naming> names,
             Map<Integer, Prisms> prisms) {
         int end = (top == null ? 0 : top.end()) + count;
         Deque<ObstacleLayer> absorbed = new ArrayDeque<>();
@@ -75,19 +75,26 @@ public final class ObstacleLayer {
                 below, new double[STRIDE * (end - (below == null ? 0 : below.end()))], new TreeMap<>());
         for (ObstacleLayer part : absorbed) {
             System.arraycopy(part.rows, 0, layer.rows, STRIDE * (part.first - layer.first), part.rows.length);
-            layer.sources.putAll(part.sources);
+            layer.names.putAll(part.names);
             layer.prisms.putAll(part.prisms);
         }
         System.arraycopy(added, 0, layer.rows, layer.rows.length - STRIDE * count, STRIDE * count);
-        layer.sources.putAll(sources);
+        layer.names.putAll(names);
         layer.prisms.putAll(prisms);
         return layer;
     }
 
     /** Lets {@link World} show its layers to the project's modules without making them API. */
-    public static void reveal(Function<World, ObstacleLayer> top, Function<World, List<Raster>> maps) {
+    public static void reveal(
+            Function<World, ObstacleLayer> top, Function<World, List<Raster>> maps, ToIntFunction<World> numbered) {
         topOfWorld = top;
         mapsOfWorld = maps;
+        numberedInWorld = numbered;
+    }
+
+    /** Returns how many obstacles a world has as {@link Naming} counts them. */
+    public static int numberedIn(World world) {
+        return Objects.requireNonNull(numberedInWorld).applyAsInt(world);
     }
 
     /** Returns a world's maps. They are in no layer, so that changing one leaves all else indexed. */
@@ -137,13 +144,11 @@ public final class ObstacleLayer {
         return Collections.unmodifiableMap(prisms);
     }
 
-    /** Returns where an obstacle in this layer or below comes from, or nothing. */
-    public String place(int obstacle) {
-        if (obstacle < first && below != null) {
-            return below.place(obstacle);
-        }
-        Map.Entry<Integer, IntFunction<String>> source = sources.floorEntry(obstacle);
-        return source == null ? "" : source.getValue().apply(obstacle - source.getKey());
+    /** Returns what messages call an obstacle in this layer or below. */
+    public String describe(int obstacle) {
+        return obstacle < first && below != null
+                ? below.describe(obstacle)
+                : Objects.requireNonNull(names.floorEntry(obstacle)).getValue().describe(obstacle);
     }
 
     /** Returns the one value that is kept with this layer, which is made at the first call. */

@@ -7,10 +7,9 @@ package io.github.kinopax.api.internal;
  * @param occupied those of them that are known to be occupied
  * @param box the lower and then the upper corner of the whole
  * @param side of a cell
- * @param place where it comes from, or nothing
+ * @param name what messages call it
  */
-public record Raster(
-        Tile[][] tiles, Tile[][] occupied, int columns, int rows, double[] box, double side, String place) {
+public record Raster(Tile[][] tiles, Tile[][] occupied, int columns, int rows, double[] box, double side, String name) {
     public int tileColumns() {
         return tiles[0].length;
     }

@@ -1,6 +1,7 @@
 package io.github.kinopax.api.internal;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** The triangles of a mesh, and which of them enclose a solid. */
@@ -91,9 +92,7 @@ public final class Surface implements Prisms {
     }
 
     private static long mix(long value) {
-        long mixed = (value ^ (value >>> 32)) * 0x9E3779B97F4A7C15L;
-        mixed = (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
-        return mixed ^ (mixed >>> 32);
+        return new SplittableRandom(value).nextLong();
     }
 
     /** Returns it with each vertex v at {@code origin + x v[0] + y v[1] + z v[2]}, given those four vectors in a row. */

@@ -1,5 +1,6 @@
 package io.github.kinopax.api.internal;
 
+import io.github.kinopax.api.backend.Obstacles;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A square of a map's cells, a bit to each. It never changes, so maps share those that a patch leaves alone. */
 public final class Tile {
     /** The cells along a side. */
-    public static final int SIDE = 64;
+    public static final int SIDE = Obstacles.Cells.TILE;
 
     /** A row is two words, with its first cell in the lowest bit. */
     public static final int WORDS = 2 * SIDE;

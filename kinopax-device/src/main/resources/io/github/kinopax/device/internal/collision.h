@@ -115,7 +115,7 @@ DEVICE truth missMap(Map map, truth lanes, const real *sweep, bool oriented) {
                         fma((float)(column + popcount(run)), map->side, map->low[0]), fma((float)(row + 1u), map->side, map->low[1]),
                         map->top};
                     truth own = lanes & (LANE_INDICES == lane);
-                    lanes = (lanes & !own) | missBox(box, own, sweep, oriented);
+                    lanes = (lanes & !own) | missRun(box, own, sweep, oriented);
                     bits ^= run;
                 }
             }

@@ -40,7 +40,8 @@ DEVICE truth missBox(const float *obstacle, truth lanes, const real *sweep, bool
     return lanes & apart;
 }
 
-// The rest repeats PrismContact, operation for operation. Its loops stay rolled, and index no array that a GPU would spill.
+// The rest repeats PrismContact and MapIndex, operation for operation. Its loops stay rolled, and index no array that a GPU
+// would spill.
 
 #define PRISM_HALF_HEIGHT 9
 #define PRISM_COUNT 10
@@ -92,11 +93,14 @@ DEVICE void gapsAlong(Prism prism, uint corners, const real *box, const real *n,
     gaps[1] = (-middle - least) - extent;
 }
 
+DEVICE truth exceeds(real gap, real reach, const real *n) {
+    return (gap > 0.0f) & (gap * gap > (reach * reach) * (dot3(n, n) + LEAST_NORMAL));
+}
+
 DEVICE truth partedAlong(Prism prism, uint corners, const real *box, const real *n, real reach) {
     real gaps[2];
     gapsAlong(prism, corners, box, n, gaps);
-    real gap = larger(gaps[0], gaps[1]);
-    return (gap > 0.0f) & (gap * gap > (reach * reach) * (dot3(n, n) + LEAST_NORMAL));
+    return exceeds(larger(gaps[0], gaps[1]), reach, n);
 }
 
 // Writes the prism's point that is nearest to another.
@@ -205,6 +209,33 @@ DEVICE truth missPrism(Prism prism, real reach, truth lanes, const real *sweep, 
         }
         apart = apart | (open & partedAlong(prism, corners, box, n, reach));
         open = open & !apart;
+    }
+    return apart;
+}
+
+// Returns those of the lanes whose sweeps miss a run of a map's cells.
+DEVICE truth missRun(const float *run, truth lanes, const real *sweep, bool oriented) {
+    truth apart = missBox(run, lanes, sweep, oriented);
+    const real *box = sweep + SWEEP_BOX;
+    ROLLED for (uint k = 0u; oriented && k < 9u && laneBits(lanes & !apart) != 0u; k++) {
+        real edge[3];
+        real n[3];
+        real size[3];
+        real halfSize[3];
+        real offset[3];
+        axisOf(box, k / 3u, edge);
+        UNROLLED for (uint i = 0u; i < 3u; i++) {
+            n[i] = k % 3u == i ? (real)(0.0f) : k % 3u == (i + 1u) % 3u ? edge[(i + 2u) % 3u] : -edge[(i + 1u) % 3u];
+            size[i] = fabs(n[i]);
+            float halfSide = (run[4u + i] - run[i]) * 0.5f;
+            halfSize[i] = (real)(halfSide);
+            offset[i] = (run[i] + halfSide) - box[i];
+        }
+        real extent = dot3(size, halfSize);
+        UNROLLED for (int i = 0; i < 3; i++) {
+            extent = fma(fabs(dot3(n, box + 3 + 3 * i)), box[12 + i], extent);
+        }
+        apart = apart | (lanes & exceeds(fabs(dot3(n, offset)) - extent, run[3] + sweep[SWEEP_RADIUS], n));
     }
     return apart;
 }

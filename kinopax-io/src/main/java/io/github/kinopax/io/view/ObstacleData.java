@@ -67,6 +67,8 @@ final class ObstacleData {
         return Map.of(
                 "count",
                 world.obstacleCount(),
+                "listed",
+                ObstacleLayer.numberedIn(world),
                 "shown",
                 shown,
                 "boxes",

@@ -14,6 +14,7 @@ import io.github.kinopax.api.World;
 import io.github.kinopax.core.internal.compile.Goals;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.graph.Graph;
+import io.github.kinopax.core.internal.space.Distances;
 import io.github.kinopax.core.internal.space.Target;
 import io.github.kinopax.io.internal.Json;
 import java.util.ArrayList;
@@ -64,7 +65,11 @@ final class PageData {
         fields.put("obstacles", new ObstacleData(world, projection).fields());
         fields.put("margin", problem.margin());
         fields.put("start", drawn(List.of(start)));
-        fields.put("goals", goals.stream().map(goal -> goal(goal, model)).toList());
+        fields.put(
+                "goals",
+                goals.stream()
+                        .map(goal -> goal(reached(goal, model, plan), model))
+                        .toList());
         fields.put(
                 "waypoints",
                 Goals.waypoints(model, problem).stream()
@@ -158,6 +163,17 @@ final class PageData {
 
     private Map<String, Object> drawn(List<double[]> states) {
         return new TreeMap<>(Map.of("points", projection.points(states), "poses", projection.poses(states)));
+    }
+
+    /** A goal on terms may name no place. It is then drawn where a plan ends in it. */
+    private Target reached(Target goal, Model model, @Nullable Trajectory plan) {
+        if (plan == null || !goal.usesTerms() || projection.places(goal.named())) {
+            return goal;
+        }
+        double[] end = plan.states().get(plan.steps());
+        return new Distances(model.dynamics()).to(goal, end) <= goal.tolerance()
+                ? Target.at(end).withTolerance(goal.tolerance())
+                : goal;
     }
 
     /** A goal has boxes and a point if it names enough coordinates, a pose if it fixes all, and a radius in a workspace. */

@@ -124,7 +124,7 @@ export function charts(panel, seek) {
   return step => cursors.forEach(moveTo => moveTo(step));
 }
 
-function cell(coordinate, key) {
+export function cell(coordinate, key) {
   const [least, most] = span(coordinate);
   const number = value => show(value, most - least, 4);
   const range = ([low, high]) => {

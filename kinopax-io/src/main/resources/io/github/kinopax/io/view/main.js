@@ -1,5 +1,5 @@
 // Puts the page together. An address that ends in #t=2.5 opens at that second of the plan.
-import { charts, tables } from './charts.js';
+import { cell, charts, tables } from './charts.js';
 import { byId, count, data, element, flat, show } from './data.js';
 import { Plan, startAndGoal, Tree } from './layers.js';
 import { Obstacles } from './obstacles.js';
@@ -36,9 +36,10 @@ function fillHeader() {
     search && ['planning', `${show(search.planningMs)} ms`],
     search && ['nodes', count(search.nodes)],
     search && ['rollouts', count(search.rollouts)],
-    data.workspace && ['obstacles', shown < obstacles ? `${count(shown)} of ${count(obstacles)} drawn` : count(obstacles)],
+    data.workspace && ['obstacles', shown < obstacles ? `${count(shown)} of ${count(obstacles)} drawn` : count(data.obstacles.listed)],
     data.margin > 0 && ['margin', show(data.margin)],
     data.waypoints.length > 0 && ['waypoints within', show(data.waypoints[0].tolerance)],
+    ...data.terms.map(term => [`goal’s ${term.name}`, cell(term, 'goal')]),
     ['goal within', [...new Set(data.goals.map(goal => show(goal.tolerance)))].join(' or ')],
   ];
   byId('facts').append(...facts.filter(Boolean).map(([name, value]) => element('div', '', element('dt', '', name), element('dd', '', value))));

@@ -9,6 +9,7 @@ const VIEW_DIRECTION = new THREE.Vector3(-0.3, -1, 0.85).normalize();
 const PADDING = 1.2;
 const MOST_TICKS = 8;
 const TICK_GAP = 0.028;
+const FAR = 100;
 
 const half = new THREE.Vector3(0, 0.1, 0);
 data.axes.forEach((axis, i) => half.setComponent(i, (axis.high - axis.low) * axis.scale / 2));
@@ -25,13 +26,19 @@ export function lines(positions, colorName, opacity = 1) {
   return new THREE.LineSegments(geometry, material);
 }
 
+/** Returns the round value that an axis's ticks count from. It is 0 unless they would share many digits, as UTM coordinates do. */
+function origin({ low, scale }) {
+  const unit = 10 ** Math.ceil(Math.log10(1 / scale));
+  return Math.abs(low) * scale < FAR ? 0 : Math.floor(low / unit) * unit;
+}
+
 /** Returns round values along an axis, each with its place in the scene. */
 function ticks({ low, high, scale }) {
   const rough = 1 / scale / MOST_TICKS;
   const step = [1, 2, 5, 10].map(m => m * 10 ** Math.floor(Math.log10(rough))).find(s => s >= rough);
   const first = Math.ceil(low / step - 1e-9);
   return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, k) => (first + k) * step)
-    .map(value => ({ text: show(value, step), at: (value - (low + high) / 2) * scale }));
+    .map(value => ({ text: show(value - origin({ low, scale }), step), at: (value - (low + high) / 2) * scale }));
 }
 
 function floor() {
@@ -45,7 +52,9 @@ function floor() {
       if (i < 2) grid.push(...edge(at), ...edge(at).setComponent(1 - i, half.getComponent(1 - i)));
       if (i < 2 || at > TICK_GAP - half.z) group.add(label(text, 'tick', beside(at, 1)));
     }
-    const name = label(axis.name, 'axis', beside(0, i === 0 ? 2.4 : 2));
+    const from = origin(axis);
+    const text = from ? `${axis.name} ${from > 0 ? '−' : '+'} ${show(Math.abs(from), 1 / axis.scale)}` : axis.name;
+    const name = label(from && i > 0 ? element('div', 'upright', text) : text, 'axis', beside(0, i === 0 ? 2.4 : 2));
     name.center.x = i === 0 ? 0.5 : 1;
     group.add(name);
   });
@@ -63,6 +72,7 @@ export class Stage {
   #labels = new CSS2DRenderer();
   #controls;
   #pending = false;
+  #moved = false;
 
   constructor(container) {
     const sun = new THREE.DirectionalLight(0xffffff, 1.9);
@@ -81,15 +91,18 @@ export class Stage {
       this.#controls.touches.ONE = THREE.TOUCH.PAN;
     }
     this.#controls.addEventListener('change', () => this.redraw());
+    this.#controls.addEventListener('start', () => this.#moved = true);
     this.#resize(container);
     this.resetView();
     new ResizeObserver(() => {
       this.#resize(container);
+      if (!this.#moved) this.resetView();
       this.#draw();
     }).observe(container);
   }
 
   resetView() {
+    this.#moved = false;
     this.#controls.target.set(0, 0, -0.3 * half.z);
     this.#camera.zoom = 1;
     this.#camera.position.copy(flat ? new THREE.Vector3(0, 0, 10) : VIEW_DIRECTION.clone().multiplyScalar(0.5));

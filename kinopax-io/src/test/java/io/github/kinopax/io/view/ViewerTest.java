@@ -248,6 +248,7 @@ class ViewerTest {
 
         assertThat(new ObstacleData(world, projection).fields())
                 .containsEntry("count", 600_001)
+                .containsEntry("listed", 2)
                 .containsEntry("shown", 300_001);
     }
 
@@ -265,13 +266,29 @@ class ViewerTest {
     }
 
     @Test
+    void aGoalOnTermsIsStatedAndIsDrawnWhereAPlanEndsInIt() throws Exception {
+        Problem problem = yard().withGoal(GoalSet.within(Map.of("twice", new Range(7, 9)), 0.1));
+        double[] start = {EAST + 1, 1, 0};
+        Browser page = Browser.open(
+                folder,
+                Viewer.of("yard", CART, problem).withPlan(plan(CART, start, new double[] {EAST + 7, 4, 0})), "#t=0.5");
+        Point from = page.middleOf(START);
+        Point to = page.middleOf(GOAL);
+        assertThat((to.x - from.x) / (double) (from.y - to.y)).isCloseTo(2, within(0.1));
+        assertThat(page.body()).contains("goal’s twice</dt><dd class=\"\">7 to 9<");
+        String missed = new PageData(CART, problem, List.of(), null, plan(CART, start, start)).json();
+        assertThat(missed).contains("\"goals\":[{\"boxes\":[],\"radius\"");
+    }
+
+    @Test
     void aProblemAloneShowsEvenAStartInsideAnObstacle() throws Exception {
         Browser page =
                 Browser.open(folder, Viewer.of("yard", CART, yard().withStart(List.of(EAST + 7.5, 1.0, 0.0))), "");
 
         assertThat(page.middleOf(START).x).isLessThan(page.middleOf(GOAL).x);
         assertThat(page.body())
-                .contains(">5000007.5</td>", "class=\"slider\" hidden")
+                .contains(">5000007.5</td>", "class=\"slider\" hidden", ">x − 5000000<")
+                .doesNotContain(">5000008<")
                 .doesNotContain("<figure");
     }
 

@@ -64,7 +64,7 @@ class ConformanceTest {
             assertThat(planner.plan(Query.of(problem)).isSolved()).isTrue();
             Query inside = Query.of(problem.withWorld(room.mesh(closed).build()));
             assertThatThrownBy(() -> planner.plan(inside))
-                    .hasMessageContainingAll("start", "is inside the closed mesh that begins with obstacle 4");
+                    .hasMessageContainingAll("start", "is inside obstacle 2, a closed mesh");
         }
     }
 

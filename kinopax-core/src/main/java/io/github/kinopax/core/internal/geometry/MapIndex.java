@@ -74,9 +74,37 @@ final class MapIndex implements Obstacles.Cells {
                         edge(row + 1, 1),
                         layout[4]
                     };
-                    if (Contact.touchesBox(box, 0, sweep, values, at, stride)) {
+                    if (Contact.touchesBox(box, 0, sweep, values, at, stride)
+                            && (sweep == Sweep.ALIGNED || !isApartAcrossEdges(box, values, at, stride))) {
                         return true;
                     }
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Looks for a plane along an edge of a run and one of a turned sweep. Their faces cannot part a tilted body from a thin column. */
+    private static boolean isApartAcrossEdges(float[] run, float[] values, int at, int stride) {
+        float reach = run[3] + values[at + 6 * stride];
+        float hx = (run[4] - run[0]) * 0.5f;
+        float hy = (run[5] - run[1]) * 0.5f;
+        float hz = (run[6] - run[2]) * 0.5f;
+        float tx = (run[0] + hx) - values[at + 7 * stride];
+        float ty = (run[1] + hy) - values[at + 8 * stride];
+        float tz = (run[2] + hz) - values[at + 9 * stride];
+        for (int edge = at + 10 * stride; edge < at + 19 * stride; edge += 3 * stride) {
+            for (int i = 0; i < 3; i++) {
+                float x = i == 0 ? 0 : i == 1 ? values[edge + 2 * stride] : -values[edge + stride];
+                float y = i == 1 ? 0 : i == 2 ? values[edge] : -values[edge + 2 * stride];
+                float z = i == 2 ? 0 : i == 0 ? values[edge + stride] : -values[edge];
+                float extent = Contact.dot(Math.abs(x), Math.abs(y), Math.abs(z), hx, hy, hz);
+                for (int k = 0, axis = at + 10 * stride; k < 3; k++, axis += 3 * stride) {
+                    float along = Contact.dot(x, y, z, values[axis], values[axis + stride], values[axis + 2 * stride]);
+                    extent = Fma.of(Math.abs(along), values[at + (19 + k) * stride], extent);
+                }
+                if (PrismContact.exceeds(Math.abs(Contact.dot(x, y, z, tx, ty, tz)) - extent, reach, x, y, z)) {
+                    return true;
                 }
             }
         }

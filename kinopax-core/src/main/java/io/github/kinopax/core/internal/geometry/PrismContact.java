@@ -163,7 +163,11 @@ final class PrismContact {
     }
 
     private boolean partsAlong(float x, float y, float z) {
-        float gap = gap(x, y, z);
+        return exceeds(gap(x, y, z), reach, x, y, z);
+    }
+
+    /** Returns whether a gap along a direction, times that direction's length, is wider than a reach. */
+    static boolean exceeds(float gap, float reach, float x, float y, float z) {
         return gap > 0 && gap * gap > (reach * reach) * (dot(x, y, z, x, y, z) + Float.MIN_NORMAL);
     }
 

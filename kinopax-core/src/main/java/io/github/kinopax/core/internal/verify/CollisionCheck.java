@@ -127,7 +127,7 @@ final class CollisionCheck {
     }
 
     private String describeMesh(int firstTriangle) {
-        return "the closed mesh that begins with " + world.describe(firstTriangle);
+        return world.describe(firstTriangle) + ", a closed mesh";
     }
 
     private double clearance(double allowance) {

@@ -31,6 +31,9 @@ class ShapeContactTest {
 
     private static final double SEARCH_ROUNDING = 3e-5;
 
+    /** As in an OctoMap. */
+    private static final double CUBE_SIDE = 0.2;
+
     enum Kind {
         POINT,
         SPHERE,
@@ -43,7 +46,8 @@ class ShapeContactTest {
         CYLINDER,
         POLYGON,
         TRIANGLE,
-        MAP
+        MAP,
+        CUBE
     }
 
     private final Random random = new Random(15);
@@ -52,7 +56,8 @@ class ShapeContactTest {
     static Stream<Arguments> pairs() {
         return Stream.of(2, 3)
                 .flatMap(dimension -> Arrays.stream(Obstacle.values())
-                        .filter(obstacle -> dimension == 3 || obstacle != Obstacle.TRIANGLE)
+                        .filter(obstacle ->
+                                dimension == 3 || (obstacle != Obstacle.TRIANGLE && obstacle != Obstacle.CUBE))
                         .flatMap(obstacle ->
                                 Arrays.stream(Kind.values()).map(kind -> Arguments.of(dimension, obstacle, kind))));
     }
@@ -74,7 +79,7 @@ class ShapeContactTest {
             double radius = kind == Kind.SPHERE ? between(0.01, 0.5) : 0;
             AlignedBox body = new AlignedBox(-half[0], -half[1], -half[2], half[0], half[1], half[2], radius);
             double[] pose = pose(around(2), kind == Kind.TURNED_BOX ? turn() : new double[] {0, 0, 0, 1});
-            double[] target = around(0.5);
+            double[] target = around(obstacle == Obstacle.CUBE ? CUBE_SIDE / 2 : 0.5);
             for (int step = 0; step < APPROACHES; step++) {
                 BruteShape core = BruteShape.box(pose, half[0], half[1], half[2]);
                 double gap = distance(
@@ -118,7 +123,8 @@ class ShapeContactTest {
         return switch (obstacle) {
             case TURNED_BOX, POLYGON, TRIANGLE -> sure / 1.25;
             case CYLINDER -> dimension == 2 ? sure : sure - 0.03;
-            case MAP -> kind == Kind.ALIGNED_BOX ? sure : dimension == 2 ? sure / Math.sqrt(2) : sure - 0.5;
+            case MAP -> kind == Kind.ALIGNED_BOX ? sure : sure / Math.sqrt(dimension);
+            case CUBE -> kind == Kind.ALIGNED_BOX ? sure : sure - CUBE_SIDE;
         };
     }
 
@@ -183,6 +189,11 @@ class ShapeContactTest {
                                 .toArray(),
                         new int[] {0, 1, 2}));
                 yield List.of(triangle);
+            }
+            case CUBE -> {
+                world.box(Pose.at(CENTER), CUBE_SIDE, CUBE_SIDE, CUBE_SIDE);
+                yield List.of(BruteShape.box(
+                        BruteShape.pose(CENTER, 0, 0, 0, 1), CUBE_SIDE / 2, CUBE_SIDE / 2, CUBE_SIDE / 2));
             }
             case POLYGON -> addStar(world, at, half[2]);
             case MAP -> addMap(world, at, half[2]);

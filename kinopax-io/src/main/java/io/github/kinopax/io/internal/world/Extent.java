@@ -38,9 +38,13 @@ final class Extent {
         count++;
     }
 
+    boolean isEmpty() {
+        return count == 0;
+    }
+
     /** Returns a warning if there are obstacles, and all lie outside the workspace. The noun names one of them. */
     Optional<String> warning(String noun) {
-        if (count == 0 || meetsWorkspace) {
+        if (isEmpty() || meetsWorkspace) {
             return Optional.empty();
         }
         return Optional.of("every " + noun + " lies outside the workspace: they reach from " + Numbers.show(low)

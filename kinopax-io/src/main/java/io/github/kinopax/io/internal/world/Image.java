@@ -18,6 +18,8 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
@@ -67,6 +69,7 @@ record Image(int columns, int rows, byte[] cells) {
         return file.error("ends before the last pixel that its header promises; copy or save it again");
     }
 
+    /** The JDK reads no PGM. TwelveMonkeys 3.12 does, but as five jars that are no modules, and it refuses a greatest grey of 1. */
     private static Image readPgm(InputFile file, InputStream in, boolean text, byte[] table) throws IOException {
         long columns = number(file, in);
         long rows = number(file, in);
@@ -104,7 +107,7 @@ record Image(int columns, int rows, byte[] cells) {
         return image;
     }
 
-    /** Reads a PGM's next number, and the one blank after it. */
+    /** Reads a PGM's next number, and the one blank or the comment after it. */
     private static long number(InputFile file, InputStream in) throws IOException {
         int c = in.read();
         for (boolean comment = false; c >= 0 && (comment || c == '#' || Character.isWhitespace(c)); c = in.read()) {
@@ -116,6 +119,9 @@ record Image(int columns, int rows, byte[] cells) {
         long value = 0;
         for (; c >= '0' && c <= '9' && value < Integer.MAX_VALUE; c = in.read()) {
             value = 10 * value + (c - '0');
+        }
+        for (boolean comment = c == '#'; comment && c >= 0 && c != '\n' && c != '\r'; ) {
+            c = in.read();
         }
         if (c >= 0 && !Character.isWhitespace(c)) {
             throw file.error("has something else where a PGM has a number; copy or save it again");
@@ -133,12 +139,25 @@ record Image(int columns, int rows, byte[] cells) {
             reader.setInput(stream, true, false);
             Image image =
                     blank(file, decoding(file, () -> reader.getWidth(0)), decoding(file, () -> reader.getHeight(0)));
-            if (reader.getFormatName().equals("png") && !decoding(file, () -> checksumsHold(file))) {
-                throw file.error(DAMAGED);
+            if (reader.getFormatName().equals("png")) {
+                if (!decoding(file, () -> checksumsHold(file))) {
+                    throw file.error(DAMAGED);
+                }
+                table[1 + decoding(file, () -> clearGrey(reader.getImageMetadata(0)))] = table[1 + CLEAR];
             }
             image.fill(decoding(file, () -> reader.read(0)), table);
             return image;
         }
+    }
+
+    /** Returns the transparent grey of a PNG of under 8 bits, which the JDK overlooks, or else {@link #CLEAR}. */
+    private static int clearGrey(IIOMetadata png) {
+        IIOMetadataNode root = (IIOMetadataNode) png.getAsTree(png.getNativeMetadataFormatName());
+        int white = (1 << Integer.parseInt(((IIOMetadataNode) root.getFirstChild()).getAttribute("bitDepth"))) - 1;
+        int grey = root.getElementsByTagName("tRNS_Grayscale").item(0) instanceof IIOMetadataNode clear
+                ? Integer.parseInt(clear.getAttribute("gray"))
+                : CLEAR;
+        return white < WHITE && grey != CLEAR ? (grey & white) * WHITE / white : CLEAR;
     }
 
     /** The JDK ignores the checksums of a PNG's chunks, and would read a damaged map as another one. */

@@ -5,7 +5,11 @@ import io.github.kinopax.io.internal.InputFile;
 import io.github.kinopax.io.internal.Lines;
 import java.io.IOException;
 
-/** Reads a mesh of any format, which its extension tells. */
+/**
+ * Reads a mesh of any format, which its extension tells. The libraries fall short: Commons Geometry 1.0 silently drops an STL's
+ * second solid and refuses a binary one that begins with "solid", de.javagl:obj 0.4.0 rounds to floats and names no line, and
+ * both refuse a decimal comma or a normal that is not a number.
+ */
 public final class MeshReader {
     private MeshReader() {}
 

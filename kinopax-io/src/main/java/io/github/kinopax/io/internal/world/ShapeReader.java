@@ -4,21 +4,27 @@ import io.github.kinopax.api.Mesh;
 import io.github.kinopax.api.OccupancyMap;
 import io.github.kinopax.api.Pose;
 import io.github.kinopax.api.World;
+import io.github.kinopax.api.internal.Naming;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.io.internal.Fields;
 import io.github.kinopax.io.internal.InputFile;
 import io.github.kinopax.io.internal.Limits;
 import io.github.kinopax.io.internal.Node;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the obstacles of a problem file that are turned, or are polygons, meshes or maps. */
 final class ShapeReader {
     static final List<String> TURNS = List.of("heading", "quaternion", "euler");
+
+    /** A mesh that is this many times as long as the workspace is likely to be in another unit. */
+    private static final int OUTSIZE = 100;
 
     private final World.Builder world;
     private final List<Double> min;
@@ -38,6 +44,15 @@ final class ShapeReader {
     static Fields turnable(Node obstacle, String... keys) {
         return new Fields(
                 obstacle, "key", Stream.concat(Stream.of(keys), TURNS.stream()).toList());
+    }
+
+    /** Returns the file and the line of an obstacle. */
+    static String place(Node obstacle) {
+        return obstacle.file().path().getFileName() + ":" + obstacle.line();
+    }
+
+    private static String place(Node obstacle, Node file) {
+        return place(obstacle) + ", " + Path.of(file.text()).getFileName();
     }
 
     static Pose pose(Fields fields, List<Double> center) {
@@ -131,9 +146,23 @@ final class ShapeReader {
         Mesh read = MeshReader.read(file);
         Mesh mesh = obstacle.locating(
                 () -> read.scaled(by.get(0), by.get(1), by.get(2)).placed(pose));
-        String prefix = file.path().getFileName() + ", triangle ";
-        obstacle.locating(() -> world.source(index -> prefix + (index + 1)).mesh(mesh));
+        String place = place(obstacle, name);
+        obstacle.locating(() -> world.source(index -> place).mesh(mesh));
         warnIfOutside(name, "triangle", mesh.min(), mesh.max());
+        double length = longestSide(mesh.min(), mesh.max());
+        if (scale == null && length > OUTSIZE * longestSide(min, max)) {
+            warnings.about(
+                    name,
+                    "is " + Numbers.show(length) + " long, and the workspace " + Numbers.show(longestSide(min, max))
+                            + "; give it a 'scale', such as 0.001 for millimetres, or 1 if that is its size");
+        }
+    }
+
+    private static double longestSide(List<Double> low, List<Double> high) {
+        return IntStream.range(0, low.size())
+                .mapToDouble(axis -> high.get(axis) - low.get(axis))
+                .max()
+                .orElseThrow();
     }
 
     private void warnIfOutside(Node name, String noun, List<Double> low, List<Double> high) {
@@ -164,8 +193,8 @@ final class ShapeReader {
         Fields fields = mapFields(obstacle);
         OccupancyMap map = read.withUnknownFree(unknownIsFree(fields, false));
         List<Double> heights = heights(fields);
-        String name = fields.required("file").text();
-        world.source(index -> name);
+        String place = place(obstacle, fields.required("file"));
+        world.source(index -> place);
         obstacle.locating(() -> heights == null ? world.map(map) : world.map(map, heights.get(0), heights.get(1)));
         warnIfOutside(fields.required("file"), "cell", map.min(), map.max());
     }
@@ -180,9 +209,8 @@ final class ShapeReader {
         }
         Node name = fields.required("file");
         InputFile file = name.namedFile(Limits.DATA_BYTES);
-        String place = String.valueOf(file.path().getFileName());
         Extent extent = new Extent(min, max);
-        world.source(index -> place);
+        world.source(new Naming.Whole(place(obstacle, name)));
         OctoMapReader.read(file, (low, high, known) -> {
             if ((known || !free) && (heights == null || (high[2] >= heights.get(0) && low[2] <= heights.get(1)))) {
                 if (heights != null) {
@@ -195,6 +223,9 @@ final class ShapeReader {
                 }
             }
         });
+        if (free && extent.isEmpty()) {
+            warnings.about(name, "holds no occupied cube" + (heights == null ? "" : " within its 'z_range'"));
+        }
         extent.warning("occupied cube").ifPresent(warning -> warnings.about(name, warning));
     }
 }

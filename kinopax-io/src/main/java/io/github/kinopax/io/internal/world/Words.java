@@ -59,13 +59,18 @@ final class Words implements Closeable {
         return triangles.vertex(number(words.get(1)), number(words.get(2)), number(words.get(3)));
     }
 
-    /** Commas part nothing in these formats, so one can only be a decimal mark. */
     double number(String word) {
-        String decimal = word.replace(',', '.');
-        if (!Decimals.isDecimal(decimal)) {
+        double number = decimal(word);
+        if (!Double.isFinite(number)) {
             throw error(Messages.quote(word) + " is no finite number; copy or export the mesh again");
         }
-        return Decimals.parse(decimal);
+        return number;
+    }
+
+    /** Returns a word's value, or NaN. Commas part nothing in a mesh's text, so one can only be a decimal mark. */
+    static double decimal(String word) {
+        String dotted = word.replace(',', '.');
+        return Decimals.isDecimal(dotted) ? Decimals.parse(dotted) : Double.NaN;
     }
 
     InvalidInputException error(String message) {

@@ -96,7 +96,7 @@ public final class WorldReader {
     }
 
     private void add(Node obstacle) {
-        String place = obstacle.file().path().getFileName() + ":" + obstacle.line();
+        String place = ShapeReader.place(obstacle);
         world.source(index -> place);
         switch (typeOf(obstacle)) {
             case "box" -> addBox(obstacle);

@@ -1,7 +1,6 @@
 package io.github.kinopax.io.internal.world;
 
 import io.github.kinopax.api.InvalidInputException;
-import io.github.kinopax.io.internal.Decimals;
 import io.github.kinopax.io.internal.InputFile;
 import io.github.kinopax.io.internal.Limits;
 import io.github.kinopax.io.internal.Messages;
@@ -140,11 +139,11 @@ record Xml(
     }
 
     private double parse(String word) {
-        String decimal = word.replace(',', '.');
-        if (!Decimals.isDecimal(decimal)) {
+        double number = Words.decimal(word);
+        if (!Double.isFinite(number)) {
             throw error("has " + Messages.quote(word) + ", which is no finite number; export it again");
         }
-        return Decimals.parse(decimal);
+        return number;
     }
 
     /** Returns an error whose subject is this element. */
