@@ -85,6 +85,7 @@ class DamagedWorldTest extends FileTestBase {
             mesh.obj     | v 1 2 3       | v 1 2 nan            | 'nan' is no finite number
             polylist.dae | count='8'     | count='15000001'     | past the limit of 15000000
             polylist.dae | count='6'     | count='5000001'      | past the limit of 5000000
+            polylist.dae | <p>0 3        | <p>3                 | which make no rows of 2
             polylist.dae | <p>0 3        | <p>0 2.5             | names a vertex that is not among the 8
             polylist.dae | url='#g'      | url='other.dae#g'    | export it as one file
             polylist.dae | id='top'>     | id='top'><instance_node url='#top'/> | holds itself

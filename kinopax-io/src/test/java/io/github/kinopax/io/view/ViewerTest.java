@@ -271,7 +271,8 @@ class ViewerTest {
         double[] start = {EAST + 1, 1, 0};
         Browser page = Browser.open(
                 folder,
-                Viewer.of("yard", CART, problem).withPlan(plan(CART, start, new double[] {EAST + 7, 4, 0})), "#t=0.5");
+                Viewer.of("yard", CART, problem).withPlan(plan(CART, start, new double[] {EAST + 7, 4, 0})),
+                "#t=0.5");
         Point from = page.middleOf(START);
         Point to = page.middleOf(GOAL);
         assertThat((to.x - from.x) / (double) (from.y - to.y)).isCloseTo(2, within(0.1));

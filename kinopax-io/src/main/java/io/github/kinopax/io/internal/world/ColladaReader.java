@@ -208,12 +208,8 @@ final class ColladaReader {
         faces.all("ph").forEach(withHoles -> lists.add(withHoles.required("p")));
         int found = 0;
         for (Xml list : lists) {
-            double[] numbers = list.numbers();
-            if (own < 0 || stride < 1 || numbers.length % stride != 0) {
-                throw list.error("does not hold whole corners; export it again");
-            }
-            int[] corners = IntStream.range(0, numbers.length / stride)
-                    .map(k -> Triangles.index(numbers[k * stride + own]))
+            int[] corners = Arrays.stream(list.column(own, stride))
+                    .mapToInt(Triangles::index)
                     .toArray();
             found += addList(faces, corners, face);
         }

@@ -14,8 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringTokenizer;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -48,7 +47,7 @@ record Xml(
                         open.element().children.add(element);
                         open.push(element);
                     }
-                    case XMLStreamConstants.END_ELEMENT -> open.pop();
+                    case XMLStreamConstants.END_ELEMENT -> open.pop().text.trimToSize();
                     case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA ->
                         open.element().text.append(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
                     case XMLStreamConstants.DTD ->
@@ -123,11 +122,35 @@ record Xml(
 
     /** Returns the numbers of its text. */
     double[] numbers() {
-        DoubleStream.Builder numbers = DoubleStream.builder();
-        for (StringTokenizer words = new StringTokenizer(text.toString(), " \t\r\n\u00a0"); words.hasMoreTokens(); ) {
-            numbers.add(parse(words.nextToken()));
+        return column(0, 1);
+    }
+
+    /** Returns one number of each row of its text. The text may fill much of the heap, so it is not copied. */
+    double[] column(int column, int width) {
+        int words =
+                (int) IntStream.range(0, text.length()).filter(this::beginsWord).count();
+        if (column < 0 || column >= width || words % width != 0) {
+            throw error("has " + words + " numbers, which make no rows of " + width + "; export it again");
         }
-        return numbers.build().toArray();
+        double[] numbers = new double[words / width];
+        for (int at = 0, word = 0; word < words; at++) {
+            if (beginsWord(at) && word++ % width == column) {
+                int end = at;
+                while (!isBlank(end)) {
+                    end++;
+                }
+                numbers[(word - 1) / width] = parse(text.substring(at, end));
+            }
+        }
+        return numbers;
+    }
+
+    private boolean beginsWord(int at) {
+        return !isBlank(at) && isBlank(at - 1);
+    }
+
+    private boolean isBlank(int at) {
+        return at < 0 || at == text.length() || text.charAt(at) <= ' ' || text.charAt(at) == '\u00a0';
     }
 
     double[] numbers(int count) {
