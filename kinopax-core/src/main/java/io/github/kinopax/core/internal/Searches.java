@@ -29,7 +29,6 @@ import io.github.kinopax.core.internal.verify.StrictInspection;
 import io.github.kinopax.core.internal.verify.Violation;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the planner for one query, as often as its course takes, and keeps the cheapest plan. */
@@ -171,9 +170,7 @@ final class Searches {
             Candidates candidates = new Candidates(
                     new Replay(model, attempt.stage.stepper(), frame, root), inspection, attempt.rejections, found -> {
                         if (!to.waypoint()) {
-                            Candidates.Plan before = best;
-                            join(from, found, isWhole, attempt);
-                            goalOfBest = Objects.equals(best, before) ? goalOfBest : to;
+                            join(from, found, to, isWhole, attempt);
                         }
                     });
             return new Run(
@@ -221,7 +218,7 @@ final class Searches {
      *
      * @param verified whether that plan has been verified as the query's own
      */
-    private void join(Prefix prefix, Candidates.Plan rest, boolean verified, Attempt attempt) {
+    private void join(Prefix prefix, Candidates.Plan rest, Target goal, boolean verified, Attempt attempt) {
         Trajectory plan = prefix.steps() == 0
                 ? rest.trajectory()
                 : prefix.then(rest.trajectory()).toTrajectory(model);
@@ -231,6 +228,7 @@ final class Searches {
             attempt.rejections.note(attempt.inspection, plan, fault, best != null);
         } else if (best == null || cost < best.cost()) {
             best = new Candidates.Plan(plan, cost, rest.refined());
+            goalOfBest = goal;
             query.listener().improved(plan, cost, progress.stats());
         }
     }
