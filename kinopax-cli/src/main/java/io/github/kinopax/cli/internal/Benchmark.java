@@ -118,13 +118,14 @@ final class Benchmark {
             ObstacleLayer.of(query.problem().world()).forget();
         }
         List<Trial.Improvement> improvements = new ArrayList<>();
+        Allocation allocation = new Allocation();
         PlanResult result = next.problem().plan(planner, query.withListener(new PlanListener() {
             @Override
             public void improved(Trajectory plan, double cost, Stats stats) {
                 improvements.add(new Trial.Improvement(stats.planningMs(), cost));
             }
         }));
-        return new Attempt(result, Trial.of(result, improvements));
+        return new Attempt(result, Trial.of(result, improvements, allocation.bytes()));
     }
 
     private boolean interrupted() {

@@ -47,6 +47,7 @@ class BenchCommandTest {
         assertThat(read(plans.resolve("wall-2.yaml"), "actions")).isEqualTo(read(alone, "actions"));
         assertThat(read(json, 0, "runs", 1, "seed")).isEqualTo(2);
         assertThat(read(json, 0, "runs", 1, "solved")).isEqualTo(true);
+        assertThat((Integer) read(json, 0, "runs", 1, "allocated_bytes")).isPositive();
         assertThat(read(json, 0, "runs", 1, "duration")).isEqualTo(read(alone, "duration"));
         assertThat(read(json, 0, "runs", 1, "nodes")).isEqualTo(read(alone, "stats", "nodes"));
         assertThat(read(json, 0, "runs", 1, "rollouts")).isEqualTo(read(alone, "stats", "rollouts"));

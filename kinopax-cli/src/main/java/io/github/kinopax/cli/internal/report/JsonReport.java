@@ -42,6 +42,7 @@ public final class JsonReport {
         fields.put("iterations", trial.stats().iterations());
         fields.put("nodes", trial.stats().nodes());
         fields.put("rollouts", trial.stats().rollouts());
+        trial.allocatedBytes().ifPresent(bytes -> fields.put("allocated_bytes", bytes));
         fields.put(
                 "progress", trial.improvements().stream().map(JsonReport::step).toList());
         return fields;

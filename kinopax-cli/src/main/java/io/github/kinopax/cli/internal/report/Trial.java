@@ -6,6 +6,7 @@ import io.github.kinopax.api.Status;
 import io.github.kinopax.api.Trajectory;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * One timed query.
@@ -18,6 +19,7 @@ import java.util.Optional;
  * @param improvements each plan that was the best so far, in order
  * @param reason why it has no plan
  * @param warnings of its result
+ * @param allocatedBytes of heap, on all threads, if the JVM counts them
  */
 public record Trial(
         long seed,
@@ -27,7 +29,8 @@ public record Trial(
         double cost,
         List<Improvement> improvements,
         Optional<String> reason,
-        List<String> warnings) {
+        List<String> warnings,
+        OptionalLong allocatedBytes) {
     /**
      * A plan that cost less than any before it.
      *
@@ -41,7 +44,7 @@ public record Trial(
         warnings = List.copyOf(warnings);
     }
 
-    public static Trial of(PlanResult result, List<Improvement> improvements) {
+    public static Trial of(PlanResult result, List<Improvement> improvements, OptionalLong allocatedBytes) {
         return new Trial(
                 result.origin().seed(),
                 result.status(),
@@ -50,7 +53,8 @@ public record Trial(
                 result.cost().orElse(Double.NaN),
                 improvements,
                 result.reason(),
-                result.warnings());
+                result.warnings(),
+                allocatedBytes);
     }
 
     public boolean solved() {

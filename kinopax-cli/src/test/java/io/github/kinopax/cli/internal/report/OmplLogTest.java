@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -41,8 +42,16 @@ class OmplLogTest {
 
     private static String logOfEachStatus() {
         List<Trial> trials = Arrays.stream(Status.values())
-                .map(status ->
-                        new Trial(1, status, new Stats(1, 5, 3, 4, 5), 2, 2, List.of(), Optional.empty(), List.of()))
+                .map(status -> new Trial(
+                        1,
+                        status,
+                        new Stats(1, 5, 3, 4, 5),
+                        2,
+                        2,
+                        List.of(),
+                        Optional.empty(),
+                        List.of(),
+                        OptionalLong.empty()))
                 .toList();
         Origin origin = new Origin("model", "guided", "cpu", 1, Map.of());
         return OmplLog.of(

@@ -12,6 +12,7 @@ import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -34,7 +35,8 @@ class ReportsTest {
             4,
             List.of(new Improvement(2, 8), new Improvement(20, 4)),
             Optional.empty(),
-            List.of());
+            List.of(),
+            OptionalLong.empty());
 
     private static final Trial FAILING = new Trial(
             2,
@@ -44,7 +46,8 @@ class ReportsTest {
             Double.NaN,
             List.of(),
             Optional.of("walled in"),
-            List.of(AWKWARD));
+            List.of(AWKWARD),
+            OptionalLong.empty());
 
     private static Series series(String problem, Trial... trials) {
         Origin origin = new Origin("model", "optimal", "cpu", 1, Map.of());
