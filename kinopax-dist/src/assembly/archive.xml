@@ -24,10 +24,6 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
-      <source>../kinopax-cli/src/main/app/lib/rehearsal.yaml</source>
-      <outputDirectory>lib</outputDirectory>
-    </file>
-    <file>
       <source>${project.build.directory}/kinopax.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>

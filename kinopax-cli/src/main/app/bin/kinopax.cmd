@@ -22,12 +22,17 @@ set "ARCHIVE=%CACHE%\classes-%KEY%.jsa"
 if exist "%ARCHIVE%" goto archived
 mkdir "%CACHE%" 2>nul
 set "DRAFT=%CACHE%\draft-%RANDOM%%RANDOM%"
-"%JAVA%" %FLAGS% "-XX:ArchiveClassesAtExit=%DRAFT%.jsa" -jar "%JAR%" plan "%LIB_DIR%\rehearsal.yaml" --out "%DRAFT%.yaml" <nul >nul 2>&1
-if not errorlevel 1 move /y "%DRAFT%.jsa" "%ARCHIVE%" >nul 2>&1
-del /f /q "%DRAFT%.*" >nul 2>&1
+mkdir "%DRAFT%" 2>nul
+"%JAVA%" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=%DRAFT%\list" -cp "%JAR%" io.github.kinopax.cli.internal.Rehearsal "%DRAFT%" <nul >nul 2>&1
+if not errorlevel 1 "%JAVA%" -Xshare:dump "-XX:SharedClassListFile=%DRAFT%\list" "-XX:SharedArchiveFile=%DRAFT%\jsa" -cp "%JAR%" >nul 2>&1
+if not errorlevel 1 move /y "%DRAFT%\jsa" "%ARCHIVE%" >nul 2>&1
+rmdir /s /q "%DRAFT%" >nul 2>&1
 if not exist "%ARCHIVE%" copy nul "%ARCHIVE%" >nul 2>&1
 :archived
 for %%A in ("%ARCHIVE%") do if exist "%%~A" if not "%%~zA"=="0" set FLAGS=%FLAGS% "-XX:SharedArchiveFile=%%~A"
+
+rem The optimising compiler waits longer than usual; the Unix launcher says why.
+if "%~1"=="plan" set FLAGS=%FLAGS% -XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=18000 -XX:Tier4CompileThreshold=450000 -XX:Tier4BackEdgeThreshold=1200000 -XX:C1MaxInlineSize=12 -XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,*.Lanes*::*,0.03"
 
 if defined KINOPAX_CLASSPATH goto withClassPath
 "%JAVA%" %FLAGS% %KINOPAX_OPTS% -jar "%JAR%" %*

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -65,13 +67,36 @@ class ArchiveIT {
         assertThat(planned.out()).contains("solved");
         assertThat(planned.err()).isEmpty();
         assertThat(Files.readAllLines(folder.resolve(log)).stream()
-                        .filter(line -> line.matches(".*\\.(Planner|FloatVector) source.*")))
+                        .filter(line -> line.matches(".*\\.(Planner|Guice) source.*")))
                 .hasSize(2)
                 .allMatch(line -> line.contains("shared objects file"));
+        assertThat(folder.resolve(log))
+                .as("the launcher knows the kernels by this name")
+                .content()
+                .contains(".cpu.Lanes", "jdk.incubator.vector.FloatVector");
         run(folder, launcher, "check", example, "plan.yaml").expect(0);
         Outcome probed = new Program(folder, environment, launcher, "backends").await();
         assertThat(probed.expect(0).out()).contains("cpu: available", "opencl: ", "cuda: ");
         assertThat(probed.err()).isEmpty();
+        assertThatATruncatedArchiveIsIgnored(environment);
+    }
+
+    private static void assertThatATruncatedArchiveIsIgnored(Map<String, String> environment) throws Exception {
+        Map<Path, byte[]> archives = new HashMap<>();
+        try (Stream<Path> files = Files.list(home.resolve("cache"))) {
+            for (Path archive : files.toList()) {
+                byte[] whole = Files.readAllBytes(archive);
+                archives.put(archive, whole);
+                Files.delete(archive);
+                Files.write(archive, Arrays.copyOf(whole, whole.length / 2));
+            }
+        }
+        Outcome outcome = new Program(folder, environment, launcher, "--version").await();
+        for (Map.Entry<Path, byte[]> archive : archives.entrySet()) {
+            Files.write(archive.getKey(), archive.getValue());
+        }
+        assertThat(outcome.expect(0).out()).startsWith("kinopax ").hasLineCount(1);
+        assertThat(outcome.err()).isEmpty();
     }
 
     @Test

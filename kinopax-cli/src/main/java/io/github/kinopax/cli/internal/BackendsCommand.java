@@ -13,7 +13,7 @@ final class BackendsCommand implements Subcommand {
     @Override
     public int run(Context context) {
         Terminal terminal = context.terminal();
-        for (Backend backend : context.backends().get()) {
+        for (Backend backend : context.loadBackends().get()) {
             Backend.Availability found = backend.probe();
             List<Device> devices = found.devices();
             if (devices.isEmpty()) {

@@ -1,5 +1,6 @@
 package io.github.kinopax.cli.internal;
 
+import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.cli.internal.report.Assignment;
 import io.github.kinopax.core.PlannerBuilder;
 import java.nio.file.Path;
@@ -66,12 +67,13 @@ final class BenchCommand implements Subcommand {
 
     @Override
     public int run(Context context) {
+        Background<List<Backend>> backends = context.loadBackends();
         List<Optional<Assignment>> variants = Sweep.variants(sweeps);
         List<LoadedProblem> problems = problemOptions.load(problemFiles, context);
         List<BenchCase> cases = new ArrayList<>();
         for (LoadedProblem problem : problems) {
             for (Optional<Assignment> swept : variants) {
-                PlannerBuilder builder = planner.builder(problem.dynamics(), problemOptions.modelPath, context);
+                PlannerBuilder builder = planner.builder(problem.dynamics(), problemOptions.modelPath, backends.get());
                 swept.ifPresent(assignment -> Sweep.apply(assignment, builder));
                 cases.add(new BenchCase(
                         problem, swept, builder, limits.query(problem.problem(), context.interruption())));

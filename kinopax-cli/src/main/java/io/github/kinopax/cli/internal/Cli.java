@@ -8,8 +8,6 @@ import io.github.kinopax.api.backend.BackendException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.UsageMessageSpec;
@@ -36,10 +34,7 @@ final class Cli {
             return args.length == 1 ? run("--help") : run(args[1], "--help");
         }
         // Wiring and parsing each take a cold JVM a tenth of a second, and neither needs the other.
-        FutureTask<Context> wiring = new FutureTask<>(this::wire);
-        Thread thread = new Thread(wiring, "kinopax-wiring");
-        thread.setDaemon(true);
-        thread.start();
+        Background<Context> wiring = new Background<>("wiring", this::wire);
         RootCommand root = new RootCommand();
         try {
             ParseResult parsed = commandLine(root, args).parseArgs(args);
@@ -50,15 +45,13 @@ final class Cli {
         } catch (ParameterException e) {
             terminal.tell(UsageErrors.describe(e));
             return ExitStatus.BAD_INPUT;
-        } catch (ExecutionException e) {
-            return fail(e.getCause() == null ? e : e.getCause(), root.debug);
-        } catch (InterruptedException | RuntimeException | Error e) {
+        } catch (RuntimeException | Error e) {
             return fail(e, root.debug);
         }
     }
 
     private Context wire() {
-        VectorModule.load();
+
         return Guice.createInjector(module.get(), binder -> {
                     binder.bind(Terminal.class).toInstance(terminal);
                     binder.bind(Interruption.class).toInstance(interruption);
@@ -66,8 +59,7 @@ final class Cli {
                 .getInstance(Context.class);
     }
 
-    private int execute(ParseResult parsed, FutureTask<Context> wiring)
-            throws InterruptedException, ExecutionException {
+    private int execute(ParseResult parsed, Background<Context> wiring) {
         if (!parsed.hasSubcommand()) {
             parsed.commandSpec().commandLine().usage(terminal.err());
             return ExitStatus.BAD_INPUT;

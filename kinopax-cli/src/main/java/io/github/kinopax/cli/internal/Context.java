@@ -21,4 +21,12 @@ record Context(
         Interruption interruption) {
     @Inject
     Context {}
+
+    /** Starts loading the backends and the Vector API, which only some verbs need. */
+    Background<List<Backend>> loadBackends() {
+        return new Background<>("backends", () -> {
+            VectorModule.load();
+            return backends.get();
+        });
+    }
 }

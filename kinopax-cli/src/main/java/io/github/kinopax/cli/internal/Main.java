@@ -16,6 +16,9 @@ public final class Main {
         // Guice's generated classes and recorded stack traces cost a cold start more than they ever save.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
         System.setProperty("guice_include_stack_traces", "OFF");
+        // So does picocli's search for Groovy, and for types that no option has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
         System.setProperty("java.util.logging.SimpleFormatter.format", "kinopax: %5$s%n");
     }
 }

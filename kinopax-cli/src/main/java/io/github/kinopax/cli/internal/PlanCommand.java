@@ -2,6 +2,8 @@ package io.github.kinopax.cli.internal;
 
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
+import io.github.kinopax.api.backend.Backend;
+import io.github.kinopax.core.PlanChecker;
 import io.github.kinopax.core.Planner;
 import io.github.kinopax.io.view.Viewer;
 import java.nio.file.Path;
@@ -46,6 +48,7 @@ final class PlanCommand implements Subcommand {
 
     @Override
     public int run(Context context) {
+        Background<List<Backend>> backends = context.loadBackends();
         List<ResultFormat> formats = outFiles.stream().map(ResultFormat::of).toList();
         LoadedProblem problem = problemOptions.load(problemFile, context);
         Outputs outputs = new Outputs(problem.files());
@@ -60,13 +63,14 @@ final class PlanCommand implements Subcommand {
         PlanResult found;
         List<String> warnings = new ArrayList<>();
         try (Planner planner = plannerOptions
-                .builder(problem.dynamics(), problemOptions.modelPath, context)
+                .builder(problem.dynamics(), problemOptions.modelPath, backends.get())
                 .refine(refining)
                 .build()) {
+            Background<PlanChecker> checker = new Background<>("checker", planner::checker);
             found = problem.plan(planner, query);
             warnings.addAll(found.warnings());
             found.trajectory()
-                    .flatMap(plan -> planner.checker().checkOpenLoop(query.problem(), plan))
+                    .flatMap(plan -> checker.get().checkOpenLoop(query.problem(), plan))
                     .ifPresent(fault -> warnings.add("replayed without feedback, small errors add up and "
                             + fault.message() + "; follow the plan with feedback"));
         }

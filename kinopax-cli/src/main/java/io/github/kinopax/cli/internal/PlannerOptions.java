@@ -79,14 +79,14 @@ final class PlannerOptions {
     }
 
     /** Returns a builder that refines only if that was asked for. */
-    PlannerBuilder builder(Dynamics dynamics, ModelPath added, Context context) {
+    PlannerBuilder builder(Dynamics dynamics, ModelPath added, List<Backend> backends) {
         if (refine && noRefine) {
             throw new InvalidInputException("--refine and --no-refine are both given; keep one");
         }
         PlannerBuilder builder = KinoPax.planner(dynamics);
         added.planners.forEach(builder::algorithm);
         builder.algorithm(planner == null ? AUTO : planner)
-                .backends(context.backends().get())
+                .backends(backends)
                 .backend(backend)
                 .refine(refine);
         if (device != null) {

@@ -1,5 +1,8 @@
 package io.github.kinopax.cli.internal;
 
+import java.lang.module.ModuleFinder;
+import java.util.Set;
+
 /**
  * Loads the Vector API into a running JVM. {@code --add-modules} does the same, but prints a warning ahead of every
  * message and makes the JVM discard its archived module graph. The launchers export the one package that this needs.
@@ -19,6 +22,13 @@ final class VectorModule {
                     .invoke(null, NAME);
         } catch (ReflectiveOperationException e) {
             // The CPU backend then runs scalar code, and says which flag brings the vector code back.
+        }
+    }
+
+    /** Does the part of {@link #load} that leaves the JVM as it is. */
+    static void resolve() {
+        if (ModuleFinder.ofSystem().find(NAME).isPresent()) {
+            ModuleLayer.boot().configuration().resolveAndBind(ModuleFinder.of(), ModuleFinder.ofSystem(), Set.of(NAME));
         }
     }
 }
