@@ -1,0 +1,1 @@
+"""The parts of remake_benchmarks.py."""
