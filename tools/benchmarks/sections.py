@@ -214,9 +214,9 @@ def cars(runner: Runner) -> Figures:
 
 
 def fma(runner: Runner) -> Figures:
-    problems, runs, planners = runner.problems("paper", "*-forest.yaml"), runner.runs(15), ["guided", "kino-pax"]
+    problems, runs, planners = runner.problems("paper", "quadcopter-*.yaml"), runner.runs(9), ["guided", "kino-pax"]
     options = ["--backend", "cpu", "--sweep", "planner=" + ",".join(planners)]
-    usual, without = (runner.bench(problems, runs, *options, warm_up=0.6, KINOPAX_OPTS=flag)
+    usual, without = (runner.bench(problems, runs, *options, warm_up=0.5, KINOPAX_OPTS=flag)
                       for flag in ("-XX:+UseFMA", "-XX:-UseFMA"))
     ratios = [figure(slow.median() / fast.median(), 2) for fast, slow in zip(usual, without)]
     rows = [[problem.stem, *pair] for problem, *pair in zip(problems, ratios[::2], ratios[1::2])]

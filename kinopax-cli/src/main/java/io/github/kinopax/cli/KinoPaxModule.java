@@ -1,8 +1,8 @@
 package io.github.kinopax.cli;
 
 import com.google.inject.AbstractModule;
-import com.google.inject.Provides;
-import com.google.inject.Singleton;
+import com.google.inject.Key;
+import com.google.inject.Scopes;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.core.KinoPax;
@@ -16,15 +16,10 @@ public final class KinoPaxModule extends AbstractModule {
     /** Creates the module. */
     public KinoPaxModule() {}
 
-    @Provides
-    @Singleton
-    List<Backend> backends() {
-        return KinoPax.backends();
-    }
-
-    @Provides
-    @Singleton
-    List<Dynamics> models() {
-        return KinoPax.models();
+    @Override
+    protected void configure() {
+        // Annotated methods would cost a cold JVM a generated class for each kind of annotation.
+        bind(new Key<List<Backend>>() {}).toProvider(KinoPax::backends).in(Scopes.SINGLETON);
+        bind(new Key<List<Dynamics>>() {}).toProvider(KinoPax::models).in(Scopes.SINGLETON);
     }
 }

@@ -1,11 +1,16 @@
 package io.github.kinopax.cli.internal;
 
 import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
+import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.api.backend.BackendException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
@@ -52,11 +57,12 @@ final class Cli {
 
     private Context wire() {
 
-        return Guice.createInjector(module.get(), binder -> {
-                    binder.bind(Terminal.class).toInstance(terminal);
-                    binder.bind(Interruption.class).toInstance(interruption);
-                })
-                .getInstance(Context.class);
+        Injector injector = Guice.createInjector(module.get());
+        return new Context(
+                injector.getProvider(new Key<List<Backend>>() {}),
+                injector.getProvider(new Key<List<Dynamics>>() {}),
+                terminal,
+                interruption);
     }
 
     private int execute(ParseResult parsed, Background<Context> wiring) {

@@ -2,7 +2,6 @@ package io.github.kinopax.cli.internal;
 
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.backend.Backend;
-import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.List;
 
@@ -19,8 +18,6 @@ record Context(
         Provider<List<Dynamics>> models,
         Terminal terminal,
         Interruption interruption) {
-    @Inject
-    Context {}
 
     /** Starts loading the backends and the Vector API, which only some verbs need. */
     Background<List<Backend>> loadBackends() {
