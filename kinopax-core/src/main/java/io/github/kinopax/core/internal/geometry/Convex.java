@@ -16,6 +16,11 @@ public interface Convex {
 
     double radius();
 
+    /** Returns whether the core is a single point. */
+    default boolean isPoint() {
+        return low(0) == high(0) && low(1) == high(1) && low(2) == high(2);
+    }
+
     /** Writes the point of the core that lies farthest along a direction. */
     void support(double x, double y, double z, double[] point);
 

@@ -38,19 +38,14 @@ public final class SeamlessBoxes {
         this.index = index;
         this.checkpoint = checkpoint;
         slack = frame.rounding();
-        sealed = bodies.stream().allMatch(SeamlessBoxes::isPoint);
+        sealed = bodies.stream().allMatch(Convex::isPoint);
     }
 
-    /** Returns an obstacle, grown if it is a box. That takes time, and matters only to one that gets a plane. */
-    public Convex shape(int obstacle) {
-        Convex shape = index.shape(obstacle);
-        return sealed && shape instanceof AlignedBox && shape.radius() == 0 && !isPoint(shape)
+    /** Returns an obstacle's shape, grown if it is a box. That takes time, and matters only to one that gets a plane. */
+    public Convex seamless(int obstacle, Convex shape) {
+        return sealed && shape instanceof AlignedBox && shape.radius() == 0 && !shape.isPoint()
                 ? grown.computeIfAbsent(obstacle, this::grow)
                 : shape;
-    }
-
-    private static boolean isPoint(Convex core) {
-        return core.low(0) == core.high(0) && core.low(1) == core.high(1) && core.low(2) == core.high(2);
     }
 
     private Convex grow(int obstacle) {

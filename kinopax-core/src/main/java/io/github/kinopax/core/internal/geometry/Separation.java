@@ -3,6 +3,8 @@ package io.github.kinopax.core.internal.geometry;
 import static io.github.kinopax.core.internal.geometry.Poses.alongAxis;
 import static io.github.kinopax.core.internal.geometry.Poses.turned;
 
+import java.util.Arrays;
+
 /**
  * The plane that best parts an obstacle from one body on its way between two poses. It serves one thread.
  *
@@ -37,10 +39,9 @@ public final class Separation {
         body = shape;
         from = firstPose;
         to = secondPose;
-        solid = false;
+        solid = !shape.isPoint();
         for (int i = 0; i < 3; i++) {
             motion[i] = to[i] - from[i];
-            solid |= shape.low(i) < shape.high(i);
         }
         return hull.set(shape, from, to);
     }
@@ -70,7 +71,7 @@ public final class Separation {
     /** Chooses the plane, and returns how far the two are apart along its normal: less than 0 if they overlap. */
     public double choose(Convex obstacle) {
         gap = Double.NEGATIVE_INFINITY;
-        tryAxes(obstacle, false);
+        tryWorldAxes(obstacle);
         boolean overlap = gjk.distance(hull, obstacle, 0, Double.POSITIVE_INFINITY) == 0;
         attempt(obstacle, gjk.normal[0], gjk.normal[1], gjk.normal[2], false);
         if (overlap) {
@@ -81,11 +82,18 @@ public final class Separation {
             tryBothWays(obstacle, faceNormal[0], faceNormal[1], faceNormal[2], false);
         }
         if (solid) {
-            tryAxes(obstacle, true);
+            tryBodyAxes(obstacle);
         }
         for (int axis = 0; overlap && solid && dimension == 3 && axis < 3; axis++) {
             tryAcross(obstacle, from, Poses.at(axis, 0));
         }
+        return gap;
+    }
+
+    /** Takes a given plane as the chosen one, and returns how far the two are apart along its normal. */
+    public double adopt(Convex obstacle, double x, double y, double z, boolean turning) {
+        gap = Double.NEGATIVE_INFINITY;
+        attempt(obstacle, x, y, z, turning);
         return gap;
     }
 
@@ -94,9 +102,23 @@ public final class Separation {
         return gapAlong(obstacle, normal[0], normal[1], normal[2], attached);
     }
 
-    private void tryAxes(Convex obstacle, boolean turning) {
+    private void tryWorldAxes(Convex obstacle) {
         for (int axis = 0; axis < dimension; axis++) {
-            tryBothWays(obstacle, axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0, turning);
+            double above = hull.low(axis) - obstacle.high(axis);
+            double below = obstacle.low(axis) - hull.high(axis);
+            double found = (above > below ? above : below) - obstacle.radius() - body.radius();
+            if (found > gap) {
+                gap = found;
+                attached = false;
+                Arrays.fill(normal, 0);
+                normal[axis] = above > below ? 1 : -1;
+            }
+        }
+    }
+
+    private void tryBodyAxes(Convex obstacle) {
+        for (int axis = 0; axis < dimension; axis++) {
+            tryBothWays(obstacle, axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0, true);
         }
     }
 

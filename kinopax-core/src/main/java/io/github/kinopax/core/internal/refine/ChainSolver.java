@@ -8,6 +8,7 @@ import java.util.Arrays;
  *
  * <p>Going backwards, each interval's rows are added to the quadratic cost-to-go of its later knot, and that knot is
  * eliminated, which leaves the cost-to-go of the earlier one. The step's length, which all share, is eliminated last.
+ * Vectors are in the order of {@link Knots#move}.
  */
 final class ChainSolver {
     private final int width;
@@ -15,63 +16,94 @@ final class ChainSolver {
     /** How many numbers of the first knot never move: its state. */
     private final int fixed;
 
-    /** The column of the step's length. */
+    /** The columns of the step's length and of the gradient. */
     private final int time;
 
-    private final Runnable checkpoint;
+    private final int gradient;
 
-    /** The upper triangle of the interval at hand. */
+    /** The upper triangle of the interval at hand. Its last rows, the cost-to-go, take turns with the spare ones. */
     private final double[][] front;
+
+    private final double[][] spare;
+
+    /** What the damping and the two-sided rows of the interval before each knot come to. */
+    private double[][][] forms = new double[0][][];
 
     /** The eliminated rows of each knot. */
     private double[][][] pivots = new double[0][][];
 
     private final double[] local;
     private int intervals;
+    private Runnable checkpoint = () -> {};
 
-    ChainSolver(int width, int fixed, Runnable checkpoint) {
+    ChainSolver(int width, int fixed) {
         this.width = width;
         this.fixed = fixed;
-        this.checkpoint = checkpoint;
         time = 2 * width;
-        front = new double[time + 1][time + 1];
-        local = new double[time + 1];
+        gradient = time + 1;
+        front = new double[gradient][gradient + 1];
+        spare = new double[width + 1][gradient + 1];
+        local = new double[gradient];
     }
 
     /**
-     * Factors the Hessian of ½ Σ row² + ½ Σ damping · change², over the rows that count.
+     * Takes up ½ Σ row² over the two-sided rows, and ½ Σ damping · change².
      *
-     * @param counts for each row
      * @param damping for each number of a knot, then for the step's length
      */
-    void factor(Residuals rows, boolean[] counts, int intervalCount, double[] damping) {
-        intervals = intervalCount;
-        reserve(intervals + 1);
+    void load(Residuals rows, double[] damping, Runnable newCheckpoint) {
+        checkpoint = newCheckpoint;
+        intervals = rows.intervals();
+        if (forms.length <= intervals) {
+            pivots = Arrays.copyOf(pivots, intervals + 1);
+            forms = Arrays.copyOf(forms, intervals + 1);
+        }
+        for (int knot = 0; knot <= intervals; knot++) {
+            checkpoint.run();
+            if (forms[knot] == null) {
+                pivots[knot] = new double[width][gradient + 1];
+                forms[knot] = new double[gradient][gradient + 1];
+            }
+            double[][] form = forms[knot];
+            for (int i = 0; i < gradient; i++) {
+                Arrays.fill(form[i], i, gradient + 1, 0);
+            }
+            for (int i = 0; i < width; i++) {
+                form[i][i] = knot == 0 && i < fixed ? Double.POSITIVE_INFINITY : damping[i];
+            }
+            for (int row = rows.firstRows[Math.max(0, knot - 1)]; row < rows.firstRows[knot]; row++) {
+                if (!rows.oneSided[row]) {
+                    add(form, rows, row, 1, rows.values[row]);
+                }
+            }
+        }
+        forms[0][time][time] = damping[width];
+    }
+
+    /** Writes the change that minimises that, plus ½ weight · rise² + pull · rise for the rise of each one-sided row. */
+    void minimise(Residuals rows, double[] weights, double[] pulls, double[] change) {
         for (int i = width; i <= time; i++) {
             Arrays.fill(front[i], 0);
         }
-        front[time][time] = damping[width];
-        for (int knot = intervals; knot > 0; knot--) {
+        for (int knot = intervals; knot >= 0; knot--) {
             checkpoint.run();
-            shift(knot, damping);
-            for (int row = rows.firstRows[knot - 1]; row < rows.firstRows[knot]; row++) {
-                if (counts[row]) {
-                    add(rows, row);
+            shift(knot);
+            for (int row = rows.firstRows[Math.max(0, knot - 1)]; row < rows.firstRows[knot]; row++) {
+                if (rows.oneSided[row]) {
+                    add(front, rows, row, weights[row], pulls[row]);
                 }
             }
             Riccati.eliminate(front, width);
+            for (int i = 0; i < width; i++) {
+                change[knot * width + i] = front[i][gradient];
+            }
         }
-        shift(0, damping);
-        for (int i = 0; i < fixed; i++) {
-            front[i][i] = Double.POSITIVE_INFINITY;
-        }
-        Riccati.eliminate(front, width);
+        substitute(change, front[time][gradient]);
     }
 
-    /** Turns a gradient, in the order of {@link Knots#move}, into the Newton direction. */
+    /** Turns another gradient into its Newton direction, by the factors of the last {@link #minimise}. */
     void solve(double[] vector) {
-        int last = (intervals + 1) * width;
-        local[time] = vector[last];
+        local[time] = vector[(intervals + 1) * width];
         System.arraycopy(vector, intervals * width, local, width, width);
         for (int knot = intervals; knot >= 0; knot--) {
             checkpoint.run();
@@ -82,51 +114,53 @@ final class ChainSolver {
             }
             System.arraycopy(local, 0, vector, knot * width, width);
         }
-        local[time] /= -front[time][time];
-        vector[last] = local[time];
+        substitute(vector, local[time]);
+    }
+
+    /** Turns the gradients that elimination has left into the change. */
+    private void substitute(double[] vector, double ofTime) {
+        local[time] = -ofTime / front[time][time];
+        vector[(intervals + 1) * width] = local[time];
+        Arrays.fill(local, width, time, 0);
         for (int knot = 0; knot <= intervals; knot++) {
             checkpoint.run();
-            System.arraycopy(vector, knot * width, local, 0, width);
             for (int i = width - 1; i >= 0; i--) {
-                local[i] = Riccati.substitute(pivots[knot][i], i, local[i], local);
+                local[i] = Riccati.substitute(pivots[knot][i], i, vector[knot * width + i], local);
             }
             System.arraycopy(local, 0, vector, knot * width, width);
             System.arraycopy(local, 0, local, width, width);
         }
     }
 
-    private void reserve(int knots) {
-        if (pivots.length < knots) {
-            int old = pivots.length;
-            pivots = Arrays.copyOf(pivots, knots);
-            for (int knot = old; knot < knots; knot++) {
-                checkpoint.run();
-                pivots[knot] = new double[width][time + 1];
+    /** Starts on a knot's form, with the earlier knot of the last interval as the later knot of this one. */
+    private void shift(int knot) {
+        double[][] form = forms[knot];
+        for (int i = 0; i <= width; i++) {
+            double[] toGo = front[width + i];
+            front[width + i] = spare[i];
+            spare[i] = toGo;
+            System.arraycopy(form[width + i], width + i, front[width + i], width + i, width + 2 - i);
+            if (i < width) {
+                front[i] = pivots[knot][i];
+                System.arraycopy(form[i], i, front[i], i, gradient + 1 - i);
             }
+            double[] to = front[i < width ? i : time];
+            for (int j = i; j < width; j++) {
+                to[j] += toGo[width + j];
+            }
+            to[time] += toGo[time];
+            to[gradient] += toGo[gradient];
         }
     }
 
-    /** Makes the earlier knot of the last interval the later knot of the next, and damps it. */
-    private void shift(int knot, double[] damping) {
-        for (int i = 0; i < width; i++) {
-            double[] from = front[width + i];
-            double[] to = pivots[knot][i];
-            System.arraycopy(from, width, to, 0, width);
-            Arrays.fill(to, width, time, 0);
-            to[time] = from[time];
-            to[i] += damping[i];
-            Arrays.fill(from, width, time + 1, 0);
-            front[i] = to;
-        }
-    }
-
-    private void add(Residuals rows, int row) {
+    private void add(double[][] form, Residuals rows, int row, double weight, double pull) {
         int[] columns = rows.columns;
         double[] entries = rows.entries;
         int end = rows.starts[row + 1];
         for (int a = rows.starts[row]; a < end; a++) {
-            double[] target = front[columns[a]];
-            double entry = entries[a];
+            double[] target = form[columns[a]];
+            double entry = weight * entries[a];
+            target[gradient] += pull * entries[a];
             for (int b = a; b < end; b++) {
                 target[columns[b]] += entry * entries[b];
             }

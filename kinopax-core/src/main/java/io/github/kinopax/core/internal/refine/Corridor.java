@@ -23,8 +23,29 @@ final class Corridor {
     private static final int CHECKPOINT_INTERVAL = 1024;
     private static final Convex POINT = AlignedBox.between(new double[3], new double[3]);
 
-    /** A plane against an obstacle, with a normal as in {@link Separation}. */
-    record Plane(Convex obstacle, double x, double y, double z, boolean attached) {}
+    /** A leg takes over a plane that leaves it this share of its distance, unless that is below this share of those heeded. */
+    private static final double GOOD_ENOUGH = 0.85;
+
+    private static final double CLOSE = 0.1;
+
+    /** So many shapes are remembered. */
+    private static final int SHAPES = 512;
+
+    /**
+     * A plane against a piece of the world, with a normal as in {@link Separation}.
+     *
+     * @param level how far the obstacle's core reaches along a normal that is not attached
+     * @param inherited whether the body's previous leg has the same
+     */
+    record Plane(
+            int piece,
+            Convex obstacle,
+            double x,
+            double y,
+            double z,
+            boolean attached,
+            double level,
+            boolean inherited) {}
 
     final List<Plane> planes = new ArrayList<>();
 
@@ -37,6 +58,14 @@ final class Corridor {
     private final Runnable checkpoint;
     private final Separation separation;
     private final SweptHull way = new SweptHull();
+    private final double[] point = new double[3];
+    private final int[] knownPieces = new int[SHAPES];
+    private final Convex[] knownShapes = new Convex[SHAPES];
+
+    /** The last leg of each body, or -1. */
+    private final int[] lastLegs;
+
+    private final List<Convex> bodies;
     private int legs;
     private int[] near = new int[64];
     private int nearCount;
@@ -47,6 +76,8 @@ final class Corridor {
 
     Corridor(World world, Frame frame, WorldIndex index, List<Convex> bodies, Runnable checkpoint) {
         this.index = index;
+        this.bodies = bodies;
+        lastLegs = new int[bodies.size()];
         this.checkpoint = checkpoint;
         solids = new SeamlessBoxes(world, frame, index, bodies, checkpoint);
         rounding = frame.rounding();
@@ -57,6 +88,7 @@ final class Corridor {
         planes.clear();
         legs = 0;
         crowd = 0;
+        Arrays.fill(lastLegs, -1);
     }
 
     /** Returns the most obstacles that one {@link #survey} has found since the last {@link #clear}. */
@@ -85,7 +117,7 @@ final class Corridor {
         int kept = 0;
         for (int i = 0; i < nearCount; i++) {
             if (kept == 0 || near[i] != near[kept - 1]) {
-                shapes[kept] = index.shape(near[i]);
+                shapes[kept] = shape(near[i]);
                 near[kept] = near[i];
                 kept += way.isNear(shapes[kept], reach + shapes[kept].radius()) ? 1 : 0;
             }
@@ -108,8 +140,8 @@ final class Corridor {
     }
 
     /** Adds a leg within the last survey, with planes for the obstacles that are less than a distance from the body. */
-    void addLeg(Convex body, double[] from, double[] to, double distance) {
-        separation.body(body, from, to);
+    void addLeg(int body, double[] from, double[] to, double distance) {
+        separation.body(bodies.get(body), from, to);
         int count = 0;
         for (int i = 0; i < nearCount; i++) {
             pace(i);
@@ -123,14 +155,58 @@ final class Corridor {
             for (int i = 1; i < count; i++) {
                 nearest = distances[i] < distances[nearest] ? i : nearest;
             }
-            Convex obstacle = solids.shape(near[open[nearest]]);
-            double gap = separation.choose(obstacle);
-            double[] normal = separation.normal;
-            planes.add(new Plane(obstacle, normal[0], normal[1], normal[2], separation.attached));
-            count = dropHidden(count, nearest, gap);
+            count = dropHidden(
+                    count,
+                    nearest,
+                    addPlane(
+                            near[open[nearest]],
+                            distances[nearest] > CLOSE * distance ? lastLegs[body] : -1,
+                            distances[nearest]));
         }
         starts = legs + 1 < starts.length ? starts : Arrays.copyOf(starts, 2 * starts.length);
+        lastLegs[body] = legs;
         starts[++legs] = planes.size();
+    }
+
+    /** Adds a plane, which is an earlier leg's if that will do, and returns the body's distance from it. */
+    private double addPlane(int piece, int earlier, double distance) {
+        for (int i = earlier < 0 ? 0 : starts[earlier]; i < starts[earlier + 1]; i++) {
+            Plane old = planes.get(i);
+            if (old.piece == piece) {
+                double gap = separation.adopt(old.obstacle, old.x, old.y, old.z, old.attached);
+                if (gap > GOOD_ENOUGH * distance) {
+                    planes.add(
+                            old.inherited
+                                    ? old
+                                    : new Plane(
+                                            piece, old.obstacle, old.x, old.y, old.z, old.attached, old.level, true));
+                    return gap;
+                }
+            }
+        }
+        Convex obstacle = solids.seamless(piece, shape(piece));
+        double gap = separation.choose(obstacle);
+        double[] n = separation.normal;
+        obstacle.support(n[0], n[1], n[2], point);
+        planes.add(new Plane(
+                piece,
+                obstacle,
+                n[0],
+                n[1],
+                n[2],
+                separation.attached,
+                n[0] * point[0] + n[1] * point[1] + n[2] * point[2],
+                false));
+        return gap;
+    }
+
+    private Convex shape(int piece) {
+        int at = piece % SHAPES;
+        if (knownPieces[at] != piece + 1) {
+            knownShapes[at] = index.shape(piece);
+            knownPieces[at] = piece + 1;
+        }
+        return knownShapes[at];
     }
 
     private int dropHidden(int count, int chosen, double gap) {

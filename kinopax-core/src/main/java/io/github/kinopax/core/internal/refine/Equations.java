@@ -47,11 +47,15 @@ public final class Equations {
     /** From two states to a bound on each rule along the line between them. */
     final DoubleProgram rulePeaks;
 
+    /** The memory of the linear algebra, which queries share. */
+    final LinearModel linearModel;
+
     private final Differentiable symbolicStep;
 
     public Equations(Model model) {
         this.model = model;
         mostSubSteps = model.maxSubSteps();
+        linearModel = new LinearModel(model.states().size(), model.controls().size());
         Variables x = Variables.of(model.states());
         Variables u = Variables.of(model.controls());
         Variables next = Variables.of(model.states());

@@ -30,6 +30,9 @@ final class Knots {
     /** How many times as many intervals it has as its motion seems to need. */
     int fineness = 1;
 
+    /** How many intervals the simplest motion counts as needing. */
+    int leastIntervals;
+
     /** Into how many Runge-Kutta sub-steps each step is divided. */
     int parts = 1;
 
@@ -63,6 +66,7 @@ final class Knots {
         Knots blank = new Knots(width, intervals(), steps(), step);
         blank.parts = parts;
         blank.fineness = fineness;
+        blank.leastIntervals = leastIntervals;
         blank.firstStep = firstStep;
         return blank;
     }

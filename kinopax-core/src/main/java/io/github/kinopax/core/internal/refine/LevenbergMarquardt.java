@@ -25,7 +25,7 @@ final class LevenbergMarquardt {
     private static final int HALVINGS = 3;
 
     /** How many rollouts take as long as linearising a step, or eliminating a knot, for each of a knot's numbers. */
-    private static final double ROLLOUTS_PER_UNKNOWN = 0.2;
+    private static final double ROLLOUTS_PER_UNKNOWN = 0.4;
 
     /** On a long way, positions are damped as if their scale were this share of it. */
     private static final double WAY_SHARE = 0.1;
@@ -34,6 +34,7 @@ final class LevenbergMarquardt {
     private final LinearModel model;
     private final TrustRegion region;
     private final Units units;
+    private final Runnable checkpoint;
     private final double[] dampings;
     private final int width;
     private Knots mesh;
@@ -45,12 +46,14 @@ final class LevenbergMarquardt {
     private double gain;
     private double violationGain;
     private boolean truncated;
+    private double promise;
 
     private long steps;
 
-    LevenbergMarquardt(Merit merit, TrustRegion region, Units units, Runnable checkpoint) {
+    LevenbergMarquardt(Merit merit, LinearModel model, TrustRegion region, Units units, Runnable checkpoint) {
         this.merit = merit;
-        model = new LinearModel(merit.residuals(), units, checkpoint);
+        this.model = model;
+        this.checkpoint = checkpoint;
         this.region = region;
         this.units = units;
         width = units.states + units.controls;
@@ -90,6 +93,11 @@ final class LevenbergMarquardt {
         return gain;
     }
 
+    /** Returns by how much the linear model promised that the last iteration could. */
+    double promise() {
+        return promise;
+    }
+
     /** Returns the {@link Merit#violationGain} of the mesh after the last iteration. */
     double violationGain() {
         return violationGain;
@@ -102,7 +110,7 @@ final class LevenbergMarquardt {
 
     /** Returns the work so far, in rollouts. */
     long work() {
-        return (long) (ROLLOUTS_PER_UNKNOWN * width * (steps + model.work()));
+        return (long) (ROLLOUTS_PER_UNKNOWN * width * steps);
     }
 
     /** Takes one iteration, and returns whether it moved. If so, the merit last judged the new mesh. */
@@ -113,7 +121,9 @@ final class LevenbergMarquardt {
         violationGain = merit.violationGain();
         truncated = false;
         int refusals = merit.refusals();
-        double[] change = model.minimise(mesh.intervals(), dampings());
+        double[] change = model.minimise(dampings(), checkpoint);
+        steps += (long) model.passes() * mesh.intervals();
+        promise = model.gain(1);
         double trusted = region.linearShare(change);
         double share = Math.min(trusted, region.coveredShare());
         for (int halvings = 0; halvings <= HALVINGS; halvings++, share /= 2) {

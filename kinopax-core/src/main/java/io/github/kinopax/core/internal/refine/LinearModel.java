@@ -3,79 +3,151 @@ package io.github.kinopax.core.internal.refine;
 import java.util.Arrays;
 
 /**
- * Minimises linearised {@link Residuals} plus a damping term. One-sided rows make that piecewise quadratic, so it takes
- * a few Newton steps, each with an exact line search (Keerthi and DeCoste, "A modified finite Newton method", JMLR 6, 2005).
+ * Minimises linearised {@link Residuals} plus a damping term, by a primal-dual interior-point method (Nocedal and Wright,
+ * <i>Numerical Optimization</i>, 2nd edition, section 16.6). A one-sided row of value v counts ½ (v + slack)² with a slack
+ * that is not negative, and its force is v + slack. Two or three passes make a good step, however many limits it meets.
+ * It keeps its memory from query to query.
  */
 final class LinearModel {
-    private static final int MAX_PASSES = 4;
-    private static final int MAX_SEARCH_STEPS = 20;
+    private static final int MAX_PASSES = 12;
 
-    /** Passes end once the last one could have gained no more than this share of what is gained so far. */
-    private static final double ENOUGH = 0.3;
+    /** The duality gap at first, as a share of the rows' sum, and the most that a pass aims to shrink it by. */
+    private static final double FIRST_GAP = 0.1;
 
-    private final Residuals rows;
+    private static final double FALL = 0.1;
+
+    /** The most of the way to zero that a force or a slack goes in a pass. */
+    private static final double TO_BOUNDARY = 0.95;
+
+    /** Passes end once the gap is below what is gained so far, or below this share of the sum. */
+    private static final double SLIGHT_GAP = 0.003;
+
+    final Residuals rows;
     private final ChainSolver solver;
     private final int states;
     private final int width;
-    private final Runnable checkpoint;
     private final double[] local;
-    private int intervals;
-    private double[] change = new double[0];
-    private double[] direction = new double[0];
+    private Runnable checkpoint = () -> {};
 
-    /** Each row's value after the change, and how fast it changes along the direction. */
-    private double[] values = new double[0];
+    private double[] change = {};
+    private double[] direction = {};
 
-    private double[] rates = new double[0];
+    /** Each row's value after the change, and after the change that a pass aims for. */
+    private double[] values = {};
 
-    /** Whether each row counts after the change. */
-    private boolean[] counts = new boolean[0];
+    private double[] aims = {};
 
-    /** The slope and the curvature along the direction of all that is not one-sided. */
-    private double slope;
+    private double[] forces = {};
+    private double[] slacks = {};
+    private double[] weights = {};
+    private double[] pulls = {};
+    private int passes;
 
-    private double curvature;
-    private long work;
-
-    LinearModel(Residuals rows, Units units, Runnable checkpoint) {
-        this.rows = rows;
-        this.checkpoint = checkpoint;
-        states = units.states;
-        width = states + units.controls;
-        solver = new ChainSolver(width, states, checkpoint);
+    LinearModel(int states, int controls) {
+        this.states = states;
+        width = states + controls;
+        rows = new Residuals(2 * width + 1);
+        solver = new ChainSolver(width, states);
         local = new double[2 * width + 1];
     }
 
-    /** Returns how many intervals have been eliminated so far. */
-    long work() {
-        return work;
+    /** Returns how often the last {@link #minimise} went through the intervals. */
+    int passes() {
+        return passes;
     }
 
     /** Returns the best change of the unknowns, in the order of {@link Knots#move}. It lasts until the next call. */
-    double[] minimise(int intervalCount, double[] damping) {
-        reset(intervalCount);
+    double[] minimise(double[] damping, Runnable newCheckpoint) {
+        checkpoint = newCheckpoint;
+        reset();
+        solver.load(rows, damping, checkpoint);
+        double sum = rows.sum();
+        int limits = 1;
+        for (int row = 0; row < rows.rows(); row++) {
+            limits += rows.oneSided[row] ? 1 : 0;
+        }
+        double gap = FIRST_GAP * sum + Float.MIN_NORMAL;
+        centre(gap / limits);
+        double fall = FALL;
         double gained = 0;
-        for (int pass = 0; pass < MAX_PASSES; pass++) {
-            work += intervals;
-            solver.factor(rows, counts, intervals, damping);
-            for (int i = 0; i < change.length; i++) {
-                direction[i] = dampingOf(i, damping) * change[i];
-            }
+        for (passes = 1; ; passes++) {
+            aim(fall * gap / limits);
+            double length = advance();
+            gap = 0;
             for (int row = 0; row < rows.rows(); row++) {
-                rates[row] = counts[row] ? values[row] : 0;
+                gap += rows.oneSided[row] ? forces[row] * slacks[row] : 0;
             }
-            descend(rates);
-            double descent = project(damping);
-            if (!(descent > 0)) {
-                break;
-            }
-            double length = search(descent);
-            gained += length * descent;
-            if (!advance(length) || descent * (1 - length) < ENOUGH * gained) {
-                break;
+            double before = gained;
+            gained = gain(1);
+            double left = (1 - length) * (1 - length);
+            fall = Math.max(FALL, left);
+            double doubt = gap + left / length * Math.abs(gained - before);
+            if (passes == MAX_PASSES
+                    || !(sum > 0 && length > 0)
+                    || (gained > 0 && doubt < Math.max(gained, SLIGHT_GAP * sum))) {
+                return change;
             }
         }
-        return change;
+    }
+
+    /** Gives each one-sided row the force and the slack that fit its value, and have a given product. */
+    private void centre(double product) {
+        for (int row = 0; row < rows.rows(); row++) {
+            if (rows.oneSided[row]) {
+                double value = values[row];
+                double larger = (Math.abs(value) + Math.sqrt(value * value + 4 * product)) / 2;
+                forces[row] = value > 0 ? larger : product / larger;
+                slacks[row] = value > 0 ? product / larger : larger;
+            }
+        }
+    }
+
+    /** Finds where Newton's method leads, toward a product of each force and its slack. */
+    private void aim(double product) {
+        for (int row = 0; row < rows.rows(); row++) {
+            if (rows.oneSided[row]) {
+                weights[row] = forces[row] / (forces[row] + slacks[row]);
+                pulls[row] = weights[row] * (rows.values[row] + slacks[row] + product / forces[row]);
+            }
+        }
+        solver.minimise(rows, weights, pulls, direction);
+        for (int interval = 0; interval < rows.intervals(); interval++) {
+            checkpoint.run();
+            gather(interval);
+            for (int row = rows.firstRows[interval]; row < rows.firstRows[interval + 1]; row++) {
+                double value = rows.values[row];
+                for (int at = rows.starts[row], end = rows.starts[row + 1]; at < end; at++) {
+                    value += rows.entries[at] * local[rows.columns[at]];
+                }
+                aims[row] = value;
+            }
+        }
+    }
+
+    /** Goes as far toward the aim as keeps the slacks positive, and returns that share. The forces go by a share of their own. */
+    private double advance() {
+        double primal = 1;
+        double dual = 1;
+        for (int row = 0; row < rows.rows(); row++) {
+            if (rows.oneSided[row]) {
+                pulls[row] += weights[row] * (aims[row] - rows.values[row]);
+                double ofSlack = slacks[row] - (pulls[row] - aims[row]);
+                double ofForce = forces[row] - pulls[row];
+                primal = primal * ofSlack > TO_BOUNDARY * slacks[row] ? TO_BOUNDARY * slacks[row] / ofSlack : primal;
+                dual = dual * ofForce > TO_BOUNDARY * forces[row] ? TO_BOUNDARY * forces[row] / ofForce : dual;
+            }
+        }
+        for (int row = 0; row < rows.rows(); row++) {
+            values[row] += primal * (aims[row] - values[row]);
+            if (rows.oneSided[row]) {
+                slacks[row] += primal * (pulls[row] - aims[row] - slacks[row]);
+                forces[row] += dual * (pulls[row] - forces[row]);
+            }
+        }
+        for (int i = 0; i < change.length; i++) {
+            change[i] += primal * (direction[i] - change[i]);
+        }
+        return primal;
     }
 
     /**
@@ -83,15 +155,22 @@ final class LinearModel {
      * defects there, as the residuals last saw them, differ from the model's. It lets steps follow a curved valley.
      */
     double[] correction(double share) {
-        Arrays.fill(rates, 0, rows.rows(), 0);
-        for (int interval = 0; interval < intervals; interval++) {
+        Arrays.fill(direction, 0);
+        for (int interval = 0; interval < rows.intervals(); interval++) {
+            checkpoint.run();
+            gather(interval);
             for (int i = 0; i < states; i++) {
                 int row = rows.firstRows[interval] + i;
-                rates[row] = rows.defects[interval * states + i] - valueAt(row, share);
+                double pull = rows.defects[interval * states + i] - valueAt(row, share);
+                for (int at = rows.starts[row], end = rows.starts[row + 1]; at < end; at++) {
+                    local[rows.columns[at]] += pull * rows.entries[at];
+                }
             }
+            System.arraycopy(local, 0, direction, (interval + 1) * width, width);
+            System.arraycopy(local, width, direction, interval * width, width);
+            direction[direction.length - 1] = local[2 * width];
         }
-        Arrays.fill(direction, 0);
-        descend(rates);
+        solver.solve(direction);
         return direction;
     }
 
@@ -114,123 +193,27 @@ final class LinearModel {
         return rows.values[row] + share * (values[row] - rows.values[row]);
     }
 
-    private void reset(int intervalCount) {
-        intervals = intervalCount;
-        int unknowns = (intervals + 1) * width + 1;
+    private void reset() {
+        int unknowns = (rows.intervals() + 1) * width + 1;
         if (change.length != unknowns) {
-            change = new double[unknowns];
             direction = new double[unknowns];
+            change = new double[unknowns];
         }
         if (values.length < rows.rows()) {
-            values = new double[rows.values.length];
-            rates = new double[values.length];
-            counts = new boolean[values.length];
+            aims = new double[rows.values.length];
+            forces = new double[aims.length];
+            slacks = new double[aims.length];
+            weights = new double[aims.length];
+            pulls = new double[aims.length];
+            values = new double[aims.length];
         }
         Arrays.fill(change, 0);
         System.arraycopy(rows.values, 0, values, 0, rows.rows());
-        for (int row = 0; row < rows.rows(); row++) {
-            counts[row] = values[row] > 0 || !rows.oneSided[row];
-        }
-    }
-
-    private double dampingOf(int unknown, double[] damping) {
-        return damping[unknown == change.length - 1 ? width : unknown % width];
-    }
-
-    /** Adds each row's derivatives times a pull to the gradient in {@link #direction}, and solves for it. */
-    private void descend(double[] pulls) {
-        for (int interval = 0; interval < intervals; interval++) {
-            checkpoint.run();
-            gather(interval);
-            for (int row = rows.firstRows[interval]; row < rows.firstRows[interval + 1]; row++) {
-                double pull = pulls[row];
-                for (int at = rows.starts[row], end = pull == 0 ? at : rows.starts[row + 1]; at < end; at++) {
-                    local[rows.columns[at]] += pull * rows.entries[at];
-                }
-            }
-            System.arraycopy(local, 0, direction, (interval + 1) * width, width);
-            System.arraycopy(local, width, direction, interval * width, width);
-            direction[direction.length - 1] = local[2 * width];
-        }
-        solver.solve(direction);
     }
 
     private void gather(int interval) {
         System.arraycopy(direction, (interval + 1) * width, local, 0, width);
         System.arraycopy(direction, interval * width, local, width, width);
         local[2 * width] = direction[direction.length - 1];
-    }
-
-    /** Finds how fast everything changes along the direction, and returns how steeply the sum falls at its start. */
-    private double project(double[] damping) {
-        slope = 0;
-        curvature = 0;
-        for (int i = 0; i < change.length; i++) {
-            double weighted = dampingOf(i, damping) * direction[i];
-            slope += weighted * change[i];
-            curvature += weighted * direction[i];
-        }
-        double ofLimits = 0;
-        for (int interval = 0; interval < intervals; interval++) {
-            checkpoint.run();
-            gather(interval);
-            for (int row = rows.firstRows[interval]; row < rows.firstRows[interval + 1]; row++) {
-                double rate = 0;
-                for (int at = rows.starts[row], end = rows.starts[row + 1]; at < end; at++) {
-                    rate += rows.entries[at] * local[rows.columns[at]];
-                }
-                rates[row] = rate;
-                if (!rows.oneSided[row]) {
-                    slope += values[row] * rate;
-                    curvature += rate * rate;
-                } else if (values[row] > 0) {
-                    ofLimits += values[row] * rate;
-                }
-            }
-        }
-        return -(slope + ofLimits);
-    }
-
-    /** Returns where the slope along the direction passes zero, or 1 if that comes first, by Newton's method. */
-    private double search(double descent) {
-        double low = 0;
-        double high = 1;
-        double length = 1;
-        for (int step = 0; step < MAX_SEARCH_STEPS; step++) {
-            checkpoint.run();
-            double first = slope + length * curvature;
-            double second = curvature;
-            for (int row = 0; row < rows.rows(); row++) {
-                double value = values[row] + length * rates[row];
-                if (value > 0 && rows.oneSided[row]) {
-                    first += value * rates[row];
-                    second += rates[row] * rates[row];
-                }
-            }
-            if (Math.abs(first) < 0.01 * descent || (first < 0 && length == 1)) {
-                return length;
-            }
-            low = first < 0 ? length : low;
-            high = first < 0 ? high : length;
-            length -= first / second;
-            length = length > low && length < high ? length : (low + high) / 2;
-        }
-        return low;
-    }
-
-    /** Moves along the direction, and returns whether any row began or ceased to count. */
-    private boolean advance(double length) {
-        for (int i = 0; i < change.length; i++) {
-            change[i] += length * direction[i];
-        }
-        boolean switched = false;
-        for (int row = 0; row < rows.rows(); row++) {
-            double value = values[row] + length * rates[row];
-            boolean count = value > 0 || !rows.oneSided[row];
-            switched |= count != counts[row];
-            counts[row] = count;
-            values[row] = value;
-        }
-        return switched;
     }
 }

@@ -4,6 +4,7 @@ import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.StateChecker;
 import io.github.kinopax.core.internal.space.Target;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How bad a {@link Knots} is, as a sum of squares: its defects, what it breaks, what it costs and how its controls jerk.
@@ -45,6 +46,7 @@ final class Merit {
     private final List<StateChecker> checkers;
     private final Runnable checkpoint;
     private final int width;
+    private final int[] bounded;
 
     private double costScale;
     private double cost;
@@ -63,7 +65,7 @@ final class Merit {
         this.equations = equations;
         this.units = units;
         this.goalTerms = goalTerms;
-        residuals = new Residuals(2 * (units.states + units.controls) + 1);
+        residuals = equations.linearModel.rows;
         this.checkpoint = checkpoint;
         shot = new ShootingInterval(equations.step(units), units);
         obstacleTerms = new ObstacleTerms(equations, problem, corridor, shot, residuals);
@@ -71,6 +73,8 @@ final class Merit {
         waypointTerms = new WaypointTerms(waypoints, units, shot, residuals);
         checkers = equations.model.additions().checkers();
         width = units.states + units.controls;
+        bounded =
+                IntStream.range(0, units.states).filter(units.space::isBounded).toArray();
     }
 
     Residuals residuals() {
@@ -133,16 +137,15 @@ final class Merit {
             stateDefects(share);
             stateControls(mesh, interval, share, room, objective.costWeight());
             int legs = objective.thorough() ? shot.steps() : Math.min(shot.steps(), ROUGH_LEGS);
+            shot.divide(legs);
+            double weight = STATE_WEIGHT * Math.sqrt(share / legs);
             for (int leg = 1; leg <= legs; leg++) {
-                double weight = STATE_WEIGHT * Math.sqrt(share / legs);
                 stateLimits(leg, legs, room, weight);
-                ruleTerms.stateControl(leg == legs ? shot.steps() - 1 : (leg - 1) * shot.steps() / legs, room, weight);
-                refusals += ruleTerms.stateBetween(
-                        (leg - 1) * shot.steps() / legs, leg * shot.steps() / legs, room, weight);
+                ruleTerms.stateControl(leg == legs ? shot.steps() - 1 : shot.stations[leg - 1], room, weight);
+                refusals += ruleTerms.stateBetween(shot.stations[leg - 1], shot.stations[leg], room, weight);
             }
             if (obstacleTerms.isNeeded()) {
                 obstacleTerms.state(
-                        legs,
                         room * units.length,
                         Math.min(2, objective.room()) * (objective.thorough() ? BULGE_SAFETY : 1),
                         OBSTACLE_WEIGHT * Math.sqrt(share / legs) / units.length);
@@ -203,19 +206,20 @@ final class Merit {
     }
 
     private void stateLimits(int leg, int legs, double room, double weight) {
-        int j = leg * shot.steps() / legs;
-        for (int i = 0; i < units.states; i++) {
-            if (units.space.isBounded(i)) {
-                double value = units.space.difference(i, shot.states[j][i], 0);
-                double size = units.size(i);
-                boolean upper = units.high[i] - value < value - units.low[i];
-                double excess = upper ? value - units.high[i] : units.low[i] - value;
-                double bulge = excess > -ACTIVE_MARGIN * size && legs > 1 ? bulge(i, Math.min(leg, legs - 1), legs) : 0;
-                double wanted = room * size + Math.min(1, room / ROOM) * Math.max(0, upper ? bulge : -bulge);
-                if (residuals.limit(excess, wanted, weight / size, ACTIVE_MARGIN * size)) {
-                    shot.addSlope(j, i, 1, residuals.slope);
-                    residuals.commit(upper ? 1 : -1);
-                }
+        int j = shot.stations[leg];
+        for (int i : bounded) {
+            double value = units.space.difference(i, shot.states[j][i], 0);
+            double size = units.size(i);
+            boolean upper = units.high[i] - value < value - units.low[i];
+            double excess = upper ? value - units.high[i] : units.low[i] - value;
+            if (excess < -ACTIVE_MARGIN * size) {
+                continue;
+            }
+            double bulge = legs > 1 ? bulge(i, Math.min(leg, legs - 1)) * (upper ? 1 : -1) : 0;
+            double wanted = room * size + (bulge > 0 ? Math.min(1, room / ROOM) * bulge : 0);
+            if (residuals.limit(excess, wanted, weight / size, ACTIVE_MARGIN * size)) {
+                shot.addSlope(j, i, 1, residuals.slope);
+                residuals.commit(upper ? 1 : -1);
             }
         }
         ruleTerms.stateAt(equations.rules, units.rules, j, room, weight);
@@ -227,15 +231,13 @@ final class Merit {
     }
 
     /** Returns by how much a coordinate rises above its chords in the legs on both sides of a station. */
-    private double bulge(int i, int station, int legs) {
-        int steps = shot.steps();
-        double middle = shot.states[station * steps / legs][i];
+    private double bulge(int i, int station) {
+        double middle = shot.states[shot.stations[station]][i];
         return shot.bulge(
                 station,
-                legs,
-                units.space.difference(i, shot.states[(station - 1) * steps / legs][i], middle),
+                units.space.difference(i, shot.states[shot.stations[station - 1]][i], middle),
                 0,
-                units.space.difference(i, shot.states[(station + 1) * steps / legs][i], middle));
+                units.space.difference(i, shot.states[shot.stations[station + 1]][i], middle));
     }
 
     /** A cost is never negative, so its root serves as a residual, which gives it the curvature that it needs. */

@@ -21,7 +21,11 @@ final class ObstacleTerms {
     private final boolean needed;
 
     private final List<Convex> bodies;
+    private final boolean[] round;
     private final double margin;
+
+    /** By how much each number of a pose sinks below its chords, around one station. */
+    private final double[] sag = new double[Poses.SIZE];
 
     /** The pose of each body at the ends of the legs of one interval. */
     private final double[][][] stations;
@@ -47,6 +51,10 @@ final class ObstacleTerms {
 
         needed = problem.world().obstacleCount() > 0 && !equations.bodies.isEmpty();
         bodies = equations.bodies;
+        round = new boolean[bodies.size()];
+        for (int body = 0; body < round.length; body++) {
+            round[body] = bodies.get(body).isPoint();
+        }
         margin = problem.margin();
         stations = new double[bodies.size()][ShootingInterval.MAX_STEPS + 1][Poses.SIZE];
         byState = new double[poses.inputs.length];
@@ -106,9 +114,9 @@ final class ObstacleTerms {
         }
     }
 
-    /** States the terms of the interval that the shot holds, cut into some legs. Besides some room, it wants a share of what the way bulges between them. */
-    void state(int legCount, double wantedRoom, double shareOfBulge, double termWeight) {
-        legs = legCount;
+    /** States the terms of the legs that the shot holds. Besides some room, it wants a share of what the way bulges between them. */
+    void state(double wantedRoom, double shareOfBulge, double termWeight) {
+        legs = shot.legs();
         bulgeShare = shareOfBulge;
         room = wantedRoom;
         weight = termWeight;
@@ -117,27 +125,44 @@ final class ObstacleTerms {
             layPlanes();
         }
         int end = firstLeg + legs * bodies.size();
-        if (!residuals.isLinearising() && corridor.starts[firstLeg] < corridor.starts[end]) {
-            placeStations();
-        }
-        // Nothing can move the start.
-        for (int station = firstLeg == 0 ? 1 : 0;
-                station <= legs && corridor.starts[firstLeg] < corridor.starts[end];
-                station++) {
-            int j = station * shot.steps() / legs;
-            if (residuals.isLinearising()) {
-                place(j, true);
+        if (corridor.starts[firstLeg] < corridor.starts[end]) {
+            if (!residuals.isLinearising()) {
+                placeStations();
             }
-            for (int body = 0; body < bodies.size(); body++) {
-
-                int leg = firstLeg + body * legs;
-                int last = corridor.starts[leg + Math.min(station + 1, legs)];
-                for (int plane = corridor.starts[leg + Math.max(station - 1, 0)]; plane < last; plane++) {
-                    keepBehind(corridor.planes.get(plane), body, station, j);
-                }
+            // Nothing can move the start.
+            for (int station = firstLeg == 0 ? 1 : 0; station <= legs; station++) {
+                stateStation(station);
             }
         }
         firstLeg = end;
+    }
+
+    private void stateStation(int station) {
+        if (residuals.isLinearising()) {
+            place(shot.stations[station], true);
+        }
+        int middle = Math.min(Math.max(station, 1), legs - 1);
+        for (int body = 0; body < bodies.size(); body++) {
+            double[][] around = stations[body];
+            for (int i = 0; i < (round[body] ? 3 : Poses.SIZE); i++) {
+                sag[i] = legs > 1
+                        ? -shot.bulge(middle, around[middle - 1][i], around[middle][i], around[middle + 1][i])
+                        : 0;
+            }
+            int leg = firstLeg + body * legs + station;
+            int last = corridor.starts[station < legs ? leg + 1 : leg];
+            for (int i = corridor.starts[station > 0 ? leg - 1 : leg]; i < last; i++) {
+                Corridor.Plane plane = corridor.planes.get(i);
+                if (plane.inherited() && i >= corridor.starts[leg]) {
+                    continue;
+                }
+                if (plane.attached()) {
+                    keepObstacleBehind(plane, body, station, middle);
+                } else {
+                    keepBodyBehind(plane, body, station);
+                }
+            }
+        }
     }
 
     private void place(int j, boolean withJacobian) {
@@ -147,7 +172,7 @@ final class ObstacleTerms {
 
     private void placeStations() {
         for (int station = 0; station <= legs; station++) {
-            place(station * shot.steps() / legs, false);
+            place(shot.stations[station], false);
             for (int body = 0; body < bodies.size(); body++) {
                 System.arraycopy(poses.results, body * Poses.SIZE, stations[body][station], 0, Poses.SIZE);
             }
@@ -159,74 +184,101 @@ final class ObstacleTerms {
             double distance = margin + room + radius;
             corridor.survey(bodies.get(body), distance, Arrays.copyOf(stations[body], legs + 1));
             for (int leg = 0; leg < legs; leg++) {
-                corridor.addLeg(bodies.get(body), stations[body][leg], stations[body][leg + 1], distance);
+                corridor.addLeg(body, stations[body][leg], stations[body][leg + 1], distance);
             }
         }
     }
 
-    /** Goes through the corners of the body, or of the obstacle if the plane turns with the body. */
-    private void keepBehind(Corridor.Plane plane, int body, int station, int j) {
+    /** Goes through the corners of the body that face a plane which stands still. */
+    private void keepBodyBehind(Corridor.Plane plane, int body, int station) {
         double[] pose = stations[body][station];
-        boolean attached = plane.attached();
+        Convex shape = bodies.get(body);
+        double centre = along(plane, pose, 0) - plane.level() - plane.obstacle().radius() - shape.radius() - margin;
+        double dipOfCentre = along(plane, sag, 0);
+        if (round[body]) {
+            if (keepsApart(centre, dipOfCentre)) {
+                commit(plane.x(), plane.y(), plane.z(), 3, body, station);
+            }
+            return;
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            facing[axis] = along(plane, pose, Poses.at(axis, 0));
+        }
+        int count = shape.face(-facing[0], -facing[1], -facing[2], corners);
+        for (int k = 0; k < count; k++) {
+            double[] corner = corners[k];
+            double apart = centre;
+            double dip = dipOfCentre;
+            for (int axis = 0; axis < 3; axis++) {
+                apart += facing[axis] * corner[axis];
+                dip += along(plane, sag, Poses.at(axis, 0)) * corner[axis];
+            }
+            if (keepsApart(apart, dip)) {
+                for (int axis = 0; axis < 3; axis++) {
+                    byPose[Poses.at(axis, 0)] = corner[axis] * plane.x();
+                    byPose[Poses.at(axis, 1)] = corner[axis] * plane.y();
+                    byPose[Poses.at(axis, 2)] = corner[axis] * plane.z();
+                }
+                commit(plane.x(), plane.y(), plane.z(), Poses.SIZE, body, station);
+            }
+        }
+    }
+
+    /** Goes through the corners of the obstacle that face a plane which turns with the body. */
+    private void keepObstacleBehind(Corridor.Plane plane, int body, int station, int middle) {
+        double[][] around = stations[body];
+        double[] pose = around[station];
         for (int i = 0; i < 3; i++) {
-            double own = i == 0 ? plane.x() : i == 1 ? plane.y() : plane.z();
-            normal[i] = attached ? Poses.turned(pose, i, plane.x(), plane.y(), plane.z()) : own;
-            facing[i] = attached ? -own : -Poses.alongAxis(pose, i, plane.x(), plane.y(), plane.z());
+            normal[i] = Poses.turned(pose, i, plane.x(), plane.y(), plane.z());
         }
         Convex shape = bodies.get(body);
-        int count = attached
-                ? plane.obstacle().face(normal[0], normal[1], normal[2], corners)
-                : shape.face(facing[0], facing[1], facing[2], corners);
-        if (attached) {
-            shape.support(facing[0], facing[1], facing[2], point);
-        } else {
-            plane.obstacle().support(normal[0], normal[1], normal[2], point);
-        }
+        shape.support(-plane.x(), -plane.y(), -plane.z(), point);
+        double face = along(plane, point, 0) - plane.obstacle().radius() - shape.radius() - margin;
+        int count = plane.obstacle().face(normal[0], normal[1], normal[2], corners);
         for (int k = 0; k < count; k++) {
-            double[] onBody = attached ? point : corners[k];
-            double[] onObstacle = attached ? corners[k] : point;
-            double apart = -plane.obstacle().radius() - shape.radius() - margin;
-            for (int i = 0; i < 3; i++) {
-                apart += normal[i] * (pose[i] - onObstacle[i]) - facing[i] * onBody[i];
-            }
-            double dip = 0;
-            if (legs > 1 && apart < 2 * radius) {
-                int middle = Math.min(Math.max(station, 1), legs - 1);
-                double[][] around = stations[body];
-                dip = -shot.bulge(
-                        middle,
-                        legs,
-                        height(plane, around[middle - 1], onBody, onObstacle),
-                        height(plane, around[middle], onBody, onObstacle),
-                        height(plane, around[middle + 1], onBody, onObstacle));
-            }
-            if (residuals.limit(-apart, room + bulgeShare * Math.max(dip, 0), weight, radius)) {
+            double[] corner = corners[k];
+            double apart = face + height(plane, pose, corner);
+            double dip = legs > 1 && apart < 2 * radius
+                    ? -shot.bulge(
+                            middle,
+                            height(plane, around[middle - 1], corner),
+                            height(plane, around[middle], corner),
+                            height(plane, around[middle + 1], corner))
+                    : 0;
+            if (keepsApart(apart, dip)) {
                 for (int i = 0; i < 3; i++) {
-                    byPose[i] = normal[i];
-                    for (int axis = 0; axis < 3; axis++) {
-                        byPose[Poses.at(axis, i)] =
-                                attached ? facing[axis] * (onObstacle[i] - pose[i]) : onBody[axis] * normal[i];
-                    }
+                    byPose[Poses.at(0, i)] = plane.x() * (pose[i] - corner[i]);
+                    byPose[Poses.at(1, i)] = plane.y() * (pose[i] - corner[i]);
+                    byPose[Poses.at(2, i)] = plane.z() * (pose[i] - corner[i]);
                 }
-                commit(body, j);
+                commit(normal[0], normal[1], normal[2], Poses.SIZE, body, station);
             }
         }
     }
 
-    /** Returns how far a corner lies from a plane in some pose, but for a constant. */
-    private static double height(Corridor.Plane plane, double[] pose, double[] onBody, double[] onObstacle) {
+    private boolean keepsApart(double apart, double dip) {
+        return residuals.limit(-apart, dip > 0 ? room + bulgeShare * dip : room, weight, radius);
+    }
+
+    private static double along(Corridor.Plane plane, double[] vector, int at) {
+        return plane.x() * vector[at] + plane.y() * vector[at + 1] + plane.z() * vector[at + 2];
+    }
+
+    /** Returns how far a body's centre lies from a corner, along a normal that turns with it. */
+    private static double height(Corridor.Plane plane, double[] pose, double[] corner) {
         double height = 0;
         for (int i = 0; i < 3; i++) {
-            height += plane.attached()
-                    ? Poses.turned(pose, i, plane.x(), plane.y(), plane.z()) * (pose[i] - onObstacle[i])
-                    : (i == 0 ? plane.x() : i == 1 ? plane.y() : plane.z())
-                            * (pose[i] + Poses.turned(pose, i, onBody[0], onBody[1], onBody[2]));
+            height += Poses.turned(pose, i, plane.x(), plane.y(), plane.z()) * (pose[i] - corner[i]);
         }
         return height;
     }
 
-    private void commit(int body, int j) {
-        for (int i = 0; i < Poses.SIZE; i++) {
+    /** Keeps a row, given its slopes by the centre and by so many numbers of the pose in all. */
+    private void commit(double x, double y, double z, int numbers, int body, int station) {
+        byPose[0] = x;
+        byPose[1] = y;
+        byPose[2] = z;
+        for (int i = 0; i < numbers; i++) {
             int output = body * Poses.SIZE + i;
             for (int entry = poses.starts[output]; entry < poses.starts[output + 1]; entry++) {
                 byState[poses.columns[entry]] += byPose[i] * poses.results[entry];
@@ -234,7 +286,7 @@ final class ObstacleTerms {
         }
         for (int i = 0; i < byState.length; i++) {
             if (byState[i] != 0) {
-                shot.addSlope(j, i, byState[i], residuals.slope);
+                shot.addSlope(shot.stations[station], i, byState[i], residuals.slope);
                 byState[i] = 0;
             }
         }

@@ -50,8 +50,14 @@ final class Optimiser {
     /** A stage ends early if the gain from violations keeps rising beyond this, or after a few iterations that gain less than this share. */
     private static final double GROSS_VIOLATION_GAIN = 0.3;
 
-    private static final double SLIGHT_GAIN = 0.003;
-    private static final int STAGE_PATIENCE = 3;
+    private static final double SLIGHT_GAIN = 0.01;
+    private static final int STAGE_PATIENCE = 2;
+    private static final int MOST_RISES = 3;
+
+    /** It ends at once if the linear model promises less than this share, under a damping below this share of the cost's weight. */
+    private static final double SLIGHT_PROMISE = 0.005;
+
+    private static final double SLIGHT_DAMPING = 0.1;
     private static final int STAGE_ITERATIONS = 30;
 
     /** A mesh is laid anew once its steps have grown or shrunk by this factor. */
@@ -100,7 +106,9 @@ final class Optimiser {
         descent.begin(from.copy(), first, first.costWeight());
         for (double costWeight = first.costWeight(); costWeight > LEAST_COST_WEIGHT; costWeight /= COST_WEIGHT_FALL) {
             descent.begin(
-                    descent.mesh(), first.withCostWeight(costWeight), Math.min(descent.damping(), costWeight / 3));
+                    costWeight < first.costWeight() ? resampling.full(descent.mesh()) : descent.mesh(),
+                    first.withCostWeight(costWeight),
+                    Math.min(descent.damping(), costWeight / 3));
             descendStage();
             if (descent.violationGain() < SLIGHT_VIOLATION_GAIN) {
                 break;
@@ -119,10 +127,14 @@ final class Optimiser {
         int rises = 0;
         int idle = 0;
         for (int i = 0; i < STAGE_ITERATIONS && idle < STAGE_PATIENCE; i++) {
+            boolean free =
+                    descent.damping() < SLIGHT_DAMPING * descent.objective().costWeight();
             descent.iterate();
-            idle = descent.gain() > SLIGHT_GAIN * descent.value() || descent.wasTruncated() ? 0 : idle + 1;
+            idle = descent.gain() > SLIGHT_GAIN * descent.value() || descent.wasTruncated()
+                    ? 0
+                    : free && descent.promise() < SLIGHT_PROMISE * descent.value() ? STAGE_PATIENCE : idle + 1;
             keepStepsNatural();
-            if (descent.violationGain() > Math.max(GROSS_VIOLATION_GAIN, violationGain) && ++rises > STAGE_PATIENCE) {
+            if (descent.violationGain() > Math.max(GROSS_VIOLATION_GAIN, violationGain) && ++rises > MOST_RISES) {
                 return;
             }
             violationGain = descent.violationGain();

@@ -75,7 +75,11 @@ public final class Refiner implements Refinement {
         GoalTerms goalTerms = new GoalTerms(equations, run.target(), units);
         merit = new Merit(equations, problem, units, corridor, goalTerms, run.waypoints(), checkpoint);
         LevenbergMarquardt descent = new LevenbergMarquardt(
-                merit, new TrustRegion(corridor, units, merit.obstacleTerms().isNeeded()), units, checkpoint);
+                merit,
+                equations.linearModel,
+                new TrustRegion(corridor, units, merit.obstacleTerms().isNeeded()),
+                units,
+                checkpoint);
         resampling = new Resampling(equations, units, run);
         optimiser = new Optimiser(merit, descent, resampling);
         loops = new Loops(units, checkpoint);

@@ -16,6 +16,9 @@ final class Resampling {
     /** A mesh has at least this many intervals, or one for each step. */
     private static final int INTERVALS = 24;
 
+    /** On the way to a ball, where no manoeuvre ends the plan, so many do until the cost has been lowered once. */
+    private static final int COARSE_INTERVALS = 12;
+
     /** It has one for each {@link Scales#time}, and this many for each time that the state crosses its range. */
     private static final double PER_CROSSING = 4;
 
@@ -71,7 +74,14 @@ final class Resampling {
 
     /** Returns a mesh that follows a trajectory of one step or more, whose controls may jump. */
     Knots first(Trajectory path) {
-        return rough(path, true, 1, 0);
+        return rough(path, true, 1, 0, run.target().ball() ? COARSE_INTERVALS : INTERVALS);
+    }
+
+    /** Returns a mesh like another that is no longer coarse. */
+    Knots full(Knots mesh) {
+        return mesh.leastIntervals < INTERVALS && mesh.intervals() < INTERVALS && INTERVALS <= stepsIn(mesh.duration())
+                ? rough(trajectory(mesh), false, mesh.fineness, 0, INTERVALS)
+                : mesh;
     }
 
     /** Returns a mesh like another whose steps have changed their length. */
@@ -80,7 +90,8 @@ final class Resampling {
                 trajectory(mesh),
                 false,
                 mesh.fineness,
-                KEPT * mesh.intervals() * Math.min(1, mesh.step / mesh.firstStep));
+                KEPT * mesh.intervals() * Math.min(1, mesh.step / mesh.firstStep),
+                mesh.leastIntervals);
     }
 
     boolean canRefine(Knots mesh) {
@@ -89,18 +100,19 @@ final class Resampling {
 
     /** Returns a mesh like another, with about twice the intervals. */
     Knots finer(Knots mesh) {
-        return rough(trajectory(mesh), false, 2 * mesh.fineness, 0);
+        return rough(trajectory(mesh), false, 2 * mesh.fineness, 0, mesh.leastIntervals);
     }
 
     /** Returns a mesh that is as coarse as the motion allows, whatever the model's dt. */
-    private Knots rough(Trajectory path, boolean blur, int fineness, double fewest) {
-        int intervals = (int) Math.max(fineness * intervals(path), fewest);
+    private Knots rough(Trajectory path, boolean blur, int fineness, double fewest, int least) {
+        int intervals = (int) Math.max(fineness * Math.max(least, intervals(path)), fewest);
         int steps = stepsIn(path.duration() * (1 - 1e-9));
         steps = model.isSimulated()
                 ? steps
                 : Math.min(steps, (model.isContinuous() ? ROUGH_STEPS : ShootingInterval.MAX_STEPS) * intervals);
         Knots mesh = mesh(path, intervals, steps, path.duration() / steps, blur);
         mesh.fineness = fineness;
+        mesh.leastIntervals = least;
         return divided(
                 mesh, ROUGH_ERROR, model.isContinuous() ? run.model().model().subSteps() : 1);
     }
@@ -143,7 +155,7 @@ final class Resampling {
             }
             crossings += largest;
         }
-        return (int) Math.max(INTERVALS, Math.max(path.duration() / units.time, PER_CROSSING * crossings));
+        return (int) Math.max(path.duration() / units.time, PER_CROSSING * crossings);
     }
 
     /** Gives a mesh the sub-steps with which a step from each knot misses by no more than a share of the largest change, up to so many for each of the model's steps. */

@@ -34,6 +34,7 @@ final class Residuals {
 
     private int defectCount;
     private int rows;
+    private int intervals;
     private boolean linearising;
     private double sum;
     private boolean keepsLimits;
@@ -46,13 +47,14 @@ final class Residuals {
     }
 
     /** Starts a new sum. Unless it is to be linearised, the rows of the last one that was stay as they are. */
-    void begin(int intervals, boolean linearise) {
+    void begin(int intervalCount, boolean linearise) {
         linearising = linearise;
         sum = 0;
         defectCount = 0;
         keepsLimits = true;
         if (linearise) {
             rows = 0;
+            intervals = intervalCount;
             if (firstRows.length <= intervals) {
                 firstRows = new int[2 * intervals];
             }
@@ -68,6 +70,10 @@ final class Residuals {
 
     boolean isLinearising() {
         return linearising;
+    }
+
+    int intervals() {
+        return intervals;
     }
 
     int rows() {

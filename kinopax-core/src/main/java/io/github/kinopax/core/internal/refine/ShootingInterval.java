@@ -25,11 +25,17 @@ final class ShootingInterval {
 
     final double[][] landingSlopes;
 
+    /** The state at which each leg ends, after a 0. */
+    final int[] stations = new int[MAX_STEPS + 1];
+
+    private final double[] fromBefore = new double[MAX_STEPS];
+    private final double[] fromAfter = new double[MAX_STEPS];
     private final Differentiable whole;
     private final DividedStep divided;
     private final int size;
     private final int width;
     private int steps;
+    private int legs;
 
     ShootingInterval(Differentiable step, Units units) {
         whole = step;
@@ -126,11 +132,31 @@ final class ShootingInterval {
         }
     }
 
-    /** Returns by how much a parabola through values at three stations, of legs that divide the interval, rises above its chords. */
-    double bulge(int station, int legs, double before, double at, double after) {
-        int first = station * steps / legs - (station - 1) * steps / legs;
-        int second = (station + 1) * steps / legs - station * steps / legs;
-        int longer = Math.max(first, second);
-        return ((at - before) / first - (after - at) / second) * longer * longer / (4 * (first + second));
+    /** Cuts the interval into some legs, from one station to the next. */
+    void divide(int count) {
+        if (count == legs && stations[legs] == steps) {
+            return;
+        }
+        legs = count;
+        for (int station = 0; station <= legs; station++) {
+            stations[station] = station * steps / legs;
+        }
+        for (int station = 1; station < legs; station++) {
+            int first = stations[station] - stations[station - 1];
+            int second = stations[station + 1] - stations[station];
+            int longer = Math.max(first, second);
+            double scale = longer * longer / (4.0 * (first + second));
+            fromBefore[station] = scale / first;
+            fromAfter[station] = scale / second;
+        }
+    }
+
+    int legs() {
+        return legs;
+    }
+
+    /** Returns by how much a parabola through values at a station and at the two beside it rises above its chords. */
+    double bulge(int station, double before, double at, double after) {
+        return (at - before) * fromBefore[station] + (at - after) * fromAfter[station];
     }
 }

@@ -22,11 +22,10 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * On a random mesh that breaks limits of every kind, the change that the linear model finds must be the merit's own
- * gradient, by finite differences, over a damping so strong that it leaves nothing else.
+ * On a random mesh that breaks limits of every kind, the rows must give the merit's own gradient, by finite differences.
  */
 class MeritTest {
-    private static final double DAMPING = 1e13;
+
     private static final double NUDGE = 1e-6;
     private static final double SIGHT = 1;
     /** It asks for no room, since the linear model takes the room for a curve's bulge as fixed. */
@@ -68,18 +67,16 @@ class MeritTest {
     private static void compare(Merit merit, Units units, Knots mesh) {
         merit.calibrate(mesh);
         merit.of(mesh, AIM, SIGHT, true);
-        double[] damping = new double[mesh.width + 1];
-        Arrays.fill(damping, DAMPING);
-        double[] change = new LinearModel(merit.residuals(), units, () -> {}).minimise(mesh.intervals(), damping);
+        double[] gradient = LinearModelTest.gradient(merit.residuals(), mesh.width, new double[mesh.values.length + 1]);
         Knots moved = mesh.blank();
-        for (int unknown = units.states; unknown < change.length; unknown++) {
-            double[] unit = new double[change.length];
+        for (int unknown = units.states; unknown < gradient.length; unknown++) {
+            double[] unit = new double[gradient.length];
             unit[unknown] = 1;
             moved.move(mesh, unit, NUDGE);
             double above = merit.of(moved, AIM, SIGHT, false);
             moved.move(mesh, unit, -NUDGE);
             double slope = (above - merit.of(moved, AIM, SIGHT, false)) / (2 * NUDGE);
-            assertThat(-change[unknown] * DAMPING)
+            assertThat(gradient[unknown])
                     .as("unknown %d", unknown)
                     .isCloseTo(slope, within(1e-4 * (1 + Math.abs(slope))));
         }

@@ -40,9 +40,6 @@ final class CheapestFirstTree {
     /** An expansion raises its node's key by this share, or doubles it if no child is kept. */
     private static final float PENALTY = 0.25f;
 
-    /** The share of a node's cost that is its time. The rest is the model's cost, in seconds of typical motion. */
-    private static final float TIME_SHARE = 0.25f;
-
     final Tree tree;
 
     /** The node from which the rest looks shortest, and how many seconds that looks to take. */
@@ -79,15 +76,7 @@ final class CheapestFirstTree {
     private byte[] queued = new byte[Batch.CAPACITY];
 
     /** What the two trees of one query share. */
-    record Shared(Grids grids, Holders holders, Meetings meetings, float secondsPerCost) {
-        /** Returns the cost by which nodes and plans are compared. */
-        float blend(double cost, double seconds) {
-            return (float)
-                    (cost * secondsPerCost > 0
-                            ? TIME_SHARE * seconds + (1 - TIME_SHARE) * cost * secondsPerCost
-                            : TIME_SHARE * seconds);
-        }
-    }
+    record Shared(Grids grids, Holders holders, Meetings meetings, RouteCost costs) {}
 
     CheapestFirstTree(int side, CompiledModel model, AffineRate[] drives, int capacity, SplitMix64 random) {
         this.side = side;
@@ -198,7 +187,7 @@ final class CheapestFirstTree {
     }
 
     private float costOf(int rollout, Shared shared) {
-        return costs[batch.parent(rollout)] + shared.blend(batch.cost(rollout), batch.stepsTaken(rollout) * dt);
+        return costs[batch.parent(rollout)] + shared.costs.of(batch.cost(rollout), batch.stepsTaken(rollout) * dt);
     }
 
     /** Keeps the children of one expansion, and decides where its node queues next. */

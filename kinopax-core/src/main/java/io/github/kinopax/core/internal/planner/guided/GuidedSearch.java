@@ -136,7 +136,13 @@ final class GuidedSearch implements Solver {
             tree.trim(tree.capacity() / 2);
             twoTrees = new TwoTrees.Memory(model, engine, drives, settings.halved());
         }
-        return begun == null ? new RouteSchedule(run, new TwoTrees(run, scene, twoTrees)) : begun;
+        TwoTrees.Memory memory = twoTrees;
+        return begun == null
+                ? new RouteSchedule(
+                        run,
+                        new TimeToGo(run, run.aim(), WorkspaceGuide.serves(run) ? guide : null),
+                        costs -> new TwoTrees(run, scene, memory, costs))
+                : begun;
     }
 
     /** Returns whether the query's scales differ so much from the model's own that the search had better start again. */

@@ -6,6 +6,9 @@ import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.space.Trajectories;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Decides how long {@link TwoTrees} grow, and when the trajectory optimiser gets a route of theirs. It counts work, never time. */
 final class RouteSchedule {
@@ -47,7 +50,10 @@ final class RouteSchedule {
     private static final double SUSPECT_EXCESS = 0.4;
 
     private final Run run;
-    private final TwoTrees trees;
+    private final Supplier<TwoTrees> planting;
+    private final RouteCost costs;
+    private final TimeToGo timeToGoal;
+    private @Nullable TwoTrees planted;
     private final double weight;
     private double allowance;
     private boolean hasMet;
@@ -55,9 +61,12 @@ final class RouteSchedule {
     private float gain = USUAL_GAIN;
     private int turns;
 
-    RouteSchedule(Run run, TwoTrees trees) {
+    /** Takes a way to plant the trees, which it does only if they are to grow. */
+    RouteSchedule(Run run, TimeToGo timeToGoal, Function<RouteCost, TwoTrees> plant) {
         this.run = run;
-        this.trees = trees;
+        this.timeToGoal = timeToGoal;
+        costs = new RouteCost((float) (1 / run.scales().costRate()));
+        planting = () -> plant.apply(costs);
         weight = run.scales().rolloutWeight();
     }
 
@@ -68,6 +77,7 @@ final class RouteSchedule {
      * @param nearMiss offers one of the guided tree's, which has every other turn
      */
     boolean takeTurn(int rollouts, int mostSteps, BooleanSupplier nearMiss) {
+        TwoTrees trees = trees();
         double steps = (double) mostSteps * run.model().model().subSteps();
         allowance += Math.max(1, steps / (EQUAL_STEPS * weight))
                 * rollouts
@@ -90,10 +100,11 @@ final class RouteSchedule {
     void improve() {
         double before = Double.POSITIVE_INFINITY;
         for (Candidates.Plan best = best();
-                best.cost() < WORTH_ANOTHER * before && trees.costOf(best) > trees.leastSeconds();
+                best.cost() < WORTH_ANOTHER * before && costs.of(best) > leastSeconds();
                 best = best()) {
+            TwoTrees trees = trees();
             before = best.cost();
-            float bound = gain * WORTH_ANOTHER * trees.costOf(best);
+            float bound = gain * WORTH_ANOTHER * costs.of(best);
             double unit = Math.min(MOST_UNIT / weight + trees.work(), (double)
                     (run.progress().rollouts() + run.refinement().work()));
 
@@ -119,7 +130,7 @@ final class RouteSchedule {
 
     /** Returns the share by which a plan costs more than the least seconds and some for speeding up. */
     private double excess(Candidates.Plan plan, double runUp) {
-        return trees.costOf(plan) / (trees.leastSeconds() + runUp) - 1;
+        return costs.of(plan) / (leastSeconds() + runUp) - 1;
     }
 
     /** A plan is suspect if it reverses, or came from no route and is far too slow for its way. */
@@ -132,6 +143,7 @@ final class RouteSchedule {
     }
 
     private void growTo(double work, float bound) {
+        TwoTrees trees = trees();
         while (trees.work() < work && !run.isOver()) {
             trees.grow(bound);
         }
@@ -139,7 +151,7 @@ final class RouteSchedule {
 
     private boolean offer() {
 
-        Meetings meetings = trees.meetings();
+        Meetings meetings = trees().meetings();
         if (meetings.isEmpty()) {
             return false;
         }
@@ -151,11 +163,21 @@ final class RouteSchedule {
             return false;
         }
         hasRefined = true;
-        gain = near ? Workspace.clamp(cost / trees.costOf(best()), LEAST_GAIN, MOST_GAIN) : gain;
+        gain = near ? Workspace.clamp(cost / costs.of(best()), LEAST_GAIN, MOST_GAIN) : gain;
         return true;
     }
 
     private Candidates.Plan best() {
         return run.candidates().best().orElseThrow();
+    }
+
+    private TwoTrees trees() {
+        planted = planted == null ? planting.get() : planted;
+        return planted;
+    }
+
+    /** Returns a guess at the least seconds of any plan. */
+    private float leastSeconds() {
+        return timeToGoal.from(run.start(), 0);
     }
 }

@@ -6,7 +6,6 @@ import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.control.AffineRate;
 import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.scale.Scales;
-import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.SplitMix64;
@@ -39,7 +38,7 @@ final class TwoTrees {
     private final TimeToGo timeToStart;
     private final float[] measures;
     private final boolean growsBackward;
-    private final float secondsPerCost;
+    private final RouteCost costs;
     private CheapestFirstTree.Shared shared;
     private double fineness = 1;
     private long work;
@@ -73,7 +72,7 @@ final class TwoTrees {
     }
 
     /** Plants them in the scene that the engine holds. */
-    TwoTrees(Run run, Scene scene, Memory memory) {
+    TwoTrees(Run run, Scene scene, Memory memory, RouteCost costs) {
         this.run = run;
         this.memory = memory;
         Scales scales = run.scales();
@@ -86,7 +85,7 @@ final class TwoTrees {
         timeToStart = new TimeToGo(run, Target.at(run.frame().toUser(run.start(), 0)), guided ? memory.toStart : null);
         measures = run.model().measure(scene, run.start());
         growsBackward = scales.runsBackward();
-        secondsPerCost = (float) (1 / scales.costRate());
+        this.costs = costs;
         memory.random.seed(~run.query().seed());
         shared = plant();
     }
@@ -94,7 +93,7 @@ final class TwoTrees {
     private CheapestFirstTree.Shared plant() {
         Grids grids = new Grids(run.model().model(), run.scales(), memory.places, fineness);
         CheapestFirstTree.Shared fresh = new CheapestFirstTree.Shared(
-                grids, new Holders(), new Meetings(run, memory.forward.tree, memory.backward.tree), secondsPerCost);
+                grids, new Holders(), new Meetings(run, memory.forward.tree, memory.backward.tree), costs);
         memory.forward.clear();
         memory.backward.clear();
         memory.forward.addRoot(run.start(), measures, fresh, timeToGoal);
@@ -116,16 +115,6 @@ final class TwoTrees {
     /** Returns about how many rollouts they have made. It rises with every iteration. */
     long work() {
         return work;
-    }
-
-    /** Returns a guess at the least seconds of any plan. */
-    float leastSeconds() {
-        return timeToGoal.from(run.start(), 0);
-    }
-
-    /** Returns a plan's cost in the terms of a route's. */
-    float costOf(Candidates.Plan plan) {
-        return shared.blend(plan.cost(), plan.trajectory().duration());
     }
 
     /** Makes an iteration of each tree, for routes that cost less than a bound. Trees that are full start again, and ones that have stalled do so on finer grids. */
