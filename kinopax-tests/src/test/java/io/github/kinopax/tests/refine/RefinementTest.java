@@ -145,7 +145,7 @@ class RefinementTest {
     void aQueryThatEndsDuringRefinementKeepsItsBestPlan() {
         try (Planner planner =
                 KinoPax.planner(POINT).backend("cpu").threads(1).refine(true).build()) {
-            for (int checks : new int[] {0, 3000, Integer.MAX_VALUE}) {
+            for (int checks : new int[] {0, 300, Integer.MAX_VALUE}) {
                 List<Double> costs = new ArrayList<>();
                 AtomicInteger left = new AtomicInteger(checks);
                 PlanResult result = planner.plan(Query.of(ACROSS)

@@ -44,6 +44,11 @@ public final class Model {
     private final int dimension;
     private final int subSteps;
 
+    /** Hot loops ask for these, and testing for an interface that an object lacks is slow. */
+    private final boolean simulated;
+
+    private final boolean discrete;
+
     /**
      * What a user adds to a model.
      *
@@ -74,6 +79,8 @@ public final class Model {
     private Model(Dynamics dynamics, Additions additions, int subSteps) {
         this.subSteps = subSteps;
         this.dynamics = dynamics;
+        simulated = dynamics instanceof SimulatedDynamics;
+        discrete = dynamics instanceof DiscreteDynamics;
         this.additions = additions;
         states = dynamics.states();
         controls = dynamics.controls();
@@ -138,7 +145,7 @@ public final class Model {
 
     /** Returns whether the model means its differential equations, which its Runge-Kutta step only approximates. */
     public boolean isContinuous() {
-        return !isSimulated() && !(dynamics instanceof DiscreteDynamics) && integration.rule() == Integration.Rule.RK4;
+        return !simulated && !discrete && integration.rule() == Integration.Rule.RK4;
     }
 
     /** Returns whether a planner takes as many sub-steps as the equations need. */
@@ -194,7 +201,7 @@ public final class Model {
 
     /** Returns whether the step is plain Java. */
     public boolean isSimulated() {
-        return dynamics instanceof SimulatedDynamics;
+        return simulated;
     }
 
     /** Returns whether any part is plain Java. */

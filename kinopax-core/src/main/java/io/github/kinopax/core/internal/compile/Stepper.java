@@ -59,8 +59,8 @@ public final class Stepper {
 
     /** Writes the state {@code dt} seconds later, normalised. {@code next} must not be {@code state}. */
     public void step(double[] state, double[] control, double dt, double[] next) {
-        if (model.dynamics() instanceof SimulatedDynamics simulated) {
-            simulated.simulate(state, control, dt, next);
+        if (model.isSimulated()) {
+            ((SimulatedDynamics) model.dynamics()).simulate(state, control, dt, next);
             model.space().normalise(next);
             return;
         }

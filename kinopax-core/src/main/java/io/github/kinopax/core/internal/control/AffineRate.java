@@ -35,6 +35,8 @@ public final class AffineRate {
 
     private final float gainSum;
     private final float gainSquares;
+    private final float overSum;
+    private final float overSquares;
 
     private AffineRate(int coordinate, Coordinate bounds, double drift, float[] gains, double seconds) {
         this.coordinate = coordinate;
@@ -48,6 +50,8 @@ public final class AffineRate {
         }
         gainSum = sum;
         gainSquares = squares;
+        overSum = 1 / sum;
+        overSquares = 1 / squares;
         double margin = MARGIN * Math.min(bounds.high() - bounds.low(), sum * seconds);
         low = (float) (bounds.low() + margin);
         high = (float) (bounds.high() - margin);
@@ -87,7 +91,7 @@ public final class AffineRate {
     }
 
     /** Returns the coordinates that have bounds to break. */
-    private static int[] limited(Space states) {
+    public static int[] limited(Space states) {
         StateSpace space = new StateSpace(states);
         return IntStream.range(0, states.size())
                 .filter(i -> space.isBounded(i) && states.get(i).kind() != Kind.POSITION)
@@ -130,10 +134,15 @@ public final class AffineRate {
      */
     public void restrain(float[] control, float value, float perSecond) {
         float slowest = drift - gainSum / 2;
-        float least = Math.max(slowest, (low - value) * perSecond);
-        float most = Math.min(slowest + gainSum, (high - value) * perSecond);
+        float toLow = (low - value) * perSecond;
+        float toHigh = (high - value) * perSecond;
+        if (toLow <= slowest && toHigh >= slowest + gainSum) {
+            return;
+        }
+        float least = Math.max(slowest, toLow);
+        float most = Math.min(slowest + gainSum, toHigh);
         float rate = rate(control);
-        float shift = (least + (rate - slowest) / gainSum * (most - least) - rate) / gainSquares;
+        float shift = (least + (rate - slowest) * overSum * (most - least) - rate) * overSquares;
         for (int k = 0; k < gains.length; k++) {
             control[k] += shift * gains[k];
         }
@@ -144,7 +153,7 @@ public final class AffineRate {
         float toLow = (low - value) * perSecond;
         float toHigh = (high - value) * perSecond;
         float rate = rate(control);
-        float shift = (Workspace.clamp(rate, Math.min(toLow, toHigh), Math.max(toLow, toHigh)) - rate) / gainSquares;
+        float shift = (Workspace.clamp(rate, Math.min(toLow, toHigh), Math.max(toLow, toHigh)) - rate) * overSquares;
         for (int k = 0; k < gains.length; k++) {
             control[k] += shift * gains[k];
         }

@@ -41,8 +41,9 @@ public final class SeamlessBoxes {
         sealed = bodies.stream().allMatch(Convex::isPoint);
     }
 
-    /** Returns an obstacle's shape, grown if it is a box. That takes time, and matters only to one that gets a plane. */
-    public Convex seamless(int obstacle, Convex shape) {
+    /** Returns an obstacle, grown if it is a box. That takes time, and matters only to one that gets a plane. */
+    public Convex shape(int obstacle) {
+        Convex shape = index.shape(obstacle);
         return sealed && shape instanceof AlignedBox && shape.radius() == 0 && !shape.isPoint()
                 ? grown.computeIfAbsent(obstacle, this::grow)
                 : shape;

@@ -11,6 +11,8 @@ import java.util.Arrays;
  * Vectors are in the order of {@link Knots#move}.
  */
 final class ChainSolver {
+    private static final int KNOTS_PER_CHECKPOINT = 32;
+
     private final int width;
 
     /** How many numbers of the first knot never move: its state. */
@@ -59,7 +61,7 @@ final class ChainSolver {
             forms = Arrays.copyOf(forms, intervals + 1);
         }
         for (int knot = 0; knot <= intervals; knot++) {
-            checkpoint.run();
+            pace(knot);
             if (forms[knot] == null) {
                 pivots[knot] = new double[width][gradient + 1];
                 forms[knot] = new double[gradient][gradient + 1];
@@ -86,7 +88,7 @@ final class ChainSolver {
             Arrays.fill(front[i], 0);
         }
         for (int knot = intervals; knot >= 0; knot--) {
-            checkpoint.run();
+            pace(knot);
             shift(knot);
             for (int row = rows.firstRows[Math.max(0, knot - 1)]; row < rows.firstRows[knot]; row++) {
                 if (rows.oneSided[row]) {
@@ -106,7 +108,7 @@ final class ChainSolver {
         local[time] = vector[(intervals + 1) * width];
         System.arraycopy(vector, intervals * width, local, width, width);
         for (int knot = intervals; knot >= 0; knot--) {
-            checkpoint.run();
+            pace(knot);
             System.arraycopy(local, width, local, 0, width);
             System.arraycopy(vector, Math.max(knot - 1, 0) * width, local, width, width);
             for (int i = 0; i < width; i++) {
@@ -123,7 +125,7 @@ final class ChainSolver {
         vector[(intervals + 1) * width] = local[time];
         Arrays.fill(local, width, time, 0);
         for (int knot = 0; knot <= intervals; knot++) {
-            checkpoint.run();
+            pace(knot);
             for (int i = width - 1; i >= 0; i--) {
                 local[i] = Riccati.substitute(pivots[knot][i], i, vector[knot * width + i], local);
             }
@@ -164,6 +166,13 @@ final class ChainSolver {
             for (int b = a; b < end; b++) {
                 target[columns[b]] += entry * entries[b];
             }
+        }
+    }
+
+    /** Asking the clock takes as long as eliminating a small knot. */
+    void pace(int knot) {
+        if (knot % KNOTS_PER_CHECKPOINT == 1) {
+            checkpoint.run();
         }
     }
 }

@@ -184,7 +184,7 @@ final class Corridor {
                 }
             }
         }
-        Convex obstacle = solids.seamless(piece, shape(piece));
+        Convex obstacle = solids.shape(piece);
         double gap = separation.choose(obstacle);
         double[] n = separation.normal;
         obstacle.support(n[0], n[1], n[2], point);

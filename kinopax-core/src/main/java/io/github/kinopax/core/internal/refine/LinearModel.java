@@ -27,7 +27,6 @@ final class LinearModel {
     private final int states;
     private final int width;
     private final double[] local;
-    private Runnable checkpoint = () -> {};
 
     private double[] change = {};
     private double[] direction = {};
@@ -57,8 +56,7 @@ final class LinearModel {
     }
 
     /** Returns the best change of the unknowns, in the order of {@link Knots#move}. It lasts until the next call. */
-    double[] minimise(double[] damping, Runnable newCheckpoint) {
-        checkpoint = newCheckpoint;
+    double[] minimise(double[] damping, Runnable checkpoint) {
         reset();
         solver.load(rows, damping, checkpoint);
         double sum = rows.sum();
@@ -112,7 +110,7 @@ final class LinearModel {
         }
         solver.minimise(rows, weights, pulls, direction);
         for (int interval = 0; interval < rows.intervals(); interval++) {
-            checkpoint.run();
+            solver.pace(interval);
             gather(interval);
             for (int row = rows.firstRows[interval]; row < rows.firstRows[interval + 1]; row++) {
                 double value = rows.values[row];
@@ -157,7 +155,7 @@ final class LinearModel {
     double[] correction(double share) {
         Arrays.fill(direction, 0);
         for (int interval = 0; interval < rows.intervals(); interval++) {
-            checkpoint.run();
+            solver.pace(interval);
             gather(interval);
             for (int i = 0; i < states; i++) {
                 int row = rows.firstRows[interval] + i;

@@ -33,6 +33,9 @@ final class ControlSampler {
     /** Each coordinate's offset from the middle of its range, as a share of that range. */
     private final float[] control;
 
+    /** The value at a node of each coordinate whose rate is foreseen. */
+    private final float[] driven;
+
     private int maxSteps;
     private int longestStride;
     private float longest;
@@ -41,6 +44,7 @@ final class ControlSampler {
         this.tree = tree;
         this.random = random;
         this.drives = drives;
+        driven = new float[drives.length];
         minSteps = model.integration().minSteps();
 
         dt = (float) model.integration().dt();
@@ -68,15 +72,20 @@ final class ControlSampler {
     void expand(Batch batch, int node, int rollouts) {
         int shortest = Math.max(minSteps, (int) (SHORTEST * longest + 0.5f));
         int stride = Math.max(1, Math.min(longestStride, shortest / LEAST_STRIDES));
+        for (int d = 0; d < drives.length; d++) {
+            driven[d] = tree.state(node, drives[d].coordinate);
+        }
         for (int i = 0; i < rollouts; i++) {
-            int steps = (shortest + random.below((int) (longest + 0.5f) - shortest + 1)) / stride * stride;
-            int rollout = batch.add(node, steps / stride);
+            int strides = (shortest + random.below((int) (longest + 0.5f) - shortest + 1)) / stride;
+            int steps = strides * stride;
+            int rollout = batch.add(node, strides);
             batch.setStride(rollout, stride);
             for (int k = 0; k < control.length; k++) {
                 control[k] = Workspace.clamp(SPREAD * (random.unit() - 0.5f), -0.5f, 0.5f);
             }
-            for (AffineRate drive : drives) {
-                drive.restrain(control, tree.state(node, drive.coordinate), 1 / (steps * dt));
+            float perSecond = 1 / (steps * dt);
+            for (int d = 0; d < drives.length; d++) {
+                drives[d].restrain(control, driven[d], perSecond);
             }
             for (int k = 0; k < control.length; k++) {
                 batch.setControlShare(rollout, k, 0.5f + control[k]);

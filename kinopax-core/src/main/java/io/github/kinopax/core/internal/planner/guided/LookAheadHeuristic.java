@@ -2,16 +2,23 @@ package io.github.kinopax.core.internal.planner.guided;
 
 import static io.github.kinopax.core.internal.guide.Workspace.length;
 
+import io.github.kinopax.api.Coordinate;
+import io.github.kinopax.api.Expr;
+import io.github.kinopax.api.Variables;
 import io.github.kinopax.core.internal.compile.Measures;
 import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.control.AffineRate;
+import io.github.kinopax.core.internal.graph.Graph;
 import io.github.kinopax.core.internal.guide.Workspace;
 import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.search.Batch;
 import io.github.kinopax.core.internal.search.Tree;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Judges the end of a rollout by where the robot is about to be. A key is the guide's distance from there, plus
- * penalties for a wall ahead and a heading off the way.
+ * penalties for a wall ahead, a heading off the way, and motion that looking ahead does not show.
  *
  * <p>Lengths are counted in rollout lengths: how far the robot has been seen to get in one rollout. So nothing here depends on
  * the units of a model or the size of a world.
@@ -35,6 +42,12 @@ final class LookAheadHeuristic {
     /** And as no less than this, so that a robot at rest has one. */
     private static final float SHORTEST_ROLLOUT = 0x1p-18f;
 
+    /** The penalty, in rollout lengths, for a coordinate at its bound that the velocity does not show, such as a spin. */
+    private static final float UNSEEN_AT_BOUND = 0.6f;
+
+    private final int[] unseen;
+    private final float[] middles;
+    private final float[] halfRanges;
     private final Tree tree;
     private final WorkspaceGuide guide;
     private final int[] positions;
@@ -60,6 +73,30 @@ final class LookAheadHeuristic {
         simulated = model.isSimulated();
         accelerations = Measures.acceleration(model);
         dt = (float) model.integration().dt();
+        unseen = unseen(model);
+        middles = new float[unseen.length];
+        halfRanges = new float[unseen.length];
+        for (int i = 0; i < unseen.length; i++) {
+            Coordinate range = model.states().get(unseen[i]);
+            middles[i] = (float) (range.low() / 2 + range.high() / 2);
+            halfRanges[i] = (float) (range.high() / 2 - range.low() / 2);
+        }
+    }
+
+    /** Returns the bounded coordinates that the position's rate of change does not depend on. */
+    private static int[] unseen(Model model) {
+        if (model.isSimulated()) {
+            return new int[0];
+        }
+        Variables x = Variables.of(model.states());
+        List<Expr> rates = model.dynamics().derivative(x, Variables.of(model.controls()));
+        List<Expr> terms = Graph.terms(
+                Arrays.stream(model.positions()).mapToObj(rates::get).toList());
+        return Arrays.stream(AffineRate.limited(model.states()))
+                .filter(i -> !terms.contains(x.get(i))
+                        && Double.isFinite(model.states().get(i).high()
+                                - model.states().get(i).low()))
+                .toArray();
     }
 
     void begin() {
@@ -138,7 +175,12 @@ final class LookAheadHeuristic {
         load(batch, rollout);
         float here = guide.distance(position[0], position[1], position[2]);
         float speed = length(velocity[0], velocity[1], velocity[2]);
-        float penalty = rolloutLength * OFF_COURSE * offCourse(speed);
+        float penalty = OFF_COURSE * offCourse(speed);
+        for (int i = 0; i < unseen.length; i++) {
+            float share = (batch.end(rollout, unseen[i]) - middles[i]) / halfRanges[i];
+            penalty += UNSEEN_AT_BOUND * share * share;
+        }
+        penalty *= rolloutLength;
         if (guide.isInSolid()) {
             return here + penalty + rolloutLength;
         }
