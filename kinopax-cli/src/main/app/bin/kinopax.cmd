@@ -23,7 +23,7 @@ if exist "%ARCHIVE%" goto archived
 mkdir "%CACHE%" 2>nul
 set "DRAFT=%CACHE%\draft-%RANDOM%%RANDOM%"
 mkdir "%DRAFT%" 2>nul
-"%JAVA%" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=%DRAFT%\list" -cp "%JAR%" io.github.kinopax.cli.internal.Rehearsal "%DRAFT%" <nul >nul 2>&1
+"%JAVA%" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=%DRAFT%\list" "-Dkinopax.rehearsal=%DRAFT%" -jar "%JAR%" <nul >nul 2>&1
 if not errorlevel 1 "%JAVA%" -Xshare:dump "-XX:SharedClassListFile=%DRAFT%\list" "-XX:SharedArchiveFile=%DRAFT%\jsa" -cp "%JAR%" >nul 2>&1
 if not errorlevel 1 move /y "%DRAFT%\jsa" "%ARCHIVE%" >nul 2>&1
 rmdir /s /q "%DRAFT%" >nul 2>&1

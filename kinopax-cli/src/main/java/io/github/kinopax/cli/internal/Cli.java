@@ -101,7 +101,7 @@ final class Cli {
 
     private static CommandLine withSettings(Subcommand verb) {
         CommandLine line = new CommandLine(verb);
-        line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, PlannerOptions::describeSettings);
+        line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, new PlannerOptions.SettingsHelp());
         return line;
     }
 

@@ -1,15 +1,19 @@
 package io.github.kinopax.cli.internal;
 
 import io.github.kinopax.cli.KinoPaxModule;
+import java.io.IOException;
+import java.nio.file.Path;
 
 /** The process: what is set once for the whole JVM, and how it ends. */
 public final class Main {
     private Main() {}
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
         configureLibraries();
         Interruption interruption = Interruption.onSignal();
-        interruption.exit(new Cli(KinoPaxModule::new, Terminal.ofProcess(), interruption).run(args));
+        Cli cli = new Cli(KinoPaxModule::new, Terminal.ofProcess(), interruption);
+        String rehearsal = System.getProperty("kinopax.rehearsal");
+        interruption.exit(rehearsal == null ? cli.run(args) : Rehearsal.run(Path.of(rehearsal), cli));
     }
 
     static void configureLibraries() {

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help;
+import picocli.CommandLine.IHelpSectionRenderer;
 import picocli.CommandLine.Option;
 
 /** The options that choose a planner and where it runs. */
@@ -108,20 +109,25 @@ final class PlannerOptions {
         return builder;
     }
 
-    /** Writes the part of the help that lists each planner's settings. */
-    static String describeSettings(Help help) {
-        StringBuilder text = new StringBuilder();
-        for (String name : KinoPax.algorithms()) {
-            if (!name.equals(AUTO)) {
-                Map<String, String> rows = new LinkedHashMap<>();
-                for (SettingInfo setting : KinoPax.settings(name)) {
-                    String value = setting.defaultValue().isEmpty() ? "from the model" : setting.defaultValue();
-                    rows.put(setting.name(), (setting.description() + " (default: " + value + ")").replace("%", "%%"));
+    /** Lists each planner's settings. A lambda would keep JDK 17 from archiving picocli's own renderers. */
+    static final class SettingsHelp implements IHelpSectionRenderer {
+        @Override
+        public String render(Help help) {
+            StringBuilder text = new StringBuilder();
+            for (String name : KinoPax.algorithms()) {
+                if (!name.equals(AUTO)) {
+                    Map<String, String> rows = new LinkedHashMap<>();
+                    for (SettingInfo setting : KinoPax.settings(name)) {
+                        String value = setting.defaultValue().isEmpty() ? "from the model" : setting.defaultValue();
+                        rows.put(
+                                setting.name(),
+                                (setting.description() + " (default: " + value + ")").replace("%", "%%"));
+                    }
+                    text.append(help.createHeading("%nSettings of %s:%n", name)).append(help.createTextTable(rows));
                 }
-                text.append(help.createHeading("%nSettings of %s:%n", name)).append(help.createTextTable(rows));
             }
+            return text.toString();
         }
-        return text.toString();
     }
 
     static final class Planners implements Iterable<String> {

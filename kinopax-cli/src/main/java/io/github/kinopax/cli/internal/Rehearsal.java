@@ -1,6 +1,5 @@
 package io.github.kinopax.cli.internal;
 
-import io.github.kinopax.cli.KinoPaxModule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,10 +7,9 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Takes the command's usual paths once, so that a launcher learns which classes to archive. It runs without the Vector
- * API, since a JVM cannot archive the classes of a module that was loaded late.
+ * Takes the command's usual paths once, so that a launcher learns which classes to archive.
  */
-public final class Rehearsal {
+final class Rehearsal {
     private static final String PROBLEM = """
             # A quadcopter passes a tower.
             environment:
@@ -33,16 +31,9 @@ public final class Rehearsal {
 
     private Rehearsal() {}
 
-    /** Takes an empty folder to work in. */
-    public static void main(String[] args) throws IOException {
-        Main.configureLibraries();
-        VectorModule.resolve();
-        Interruption interruption = Interruption.onSignal();
-        interruption.exit(run(Path.of(args[0]), new Cli(KinoPaxModule::new, Terminal.ofProcess(), interruption)));
-    }
-
-    /** Returns the worst {@link ExitStatus}. */
+    /** Works in an empty folder, and returns the worst {@link ExitStatus}. */
     static int run(Path folder, Cli cli) throws IOException {
+        VectorModule.resolve();
         Files.writeString(folder.resolve("tower.csv"), "18,18,0,22,22,20\n");
         String ball = Files.writeString(folder.resolve("ball.yaml"), PROBLEM + TO_A_BALL)
                 .toString();

@@ -25,7 +25,7 @@ final class VectorModule {
         }
     }
 
-    /** Does the part of {@link #load} that leaves the JVM as it is. */
+    /** Does the part of {@link #load} that needs no export, for a rehearsal that must do without the module. */
     static void resolve() {
         if (ModuleFinder.ofSystem().find(NAME).isPresent()) {
             ModuleLayer.boot().configuration().resolveAndBind(ModuleFinder.of(), ModuleFinder.ofSystem(), Set.of(NAME));
