@@ -1,6 +1,7 @@
 package io.github.kinopax.api;
 
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.api.internal.Rows;
 import io.github.kinopax.api.internal.StateSpace;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +10,10 @@ import java.util.List;
 public final class Trajectory {
     /** A time within this share of a step before a state's counts as that state's: 0.3 / 0.1 is less than 3. */
     private static final double TIME_ROUNDING = 1e-9;
+
+    static {
+        Rows.reveal(path -> path.states, path -> path.actions);
+    }
 
     private final Space stateSpace;
     private final Space controlSpace;

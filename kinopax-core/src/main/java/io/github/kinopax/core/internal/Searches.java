@@ -111,13 +111,16 @@ final class Searches {
             } finally {
                 progress.endLegWhen(() -> false);
             }
-            Prefix whole = best == null && !to.waypoint()
-                    ? null
-                    : candidates
-                            .best()
-                            .map(plan -> from.then(plan.trajectory()))
-                            .orElse(null);
-            if (whole != null && !to.waypoint() && !waypoints.isEmpty() && parts.equations.isPresent()) {
+            Candidates.Plan found =
+                    best == null && !to.waypoint() ? null : candidates.best().orElse(null);
+            if (found == null) {
+                return null;
+            }
+            if (!to.waypoint() && waypoints.isEmpty()) {
+                return from;
+            }
+            Prefix whole = from.then(found.trajectory());
+            if (!to.waypoint() && parts.equations.isPresent()) {
                 Run all = run(head, waypoints, to, variant);
                 useOptimiser(all);
                 all.refinement()

@@ -4,6 +4,7 @@ import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.SimulatedDynamics;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.Variables;
+import io.github.kinopax.api.internal.Rows;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,7 +61,7 @@ public final class Stepper {
     /** Writes the state {@code dt} seconds later, normalised. {@code next} must not be {@code state}. */
     public void step(double[] state, double[] control, double dt, double[] next) {
         if (model.isSimulated()) {
-            ((SimulatedDynamics) model.dynamics()).simulate(state, control, dt, next);
+            ((SimulatedDynamics) model.dynamics()).simulate(state.clone(), control.clone(), dt, next);
             model.space().normalise(next);
             return;
         }
@@ -107,10 +108,10 @@ public final class Stepper {
     /** Returns the cost of a plan. */
     public double cost(Trajectory plan) {
         double sum = 0;
-        double[] state = plan.state(0);
+        double[] state = Rows.states(plan)[0];
         for (int k = 0; k < plan.steps(); k++) {
-            double[] next = plan.state(k + 1);
-            sum += cost(state, plan.action(k), plan.dt(), next);
+            double[] next = Rows.states(plan)[k + 1];
+            sum += cost(state, Rows.actions(plan)[k], plan.dt(), next);
             state = next;
         }
         return sum;

@@ -1,6 +1,6 @@
 package io.github.kinopax.core.internal.geometry;
 
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 
 /** Asks a world about one body. The index only proposes; the exact shapes decide. It serves one thread. */
 public final class Proximity {
@@ -17,6 +17,10 @@ public final class Proximity {
     private final Gjk gjk = new Gjk();
     private final SweptHull hull = new SweptHull();
     private final Separation separation;
+    private final float[] low = new float[3];
+    private final float[] high = new float[3];
+    private final IntPredicate touchesHull = this::touchesHull;
+    private double hullReach;
     private int met;
     private double least;
 
@@ -25,10 +29,15 @@ public final class Proximity {
         separation = new Separation(dimension);
     }
 
-    /** Returns an obstacle within a clearance of the hull of a body in some poses. */
-    public int touched(Convex body, double clearance, double[]... poses) {
-        double reach = Gjk.reach(hull.set(body, poses), clearance);
-        return find(hull, reach, obstacle -> gjk.touches(hull, reach, obstacle));
+    /** Returns an obstacle within a clearance of a body in a pose. */
+    public int touched(Convex body, double clearance, double[] pose) {
+        return touched(body, clearance, pose, pose);
+    }
+
+    /** Does the same for the hull of a body in two poses. */
+    public int touched(Convex body, double clearance, double[] from, double[] to) {
+        hullReach = Gjk.reach(hull.set(body, from, to), clearance);
+        return find(hull, hullReach, touchesHull);
     }
 
     /** Returns whether a prism or a map is within a distance of a box. */
@@ -44,19 +53,14 @@ public final class Proximity {
     /** Returns an obstacle that a body, grown by a margin, enters by at least a depth. */
     public int penetrated(Convex body, double[] pose, double margin, double depth) {
         Convex placed = separation.body(body, pose, pose);
-        return find(placed, Gjk.reach(placed, margin), obstacle -> margin - separation.choose(obstacle) >= depth);
+        return find(placed, Gjk.reach(placed, margin), piece -> margin - separation.choose(meet(piece)) >= depth);
     }
 
-    private int find(Convex placed, double reach, Predicate<Convex> test) {
+    private int find(Convex placed, double reach, IntPredicate test) {
         if (Double.isNaN(reach)) {
             return UNDEFINED;
         }
-        return index.anyNear(placed, reach, obstacle -> {
-                    met = obstacle;
-                    return test.test(index.shape(obstacle));
-                })
-                ? index.obstacleOf(met)
-                : CLEAR;
+        return index.anyNear(placed, reach, false, low, high, test) ? index.obstacleOf(met) : CLEAR;
     }
 
     /**
@@ -83,5 +87,14 @@ public final class Proximity {
     /** Returns a closed mesh that holds a body's centre. A body that moves meets its surface first. */
     public int enclosing(double[] pose) {
         return index.enclosing(pose);
+    }
+
+    private boolean touchesHull(int piece) {
+        return gjk.touches(hull, hullReach, meet(piece));
+    }
+
+    private Convex meet(int piece) {
+        met = piece;
+        return index.shape(piece);
     }
 }

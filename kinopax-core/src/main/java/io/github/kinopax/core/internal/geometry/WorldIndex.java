@@ -13,12 +13,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A world's obstacles, indexed a layer at a time. The world keeps those layers, and any number of threads may use them. It
  * numbers convex <em>pieces</em>: the obstacles of the layers, and then the rectangles that cover the maps.
  */
 public final class WorldIndex implements Obstacles, LaneIndex {
+    private static final int RECENT = 256;
+
+    /** Shapes that were asked for. Threads may lose each other's entries, which are immutable. */
+    private final @Nullable Known[] recent = new Known[RECENT];
+
     private final ObstacleLayer top;
     private final Frame frame;
     private final Layers kept;
@@ -27,6 +33,8 @@ public final class WorldIndex implements Obstacles, LaneIndex {
 
     /** The same as a list, which a backend asks for at every step. */
     private final List<Cells> mapList;
+
+    private record Known(int piece, Convex shape) {}
 
     private WorldIndex(World world) {
         top = ObstacleLayer.of(world);
@@ -73,6 +81,15 @@ public final class WorldIndex implements Obstacles, LaneIndex {
 
     /** Returns a piece's exact shape. */
     public Convex shape(int piece) {
+        Known known = recent[piece % RECENT];
+        if (known == null || known.piece != piece) {
+            known = new Known(piece, make(piece));
+            recent[piece % RECENT] = known;
+        }
+        return known.shape;
+    }
+
+    private Convex make(int piece) {
         int rest = piece - count();
         for (int map = 0; rest >= 0; map++) {
             if (rest < maps[map].pieces()) {
@@ -106,17 +123,17 @@ public final class WorldIndex implements Obstacles, LaneIndex {
      * whether it did. Some come more than once, and no result may depend on their order.
      */
     public boolean anyNear(Convex shape, double distance, IntPredicate test) {
-        return anyNear(shape, distance, false, test);
+        return anyNear(shape, distance, false, new float[3], new float[3], test);
     }
 
     /** Does the same for the prisms and the maps alone. */
     public boolean anyShapeNear(Convex shape, double distance, IntPredicate test) {
-        return anyNear(shape, distance, true, test);
+        return anyNear(shape, distance, true, new float[3], new float[3], test);
     }
 
-    private boolean anyNear(Convex shape, double distance, boolean onlyShapes, IntPredicate test) {
-        float[] low = new float[3];
-        float[] high = new float[3];
+    /** Does either, given room for the corners of a box. With the first layer alone it allocates nothing. */
+    public boolean anyNear(
+            Convex shape, double distance, boolean onlyShapes, float[] low, float[] high, IntPredicate test) {
         for (int axis = 0; axis < 3; axis++) {
             low[axis] = (float) (shape.low(axis) - distance - frame.center()[axis]);
             high[axis] = (float) (shape.high(axis) + distance - frame.center()[axis]);
@@ -127,8 +144,10 @@ public final class WorldIndex implements Obstacles, LaneIndex {
                     && layer.anyNear(
                             low,
                             high,
-                            obstacle ->
-                                    (!onlyShapes || isPrism(layer, obstacle)) && test.test(layer.first + obstacle))) {
+                            !onlyShapes && layer.first == 0
+                                    ? test
+                                    : obstacle -> (!onlyShapes || isPrism(layer, obstacle))
+                                            && test.test(layer.first + obstacle))) {
                 return true;
             }
         }

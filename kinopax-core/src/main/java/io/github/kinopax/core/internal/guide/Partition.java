@@ -17,8 +17,8 @@ final class Partition {
     /** The clock is asked after cells that list this many blocks. */
     private static final int LONG_LIST = 64;
 
-    private final KdTree tree;
-    private final Clock clock;
+    private KdTree tree;
+    private Clock clock;
     private KdTree.Cell[] cells = new KdTree.Cell[FIRST_CELLS];
     private int[] kinds = new int[FIRST_CELLS];
     private float[] cuts = new float[FIRST_CELLS];
@@ -35,6 +35,16 @@ final class Partition {
     Partition(KdTree tree, Clock clock) {
         this.tree = tree;
         this.clock = clock;
+        meet(tree.root);
+    }
+
+    /** Forgets all cells, and starts on another query in the same memory. */
+    void begin(KdTree newTree, Clock newClock) {
+        tree = newTree;
+        clock = newClock;
+        Arrays.fill(cells, 0, count, null);
+        count = 0;
+        listed = 0;
         meet(tree.root);
     }
 
@@ -163,7 +173,8 @@ final class Partition {
     }
 
     private void meet(KdTree.Cell cell) {
-        if (count == cells.length) {
+        if (count == found.length) { // That array grows last, in case memory runs out.
+
             cells = Arrays.copyOf(cells, 2 * count);
             kinds = Arrays.copyOf(kinds, 2 * count);
             cuts = Arrays.copyOf(cuts, 2 * count);

@@ -77,7 +77,8 @@ public final class WorkspaceGuide {
         KdTree tree = trees.computeIfAbsent(detail, KeptTree::new)
                 .of(run.obstacles(), run.frame(), space, (float) clearance, run.clock());
         hasSmall = tree.blocks.hasSmall();
-        Partition cells = new Partition(tree, run.clock());
+        Partition cells = roadmap == null ? new Partition(tree, run.clock()) : roadmap.cells;
+        cells.begin(tree, run.clock());
         float[] start = position(run, from);
         float[] goal = position(run, to);
         roadmap = new Roadmap(

@@ -11,6 +11,7 @@ import io.github.kinopax.core.internal.geometry.WorldIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * The planes that keep each leg of a body's way from the obstacles around it. A leg runs between two poses.
@@ -27,9 +28,6 @@ final class Corridor {
     private static final double GOOD_ENOUGH = 0.85;
 
     private static final double CLOSE = 0.1;
-
-    /** So many shapes are remembered. */
-    private static final int SHAPES = 512;
 
     /**
      * A plane against a piece of the world, with a normal as in {@link Separation}.
@@ -59,8 +57,9 @@ final class Corridor {
     private final Separation separation;
     private final SweptHull way = new SweptHull();
     private final double[] point = new double[3];
-    private final int[] knownPieces = new int[SHAPES];
-    private final Convex[] knownShapes = new Convex[SHAPES];
+    private final float[] low = new float[3];
+    private final float[] high = new float[3];
+    private final IntPredicate collect = this::collect;
 
     /** The last leg of each body, or -1. */
     private final int[] lastLegs;
@@ -96,17 +95,12 @@ final class Corridor {
         return crowd;
     }
 
-    /** Collects the obstacles within a distance of a body in some poses, in the world's order. */
-    void survey(Convex body, double distance, double[]... poses) {
-        way.set(body, poses);
+    /** Collects the obstacles within a distance of a body in its first few poses, in the world's order. */
+    void survey(Convex body, double distance, double[][] poses, int count) {
+        way.set(body, poses, count);
         double reach = distance + body.radius();
         nearCount = 0;
-        index.anyNear(way, reach, obstacle -> {
-            pace(nearCount);
-            near = nearCount < near.length ? near : Arrays.copyOf(near, 2 * nearCount);
-            near[nearCount++] = obstacle;
-            return false;
-        });
+        index.anyNear(way, reach, false, low, high, collect);
         Arrays.sort(near, 0, nearCount);
         if (open.length < nearCount) {
             open = new int[near.length];
@@ -117,7 +111,7 @@ final class Corridor {
         int kept = 0;
         for (int i = 0; i < nearCount; i++) {
             if (kept == 0 || near[i] != near[kept - 1]) {
-                shapes[kept] = shape(near[i]);
+                shapes[kept] = index.shape(near[i]);
                 near[kept] = near[i];
                 kept += way.isNear(shapes[kept], reach + shapes[kept].radius()) ? 1 : 0;
             }
@@ -128,7 +122,7 @@ final class Corridor {
 
     /** Returns whether the straight line between the centres of two poses meets an obstacle. */
     boolean blocks(double[] from, double[] to) {
-        survey(POINT, 0, from, to);
+        survey(POINT, 0, new double[][] {from, to}, 2);
         separation.body(POINT, from, to);
         for (int i = 0; i < nearCount; i++) {
             pace(i);
@@ -200,13 +194,11 @@ final class Corridor {
         return gap;
     }
 
-    private Convex shape(int piece) {
-        int at = piece % SHAPES;
-        if (knownPieces[at] != piece + 1) {
-            knownShapes[at] = index.shape(piece);
-            knownPieces[at] = piece + 1;
-        }
-        return knownShapes[at];
+    private boolean collect(int piece) {
+        pace(nearCount);
+        near = nearCount < near.length ? near : Arrays.copyOf(near, 2 * nearCount);
+        near[nearCount++] = piece;
+        return false;
     }
 
     private int dropHidden(int count, int chosen, double gap) {

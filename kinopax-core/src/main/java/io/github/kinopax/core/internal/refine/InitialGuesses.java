@@ -1,6 +1,7 @@
 package io.github.kinopax.core.internal.refine;
 
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.internal.Rows;
 import io.github.kinopax.core.internal.search.Route;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,15 +67,15 @@ final class InitialGuesses {
             steer(line, way, heading, Math.min(units.time / head.dt(), steps / 4.0));
         }
         line.forEach(units.space::normalise);
-        List<double[]> states = new ArrayList<>(head.states());
-        List<double[]> actions = new ArrayList<>(head.actions());
+        List<double[]> states = new ArrayList<>(Arrays.asList(Rows.states(head)));
+        List<double[]> actions = new ArrayList<>(Arrays.asList(Rows.actions(head)));
         states.addAll(line);
         actions.addAll(Collections.nCopies(steps, middlingControl()));
         for (int k = 0; tail != null && k < tail.steps(); k++) {
             double[] state = tail.state(k + 1);
             units.space.align(state, states.get(states.size() - 1));
             states.add(state);
-            actions.add(tail.action(k));
+            actions.add(Rows.actions(tail)[k]);
         }
         return new Trajectory(head.stateSpace(), head.controlSpace(), head.dt(), states, actions);
     }

@@ -1,8 +1,10 @@
 package io.github.kinopax.core.internal.refine;
 
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.internal.Rows;
 import io.github.kinopax.core.internal.search.Route;
 import io.github.kinopax.core.internal.space.Trajectories;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,7 +29,7 @@ final class Loops {
 
     /** Returns a trajectory without its most nearly closed loop, if it has one. */
     Optional<Route> cut(Trajectory path) {
-        List<double[]> states = path.states();
+        List<double[]> states = Arrays.asList(Rows.states(path));
         int skip = 1 + states.size() / STATES;
         double[] difference = new double[units.states];
         double best = CLOSED;

@@ -182,7 +182,7 @@ final class ObstacleTerms {
     private void layPlanes() {
         for (int body = 0; body < bodies.size(); body++) {
             double distance = margin + room + radius;
-            corridor.survey(bodies.get(body), distance, Arrays.copyOf(stations[body], legs + 1));
+            corridor.survey(bodies.get(body), distance, stations[body], legs + 1);
             for (int leg = 0; leg < legs; leg++) {
                 corridor.addLeg(body, stations[body][leg], stations[body][leg + 1], distance);
             }

@@ -2,6 +2,7 @@ package io.github.kinopax.core.internal.refine;
 
 import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.internal.Rows;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.search.Run;
@@ -144,7 +145,7 @@ final class Resampling {
         int skip = Math.max(1, (int) (units.time / 16 / path.dt()));
         double[] change = new double[units.states];
         for (int k = skip; k <= path.steps(); k += skip) {
-            units.space.difference(path.state(k), path.state(k - skip), change);
+            units.space.difference(Rows.states(path)[k], Rows.states(path)[k - skip], change);
             double largest = 0;
             for (int i = 0; i < change.length; i++) {
                 largest = Math.max(
@@ -208,12 +209,12 @@ final class Resampling {
             return joined;
         }
         Stepper fine = stepper.withSubSteps(Math.max(model.subSteps(), (mesh.parts + stride - 1) / stride));
-        List<double[]> states = new ArrayList<>(List.of(joined.state(0)));
+        List<double[]> states = new ArrayList<>(List.of(Rows.states(joined)[0]));
         List<double[]> actions = new ArrayList<>();
         for (int k = 0; k < joined.steps(); k++) {
             checkpoint.run();
-            fine.fillIn(states, joined.action(k), stride, dt, joined.state(k + 1));
-            actions.addAll(Collections.nCopies(stride, joined.action(k)));
+            fine.fillIn(states, Rows.actions(joined)[k], stride, dt, Rows.states(joined)[k + 1]);
+            actions.addAll(Collections.nCopies(stride, Rows.actions(joined)[k]));
         }
         return new Trajectory(model.states(), model.controls(), dt, states, actions);
     }
@@ -227,8 +228,8 @@ final class Resampling {
             checkpoint.run();
             double at = mesh.knots[knot] * pace;
             int k = Math.min((int) at, path.steps() - 1);
-            double[] from = path.state(k);
-            double[] to = path.state(k + 1);
+            double[] from = Rows.states(path)[k];
+            double[] to = Rows.states(path)[k + 1];
             for (int i = 0; i < from.length; i++) {
                 mesh.values[knot * mesh.width + i] = from[i] + (at - k) * units.space.difference(i, to[i], from[i]);
             }

@@ -1,6 +1,7 @@
 package io.github.kinopax.core.internal.replan;
 
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.internal.Rows;
 import io.github.kinopax.core.internal.compile.Model;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +44,7 @@ public final class Prefix {
     public Prefix then(Trajectory rest) {
         Prefix whole = this;
         for (int k = 0; k < rest.steps(); k++) {
-            whole = whole.then(rest.action(k), rest.state(k + 1));
+            whole = whole.then(Rows.actions(rest)[k], Rows.states(rest)[k + 1]);
         }
         return whole;
     }

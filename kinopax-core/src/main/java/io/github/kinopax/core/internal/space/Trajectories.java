@@ -1,8 +1,8 @@
 package io.github.kinopax.core.internal.space;
 
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.internal.Rows;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Operations on whole trajectories. */
 public final class Trajectories {
@@ -14,20 +14,22 @@ public final class Trajectories {
                 path.stateSpace(),
                 path.controlSpace(),
                 path.dt(),
-                IntStream.rangeClosed(from, to).mapToObj(path::state).toList(),
-                IntStream.range(from, to).mapToObj(path::action).toList());
+                Arrays.asList(Rows.states(path)).subList(from, to + 1),
+                Arrays.asList(Rows.actions(path)).subList(from, to));
     }
 
     /** Returns whether the position ever turns back on its way, as a car's does when it changes gear. */
     public static boolean reverses(Trajectory path, int[] positions) {
-        return IntStream.range(1, path.steps()).anyMatch(k -> {
-            double[] before = path.state(k - 1);
-            double[] at = path.state(k);
-            double[] after = path.state(k + 1);
-            return Arrays.stream(positions)
-                            .mapToDouble(i -> (at[i] - before[i]) * (after[i] - at[i]))
-                            .sum()
-                    < 0;
-        });
+        double[][] states = Rows.states(path);
+        for (int k = 1; k < path.steps(); k++) {
+            double along = 0;
+            for (int i : positions) {
+                along += (states[k][i] - states[k - 1][i]) * (states[k + 1][i] - states[k][i]);
+            }
+            if (along < 0) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -29,9 +29,11 @@ final class BoundsCheck {
 
     private final boolean strict;
     private final StateSpace arithmetic;
+    private final double[] gaps;
 
     BoundsCheck(Space space, World world, boolean strict) {
         this.strict = strict;
+        gaps = new double[space.size()];
         this.space = space;
         arithmetic = new StateSpace(space);
         low = arithmetic.low(world);
@@ -110,7 +112,7 @@ final class BoundsCheck {
      */
     @Nullable
     String difference(double[] state, double[] expected, double[] errors) {
-        double[] gaps = new double[state.length];
+
         arithmetic.difference(state, expected, gaps);
         for (int i = 0; i < state.length; i++) {
             if (gaps[i] != 0 && !(Double.isFinite(gaps[i]) && Math.abs(gaps[i]) <= errors[i] + slack(i, state[i]))) {

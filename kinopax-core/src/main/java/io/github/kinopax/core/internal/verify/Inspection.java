@@ -6,6 +6,7 @@ import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.StateChecker;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.api.internal.Rows;
 import io.github.kinopax.core.internal.compile.Course;
 import io.github.kinopax.core.internal.compile.Goals;
 import io.github.kinopax.core.internal.compile.Model;
@@ -158,9 +159,11 @@ public abstract class Inspection {
         int step = 0;
         for (; fault == null && step < plan.steps(); step++) {
             allowance = allowance > 0 && !isValid(state, 0) ? allowance : 0;
-            double[] next = plan.state(step + 1);
+            double[] next = Rows.states(plan)[step + 1];
             fault = stepFault(
-                    new Step(step, state, plan.action(step), next, seconds.applyAsDouble(step)), errors, allowance);
+                    new Step(step, state, Rows.actions(plan)[step], next, seconds.applyAsDouble(step)),
+                    errors,
+                    allowance);
             state = next;
         }
         if (fault == null) {

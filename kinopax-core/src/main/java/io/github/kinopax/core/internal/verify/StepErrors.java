@@ -1,9 +1,10 @@
 package io.github.kinopax.core.internal.verify;
 
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.internal.Rows;
 import io.github.kinopax.core.internal.compile.Model;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * How far each coordinate of a plan's step may be off, besides rounding. It follows the plan's motion, so that neither
@@ -26,8 +27,7 @@ public final class StepErrors {
     final double[] ofPart;
 
     public static StepErrors of(Model model, Trajectory plan) {
-        List<double[]> states =
-                IntStream.rangeClosed(0, plan.steps()).mapToObj(plan::state).toList();
+        List<double[]> states = Arrays.asList(Rows.states(plan));
         return new StepErrors(model, states, states.subList(1, states.size()));
     }
 

@@ -117,7 +117,7 @@ class SweptHullTest {
     /** The poses' axes are of any length, so the body is a cube of side 2, or a point. */
     private void set(int width, double radius, double[][] poses) {
         double half = width == Poses.SIZE ? 1 : 0;
-        hull.set(new AlignedBox(-half, -half, -half, half, half, half, radius), poses);
+        hull.set(new AlignedBox(-half, -half, -half, half, half, half, radius), poses, poses.length);
     }
 
     private boolean touches(World world) {

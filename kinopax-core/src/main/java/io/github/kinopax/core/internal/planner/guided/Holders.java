@@ -1,5 +1,7 @@
 package io.github.kinopax.core.internal.planner.guided;
 
+import java.util.Arrays;
+
 /** The cheapest node of each of two trees in every cell that either has reached. A cell is found by its place in a table. */
 final class Holders {
     /** The most that a cell takes: the table is between a quarter and half full. */
@@ -14,11 +16,24 @@ final class Holders {
     private int bits = FIRST_BITS;
     private int count;
 
+    /** Forgets all cells. It keeps no more room than it has just needed. */
+    void clear() {
+        int wanted = Math.max(FIRST_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(2 * count));
+        if (bits > wanted + 1) {
+            table = new long[WIDTH << wanted];
+            bits = wanted;
+        } else {
+            Arrays.fill(table, 0);
+        }
+        count = 0;
+    }
+
     /** Makes room for so many more cells, which moves all. */
     void reserve(int cells) {
         while (2 * (count + cells) > 1 << bits) {
             long[] old = table;
-            table = new long[WIDTH << ++bits];
+            table = new long[WIDTH << (bits + 1)];
+            bits++;
             for (int at = 0; at < old.length; at += WIDTH) {
                 if (old[at] != 0) {
                     System.arraycopy(old, at, table, find(old[at]), WIDTH);

@@ -59,6 +59,7 @@ final class TwoTrees {
         private final CheapestFirstTree backward;
         private final WorkspaceGuide toGoal = new WorkspaceGuide();
         private final WorkspaceGuide toStart = new WorkspaceGuide();
+        private final Holders holders = new Holders();
         private final boolean[] places;
 
         /** Makes trees that together keep to a memory budget. */
@@ -93,7 +94,8 @@ final class TwoTrees {
     private CheapestFirstTree.Shared plant() {
         Grids grids = new Grids(run.model().model(), run.scales(), memory.places, fineness);
         CheapestFirstTree.Shared fresh = new CheapestFirstTree.Shared(
-                grids, new Holders(), new Meetings(run, memory.forward.tree, memory.backward.tree), costs);
+                grids, memory.holders, new Meetings(run, memory.forward.tree, memory.backward.tree), costs);
+        memory.holders.clear();
         memory.forward.clear();
         memory.backward.clear();
         memory.forward.addRoot(run.start(), measures, fresh, timeToGoal);
