@@ -4,12 +4,17 @@ import static io.github.kinopax.api.backend.RolloutProgram.ARRIVED;
 import static io.github.kinopax.api.backend.RolloutProgram.INVALID;
 import static io.github.kinopax.api.backend.RolloutProgram.VALID;
 
+import io.github.kinopax.api.backend.CostRules;
+import io.github.kinopax.api.backend.CostToGo;
+import io.github.kinopax.api.backend.CostTree;
 import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RateLimit;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.conformance.BackendConformance.Check;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -54,6 +59,9 @@ final class EngineChecks {
                 check("a tree that outgrows its memory, with any branching", EngineChecks::wideTree),
                 check("a branch of hundreds of nodes", EngineChecks::deepTree),
                 check("a tree whose rollouts all fail, and whose frontier is empty", EngineChecks::barrenTree),
+                check(
+                        "trees of Kino-PAX+, if it has its own: any width, shared cells, cuts, a falling bound",
+                        EngineChecks::costTrees),
                 check("one engine for many trees, grids, batches and threads", this::reuse),
                 new Check("a tree after one that was stopped, and closing twice", this::stopping));
     }
@@ -134,6 +142,40 @@ final class EngineChecks {
             emptyFrontiers += tree.frontierSize() == 0 ? 1 : 0;
         }
         Expect.that(tree.size() == 1 && emptyFrontiers > 1, "a lone root that sometimes rests");
+    }
+
+    private static void costTrees(Engine engine) {
+        engine.load(Walker.line(LINE, 50, 2.5f));
+        float[] start = Walker.root(1, VALID).state();
+        List<CostTree.Node> path = List.of(
+                new CostTree.Node(CostTree.NONE, new float[2], 0, 0, 1, 0, start),
+                new CostTree.Node(
+                        0,
+                        new float[] {0.1f, 1},
+                        10,
+                        0.1f,
+                        0.9f,
+                        0,
+                        Walker.root(2, VALID).state()));
+        List<RateLimit> limits = List.of(new RateLimit(0, Walker.PLACE, 0.5f, LINE, 0, 1));
+        for (CostRules rules : List.of(
+                new CostRules(1, 1 << 14, 12, 7, 3, 1, 30, 16, 500, 9, 200, 3, limits),
+                new CostRules(-2, 1 << 13, 5, 1, 13, 4, 4, 90, 9000, 700, 0, 1, List.of()))) {
+            engine.plantCostTree(path, rules, new CostToGo(Optional.empty(), rules.seed(), 0, 0), () -> false)
+                    .ifPresent(EngineChecks::improve);
+        }
+    }
+
+    private static void improve(CostTree tree) {
+        int arrivals = 0;
+        for (int iteration = 1; iteration <= 16; iteration++) {
+            float bound = 3 - iteration / 8f;
+            tree.propagate(iteration, bound);
+            tree.prune(iteration);
+            tree.update(iteration, bound, iteration % 5 == 0 ? iteration / 5 : CostTree.NONE);
+            arrivals += tree.goalNode() == CostTree.NONE ? 0 : 1;
+        }
+        Expect.that(arrivals > 0 && tree.branch(tree.size() - 1).size() > 1, "a tree that has reached the goal");
     }
 
     private void reuse(Engine engine) {

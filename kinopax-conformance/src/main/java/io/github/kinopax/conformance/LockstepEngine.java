@@ -1,10 +1,15 @@
 package io.github.kinopax.conformance;
 
+import io.github.kinopax.api.backend.CostRules;
+import io.github.kinopax.api.backend.CostToGo;
+import io.github.kinopax.api.backend.CostTree;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** Makes every call on two engines, and fails at their first difference. */
@@ -40,6 +45,16 @@ record LockstepEngine(RolloutProgram program, Engine expected, Engine actual) im
     @Override
     public SearchTree plant(SearchTree.Root root, SearchTree.Rules rules, BooleanSupplier stop) {
         return new LockstepTree(expected.plant(root, rules, () -> false), actual.plant(root, rules, () -> false));
+    }
+
+    @Override
+    public Optional<CostTree> plantCostTree(
+            List<CostTree.Node> path, CostRules rules, CostToGo heuristic, BooleanSupplier stop) {
+        return actual.plantCostTree(path, rules, heuristic, () -> false)
+                .map(tree -> new LockstepCostTree(
+                        expected.plantCostTree(path, rules, heuristic, () -> false)
+                                .orElseThrow(),
+                        tree));
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.github.kinopax.conformance;
 
+import io.github.kinopax.api.backend.CostRules;
+import io.github.kinopax.api.backend.CostToGo;
+import io.github.kinopax.api.backend.CostTree;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
@@ -8,7 +11,9 @@ import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.api.backend.Sweep;
 import io.github.kinopax.core.internal.backend.TapeInterpreter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +91,12 @@ final class ReferenceEngine implements Engine {
     @Override
     public SearchTree plant(SearchTree.Root root, SearchTree.Rules rules, BooleanSupplier stop) {
         return new ReferenceTree(this, program, scene(), root, rules);
+    }
+
+    @Override
+    public Optional<CostTree> plantCostTree(
+            List<CostTree.Node> path, CostRules rules, CostToGo heuristic, BooleanSupplier stop) {
+        return Optional.of(new ReferenceCostTree(this, program, scene().subRegions(), path, rules, heuristic));
     }
 
     @Override

@@ -14,7 +14,6 @@ import io.github.kinopax.api.planner.Algorithm;
 import io.github.kinopax.core.internal.Algorithms;
 import io.github.kinopax.core.internal.Pipeline;
 import io.github.kinopax.core.internal.Placement;
-import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
 import io.github.kinopax.core.internal.search.Settings;
@@ -185,7 +184,7 @@ public final class PlannerBuilder {
         Map<String, String> given = new LinkedHashMap<>(startingSettings(chosen, model, placement.device()));
         given.putAll(settings);
         Settings values = new Settings(chosen.settings(), given);
-        boolean mayMove = device == null && Pipeline.useOf(chosen) == CompiledModel.Use.BATCHES;
+        boolean mayMove = device == null && (!(chosen instanceof BuiltInAlgorithm own) || own.makesSmallBatches());
         return new Planner(new Pipeline(
                 model, chosen, values, refine, mayMove ? placement.forSmallBatches() : placement, threads, began));
     }

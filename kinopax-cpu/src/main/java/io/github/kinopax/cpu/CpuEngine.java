@@ -1,19 +1,27 @@
 package io.github.kinopax.cpu;
 
+import io.github.kinopax.api.backend.CostRules;
+import io.github.kinopax.api.backend.CostToGo;
+import io.github.kinopax.api.backend.CostTree;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
+import io.github.kinopax.core.internal.backend.HostCostTree;
+import io.github.kinopax.core.internal.backend.Workers;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One program on the host's cores. */
 final class CpuEngine implements Engine {
     private final EngineContext context;
-    private final WorkerPool.Task rollChunk = this::rollChunk;
+    private final Workers.Task rollChunk = this::rollChunk;
     private @Nullable CpuTree tree;
+    private HostCostTree.@Nullable Memory costTrees;
     private @Nullable RolloutBatch batch;
     private int chunkSize;
 
@@ -30,12 +38,12 @@ final class CpuEngine implements Engine {
     public void rollOut(RolloutBatch rollouts) {
         batch = rollouts;
         chunkSize = context.chunkSize(rollouts.size());
-        context.rollOut(rollChunk, EngineContext.parts(rollouts.size(), chunkSize), 2);
+        context.rollOut(rollChunk, Workers.parts(rollouts.size(), chunkSize), 2);
     }
 
     private void rollChunk(int worker, int chunk) {
         RolloutBatch rollouts = Objects.requireNonNull(batch);
-        LaneRunner runner = context.runner(worker);
+        LaneRunner runner = context.chunk(worker);
         int stateSize = context.program.stateSize();
         int controlSize = context.program.controlSize();
         int first = chunk * chunkSize;
@@ -49,7 +57,7 @@ final class CpuEngine implements Engine {
             }
         }
         System.arraycopy(rollouts.steps, first, runner.steps, 0, count);
-        runner.roll(context.tiers.kernels(), context.scene(), rollouts.starts, count);
+        runner.roll(rollouts.starts, count);
         report(runner, rollouts, first, count);
     }
 
@@ -79,6 +87,15 @@ final class CpuEngine implements Engine {
     }
 
     @Override
+    public Optional<CostTree> plantCostTree(
+            List<CostTree.Node> path, CostRules rules, CostToGo heuristic, BooleanSupplier stop) {
+        if (costTrees == null) {
+            costTrees = new HostCostTree.Memory(context.program, context);
+        }
+        return Optional.of(costTrees.plant(context.scene(), path, rules, heuristic, stop));
+    }
+
+    @Override
     public void warmUp() {
         context.tiers.warmUp();
     }
@@ -88,5 +105,6 @@ final class CpuEngine implements Engine {
         context.pool.close();
         context.tiers.close();
         tree = null;
+        costTrees = null;
     }
 }

@@ -6,6 +6,7 @@ import static io.github.kinopax.cpu.Pages.slotOf;
 import io.github.kinopax.api.backend.RandomStreams;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
+import io.github.kinopax.core.internal.backend.Workers;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
@@ -17,10 +18,10 @@ final class CpuTree implements SearchTree {
     private final int stateSize;
     private final Pages<Nodes> nodes;
     private final Propagation propagation;
-    private final WorkerPool.Task wake = (worker, page) -> wake(page);
-    private final WorkerPool.Task settle = (worker, chunk) -> settle(chunk);
-    private final WorkerPool.Task gatherAwake = (worker, page) -> gatherAwake(page);
-    private final WorkerPool.Task gatherArrivals = (worker, chunk) -> gatherArrivals(chunk);
+    private final Workers.Task wake = (worker, page) -> wake(page);
+    private final Workers.Task settle = (worker, chunk) -> settle(chunk);
+    private final Workers.Task gatherAwake = (worker, page) -> gatherAwake(page);
+    private final Workers.Task gatherArrivals = (worker, chunk) -> gatherArrivals(chunk);
     private Regions regions;
     private BooleanSupplier stop = () -> false;
     private long seed;
@@ -87,7 +88,7 @@ final class CpuTree implements SearchTree {
         nodeKey = RandomStreams.nodeKey(seed, iteration);
         anyInGoal = false;
         oldSize = size;
-        oldPages = EngineContext.parts(size, Pages.SIZE);
+        oldPages = Workers.parts(size, Pages.SIZE);
         int parts = oldPages + propagation.chunks();
         if (places.length <= parts) {
             places = new int[2 * parts];

@@ -2,10 +2,11 @@ package io.github.kinopax.cpu;
 
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
+import io.github.kinopax.core.internal.backend.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** What an engine's batches and its tree share: the code, the threads, their lanes, and the query's data. */
-final class EngineContext {
+final class EngineContext implements Workers {
     /** A chunk of callbacks stays small, since nothing can stop it and each call may be slow. */
     private static final int CALLBACK_CHUNK = 32;
 
@@ -37,34 +38,41 @@ final class EngineContext {
     }
 
     /** Returns a worker's lanes. Its own thread allocates them, which keeps them off the others' cache lines. */
-    LaneRunner runner(int worker) {
+    @Override
+    public LaneRunner chunk(int worker) {
         LaneRunner runner = runners[worker];
         if (runner == null) {
-            runner = new LaneRunner(program);
+            runner = new LaneRunner(this);
             runners[worker] = runner;
         }
         return runner;
     }
 
     /** Returns how many of so many rollouts a thread should take at a time, for all threads to finish together. */
-    int chunkSize(int rollouts) {
+    @Override
+    public int chunkSize(int rollouts) {
         if (program.callbacks().isPresent()) {
             return CALLBACK_CHUNK;
         }
-        int rounds = parts(rollouts, pool.size() * Layout.CHUNK);
-        int even = parts(rollouts, Math.max(1, pool.size() * rounds));
+        int rounds = Workers.parts(rollouts, pool.size() * Layout.CHUNK);
+        int even = Workers.parts(rollouts, Math.max(1, pool.size() * rounds));
         return Math.max(even, SMALLEST_CHUNK);
     }
 
-    /** Runs a task whose parts make rollouts. */
-    void rollOut(WorkerPool.Task task, int parts, int fewestToShare) {
+    @Override
+    public int count() {
+        return pool.size();
+    }
+
+    @Override
+    public void run(Task task, int parts, int fewestToShare) {
+        pool.run(task, parts, fewestToShare);
+    }
+
+    @Override
+    public void rollOut(Workers.Task task, int parts, int fewestToShare) {
         long began = System.nanoTime();
         pool.run(task, parts, fewestToShare);
         tiers.worked(System.nanoTime() - began);
-    }
-
-    /** Returns how many parts of a size it takes to cover a count. */
-    static int parts(int count, int size) {
-        return (count + size - 1) / size;
     }
 }

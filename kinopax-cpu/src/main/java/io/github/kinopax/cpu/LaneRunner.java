@@ -8,6 +8,7 @@ import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.Sweep;
 import io.github.kinopax.core.internal.backend.LaneIndex;
+import io.github.kinopax.core.internal.backend.RolloutChunk;
 import io.github.kinopax.core.internal.backend.Slabs;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +18,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Lanes advance a step at a time, and a lane whose rollout has ended takes the next one at once, so no lane idles
  * and no rollout goes on after it is invalid.
  */
-final class LaneRunner {
-    /** In: where each rollout's start lies in the array of starts. */
-    final int[] startOf = new int[Layout.CHUNK];
-
-    /** In: each rollout's steps. Out: those that it took. */
-    final int[] steps = new int[Layout.CHUNK];
-
-    /** Out: 1 for each valid rollout, and 0 for each other. */
-    final int[] valid = new int[Layout.CHUNK];
-
+final class LaneRunner extends RolloutChunk {
+    private final EngineContext context;
     private final Layout layout;
     private final Sweep[] sweeps;
     private final Callbacks.@Nullable Caller caller;
@@ -34,9 +27,6 @@ final class LaneRunner {
 
     /** The block of the rollouts under way. */
     private final float[] lanes;
-
-    /** The block of all the chunk's rollouts: their controls, and once they end their states, costs and measures. */
-    private final float[] ends;
 
     private final int[] rolloutOf = new int[Layout.LANES];
     private final int[] stepsLeft = new int[Layout.LANES];
@@ -49,13 +39,16 @@ final class LaneRunner {
     private final Copier endToState;
     private float[] scratch = new float[0];
 
-    LaneRunner(RolloutProgram program) {
+    LaneRunner(EngineContext context) {
+        super(context.program);
+        this.context = context;
+        RolloutProgram program = context.program;
         layout = new Layout(program);
         sweeps = program.sweeps().toArray(new Sweep[0]);
         caller = program.callbacks().map(Callbacks::newCaller).orElse(null);
         simulates = program.callbacks().map(Callbacks::simulates).orElse(false);
         lanes = new float[layout.stepRows * STEP_STRIDE];
-        ends = new float[layout.endRows * END_STRIDE];
+
         startToLane = Copiers.of(layout.stateSize, 1, STEP_STRIDE);
         controlToLane = Copiers.of(layout.controlSize, END_STRIDE, STEP_STRIDE);
         laneToLane = Copiers.of(layout.carriedRows, STEP_STRIDE, STEP_STRIDE);
@@ -63,26 +56,15 @@ final class LaneRunner {
         endToState = Copiers.of(layout.stateSize, END_STRIDE, 1);
     }
 
-    /** Sets one coordinate of a rollout's control. */
-    void control(int rollout, int coordinate, float value) {
-        ends[(layout.controlRow + coordinate) * END_STRIDE + rollout] = value;
-    }
-
-    /** Copies out a rollout's last state. */
-    void end(int rollout, float[] states, int at) {
+    @Override
+    public void end(int rollout, float[] states, int at) {
         endToState.copy(ends, rollout, states, at);
     }
 
-    float cost(int rollout) {
-        return ends[layout.costRow * END_STRIDE + rollout];
-    }
-
-    float measure(int rollout, int measure) {
-        return ends[(layout.carriedRows + measure) * END_STRIDE + rollout];
-    }
-
-    /** Makes the first {@code count} rollouts. */
-    void roll(ProgramKernels kernels, Scene scene, float[] starts, int count) {
+    @Override
+    public void roll(float[] starts, int count) {
+        ProgramKernels kernels = context.tiers.kernels();
+        Scene scene = context.scene();
         if (scratch.length < kernels.scratchSize()) {
             scratch = new float[kernels.scratchSize()];
         }

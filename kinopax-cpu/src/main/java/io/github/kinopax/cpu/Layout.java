@@ -1,6 +1,7 @@
 package io.github.kinopax.cpu;
 
 import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.backend.RolloutChunk;
 import io.github.kinopax.core.internal.backend.Slabs;
 import java.util.stream.IntStream;
 
@@ -18,13 +19,13 @@ final class Layout {
     static final int LANES = 128;
 
     /** The most rollouts that a thread takes at a time. */
-    static final int CHUNK = 512;
+    static final int CHUNK = RolloutChunk.CAPACITY;
 
     /** The distance between rows of advancing rollouts. No power of two, so rows do not share cache sets. */
     static final int STEP_STRIDE = LANES + MAX_WIDTH;
 
     /** The distance between rows of ended rollouts. */
-    static final int END_STRIDE = CHUNK + MAX_WIDTH;
+    static final int END_STRIDE = RolloutChunk.STRIDE;
 
     final int stateSize;
     final int costRow;

@@ -1,5 +1,6 @@
 package io.github.kinopax.cpu;
 
+import io.github.kinopax.core.internal.backend.Workers;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -26,7 +27,7 @@ final class Pages<P> {
     }
 
     private synchronized void grow(int count) {
-        int needed = EngineContext.parts(count, SIZE);
+        int needed = Workers.parts(count, SIZE);
         P[] grown = needed > pages.length ? Arrays.copyOf(pages, 2 * needed) : pages;
         for (int page = capacity / SIZE; page < needed; page++) {
             grown[page] = newPage.get();

@@ -7,6 +7,7 @@ import static io.github.kinopax.cpu.Pages.slotOf;
 
 import io.github.kinopax.api.backend.RandomStreams;
 import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.backend.Workers;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -23,7 +24,7 @@ final class Propagation {
     private final Pages<Nodes> tree;
     private final AtomicInteger arrivalCount = new AtomicInteger();
     private final Chunk[] workers;
-    private final WorkerPool.Task task;
+    private final Workers.Task task;
     private Regions regions;
     private BooleanSupplier stop = () -> false;
     private int[] frontier = new int[0];
@@ -58,7 +59,7 @@ final class Propagation {
         branching = perNode;
         rollouts = count * perNode;
         chunkSize = context.chunkSize(rollouts);
-        chunks = EngineContext.parts(rollouts, chunkSize);
+        chunks = Workers.parts(rollouts, chunkSize);
         if (spans.length < 2 * chunks) {
             spans = new int[4 * chunks];
         }
@@ -105,12 +106,12 @@ final class Propagation {
             if (stop.getAsBoolean()) {
                 return;
             }
-            LaneRunner runner = context.runner(worker);
+            LaneRunner runner = context.chunk(worker);
             int first = chunk * chunkSize;
             int count = Math.min(chunkSize, rollouts - first);
             draw(runner, first, count);
             fetchParents(runner, first, count);
-            runner.roll(context.tiers.kernels(), context.scene(), starts, count);
+            runner.roll(starts, count);
             int arrived = bid(runner, first, tally(runner, count));
             int place = arrivalCount.getAndAdd(arrived);
             arrivals.reserve(place + arrived);

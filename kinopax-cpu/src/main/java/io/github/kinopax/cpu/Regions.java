@@ -1,6 +1,7 @@
 package io.github.kinopax.cpu;
 
 import io.github.kinopax.api.backend.Estimates;
+import io.github.kinopax.core.internal.backend.Workers;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -33,8 +34,8 @@ final class Regions {
     private final Tally[] tallies;
     private final AtomicLong highLimbs = new AtomicLong();
     private final AtomicLong lowLimbs = new AtomicLong();
-    private final WorkerPool.Task score = (worker, part) -> score(part);
-    private final WorkerPool.Task normalise = (worker, part) -> normalise(part);
+    private final Workers.Task score = (worker, part) -> score(part);
+    private final Workers.Task normalise = (worker, part) -> normalise(part);
     private final IntConsumer occupy = this::occupy;
     private int occupiedCount;
     private float epsilon;
@@ -126,7 +127,7 @@ final class Regions {
         listOccupied();
         highLimbs.set(0);
         lowLimbs.set(0);
-        int parts = EngineContext.parts(occupiedCount, PART_SIZE);
+        int parts = Workers.parts(occupiedCount, PART_SIZE);
         pool.run(score, parts, FEWEST_PARTS_TO_SHARE);
         pool.run(normalise, parts, FEWEST_PARTS_TO_SHARE);
     }

@@ -1,5 +1,6 @@
 package io.github.kinopax.cpu;
 
+import io.github.kinopax.core.internal.backend.Workers;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
@@ -15,11 +16,6 @@ import org.jspecify.annotations.Nullable;
  * touch the same memory, and moving a cache line between cores can cost more than a rollout.
  */
 final class WorkerPool {
-    /** Work in parts. */
-    interface Task {
-        /** Does one part on the thread of one worker, numbered from 0. */
-        void run(int worker, int part);
-    }
 
     private static final long SPIN_NANOS = 200_000;
     private static final int SPINS_BEFORE_SLEEP = 20_000;
@@ -40,7 +36,7 @@ final class WorkerPool {
     private volatile boolean closed;
 
     /** Published by the writes to {@link #untaken}, and unchanged until every part is done. */
-    private Task task = (worker, part) -> {};
+    private Workers.Task task = (worker, part) -> {};
 
     private int parts;
 
@@ -58,7 +54,7 @@ final class WorkerPool {
      *
      * @param fewestToShare with fewer parts than this, sharing does not pay, and the calling thread does them alone
      */
-    void run(Task work, int count, int fewestToShare) {
+    void run(Workers.Task work, int count, int fewestToShare) {
         if (count < fewestToShare || helpers.length == 0) {
             for (int part = 0; part < count; part++) {
                 work.run(0, part);

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** NVIDIA's own compilers, which need no GPU. */
 class RealCompilersTest {
@@ -48,10 +49,25 @@ class RealCompilersTest {
     @ParameterizedTest
     @MethodSource("models")
     void everyModelAssemblesWithoutSpills(String model) throws IOException {
+        assemblesWithoutSpills(model, sourceOf(KinoPax.model(model)));
+    }
+
+    /** The kernels of Kino-PAX+ come with a program for batches. */
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"dubins_airplane", "quadcopter", "quad3d_omplapp"})
+    void kinoPaxPlusAssemblesWithoutSpills(String model) throws IOException {
+        assemblesWithoutSpills(
+                model,
+                KernelSource.of(
+                        Backends.programOf(KinoPax.model(model), "optimal"), Dialect.CUDA, CudaDriver.SHAPE, true));
+    }
+
+    private void assemblesWithoutSpills(String model, String source) throws IOException {
         Compiler nvcc = nvcc();
         String ptxas = Needs.command("ptxas").toString();
         Needs.that(nvcc.architectures().containsAll(ARCHITECTURES), "an nvcc of CUDA 12.8 or later");
-        byte[] ptx = nvcc.compile(sourceOf(KinoPax.model(model)), ARCHITECTURES.get(0), true);
+        byte[] ptx = nvcc.compile(source, ARCHITECTURES.get(0), true);
         assertThat(INEXACT.matcher(new String(ptx, StandardCharsets.UTF_8))
                         .results()
                         .map(match -> match.group()))

@@ -114,7 +114,7 @@ class TestDriverTest {
             Backend backend = Backends.opening(program -> DeviceEngine.open(
                     program, CudaDriver.open(device, Compiler.find(), KernelCache.ofUser()), new LaunchLimit(1, 1)));
             assertThat(BackendConformance.checks(backend, Backends.DEVICE))
-                    .filteredOn(check -> check.name().matches("(batches|kino-pax in 2D).*"))
+                    .filteredOn(check -> check.name().matches("(batches|trees of|kino-pax in 2D).*"))
                     .hasSizeGreaterThan(1)
                     .allSatisfy(BackendConformance.Check::run);
         }

@@ -43,7 +43,7 @@ class LaunchLimitTest {
             Backend backend = Backends.opening(program -> SignalGuard.around(() -> DeviceEngine.open(
                     program, OpenClDriver.open(pocl, pocl.shape(), KernelCache.ofUser()), new LaunchLimit(1, 5000))));
             return BackendConformance.checks(backend, Backends.DEVICE).stream()
-                    .filter(check -> check.name().matches("(batches|kino-pax in 2D|guided in 2D).*"))
+                    .filter(check -> check.name().matches("(batches|trees of|kino-pax in 2D|guided in 2D).*"))
                     .map(check -> dynamicTest(check.name(), check::run));
         });
     }

@@ -85,6 +85,20 @@ class OclgrindTest {
         }
     }
 
+    /** Kino-PAX+, over several trees and a better plan. */
+    static final class Improvement {
+        private Improvement() {}
+
+        public static void main(String[] unused) {
+            PlannerBuilder builder = KinoPax.planner(new Puck()).algorithm("optimal");
+            PlanResult first = Searches.compare(builder.algorithm("guided"), Puck.query());
+            PlanResult last = Searches.compare(
+                    builder.algorithm("optimal").set("patience", 2).set("memoryMb", 1),
+                    Puck.query().withMaxIterations(first.stats().iterations() + 6));
+            assertThat(last.stats().nodes()).isGreaterThan(256);
+        }
+    }
+
     /** Layers that are added, replaced and dropped. */
     static final class Layers {
         private Layers() {}
@@ -132,6 +146,12 @@ class OclgrindTest {
     @Tag("slow")
     void findsNothingAmongLayers() throws IOException {
         assertThat(logOf(Layers.class)).isEmpty();
+    }
+
+    @Test
+    @Tag("slow")
+    void findsNothingInKinoPaxPlus() throws IOException {
+        assertThat(logOf(Improvement.class)).isEmpty();
     }
 
     @Test

@@ -81,10 +81,7 @@ class ThreadlessDeviceTest {
         Map<String, String> environment = Map.of("OCL_ICD_VENDORS", "pocl.icd", "POCL_DEVICES", "basic pthread");
         assertThat(Fork.java(folder, environment, Application.class))
                 .contains(
-                        "guided without threads",
-                        "optimal without threads",
-                        "kino-pax with threads",
-                        "named with threads")
+                        "guided without threads", "optimal with threads", "kino-pax with threads", "named with threads")
                 .doesNotContain(ADVICE);
     }
 

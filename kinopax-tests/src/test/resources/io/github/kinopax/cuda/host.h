@@ -31,6 +31,7 @@ static unsigned atomicExch(unsigned *at, unsigned value) {
 
 static unsigned atomicAdd(unsigned *at, unsigned value) { return atomicExch(at, *at + value); }
 static unsigned atomicOr(unsigned *at, unsigned value) { return atomicExch(at, *at | value); }
+static unsigned atomicMin(unsigned *at, unsigned value) { return atomicExch(at, min(*at, value)); }
 static unsigned atomicMax(unsigned *at, unsigned value) { return atomicExch(at, *at > value ? *at : value); }
 static unsigned atomicCAS(unsigned *at, unsigned old, unsigned value) { return atomicExch(at, *at == old ? value : *at); }
 

@@ -58,7 +58,7 @@ public record RolloutProgram(
     /** The measure that holds the sub-region within the region, a whole number. */
     public static final int SUB_REGION = 1;
 
-    /** The measure that is 1 in the goal and 0 elsewhere. Any later ones mean nothing to a backend. */
+    /** The measure that is 1 in the goal and 0 elsewhere. Any later ones matter only to {@link CostToGo}. */
     public static final int IN_GOAL = 2;
 
     /** Copies the sweeps. */

@@ -23,5 +23,12 @@ enum ArrayName {
     CANDIDATES,
     VERDICTS,
     JOINING,
-    GOALS
+    GOALS,
+    RULES,
+    PLANES,
+    CELLS,
+    SLOTS,
+    BIDS,
+    COSTS,
+    INACTIVE_UNTIL
 }

@@ -1,6 +1,9 @@
 package io.github.kinopax.device.internal;
 
 import io.github.kinopax.api.backend.BackendException;
+import io.github.kinopax.api.backend.CostRules;
+import io.github.kinopax.api.backend.CostToGo;
+import io.github.kinopax.api.backend.CostTree;
 import io.github.kinopax.api.backend.Engine;
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.RolloutBatch;
@@ -10,6 +13,7 @@ import io.github.kinopax.api.backend.SearchTree;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +31,12 @@ public final class DeviceEngine implements Engine {
     private final DeviceScene onDevice;
     private final DeviceBatches batches;
     private final DeviceTree tree;
+    private final DeviceCostTree costTree;
     private final Driver driver;
     private final RolloutProgram program;
     private @Nullable Scene scene;
     private Built built = Built.NOTHING;
+    private boolean searchTree;
     private boolean closed;
 
     private DeviceEngine(RolloutProgram program, Driver driver, LaunchLimit limit) {
@@ -42,6 +48,8 @@ public final class DeviceEngine implements Engine {
         RolloutLaunches launches = new RolloutLaunches(program, resources, limit);
         batches = new DeviceBatches(program, resources, launches);
         tree = new DeviceTree(program, resources, launches);
+        costTree = new DeviceCostTree(program, resources, launches);
+        searchTree = !KernelSource.growsCostTrees(program);
     }
 
     /** Compiles a program on a driver, which the engine owns from here on, even if this fails. */
@@ -67,13 +75,14 @@ public final class DeviceEngine implements Engine {
 
     private void build(Built wanted) {
         built = Built.NOTHING;
-        driver.build(KernelSource.of(program, driver.dialect(), driver.shape(), wanted == Built.ALL_SHAPES));
+        driver.build(
+                KernelSource.of(program, driver.dialect(), driver.shape(), wanted == Built.ALL_SHAPES, searchTree));
         built = wanted;
     }
 
     /** Some drivers finish compiling a kernel at its first launch. That, and its failure, belong to set-up. */
     private void rehearse(int stateSize) {
-        int words = Math.max(resources.shape().tile() * (stateSize + 2), DeviceScene.LAYER_HEADER);
+        int words = Math.max(resources.shape().tile() * (stateSize + 2), CostParameters.words(program.controlSize()));
         ByteBuffer zeros = resources.staging().of(words).put(new byte[words * Integer.BYTES]);
         for (Kernel kernel : Kernel.values()) {
             for (ArrayName name : kernel.arrays) {
@@ -111,8 +120,21 @@ public final class DeviceEngine implements Engine {
     @Override
     public SearchTree plant(SearchTree.Root root, SearchTree.Rules rules, BooleanSupplier stop) {
         Scene planted = loaded();
+        if (!searchTree) {
+            searchTree = true;
+            resources.finish();
+            build(built);
+        }
         resources.orReleaseAll(() -> tree.plant(planted, root, rules));
         return tree;
+    }
+
+    @Override
+    public Optional<CostTree> plantCostTree(
+            List<CostTree.Node> path, CostRules rules, CostToGo heuristic, BooleanSupplier stop) {
+        Scene planted = loaded();
+        resources.orReleaseAll(() -> costTree.plant(planted, path, rules, heuristic));
+        return Optional.of(costTree);
     }
 
     /** Returns the scene, which is copied again if a failure has cost the device its copy. */
@@ -122,7 +144,7 @@ public final class DeviceEngine implements Engine {
         if (current == null) {
             throw new IllegalStateException("no scene is loaded");
         }
-        if (!sceneArray.hasMemory()) {
+        if (!sceneArray.hasMemory() || built == Built.NOTHING) {
             load(current);
         }
         return current;

@@ -81,22 +81,19 @@ final class DeviceTree implements SearchTree {
         rollouts = Math.multiplyExact(frontierSize, branching);
         midIteration = true;
         long key = RandomStreams.rolloutKey(rules.seed(), iteration);
-        int slice = launches.sliceSize(maxSteps, shape.groupRollouts());
+
         resources.orReleaseAll(() -> {
             memory.reserveForIteration(size, frontierSize, rollouts);
-            int first = 0;
-            for (; rollouts - first > slice; first += slice) {
-                propagateSlice(first, slice, branching, key);
-                resources.finish();
-            }
-            propagateSlice(first, rollouts - first, branching, key);
+            launches.launchInSlices(
+                    Kernel.PROPAGATE,
+                    rollouts,
+                    maxSteps,
+                    branching,
+                    (int) key,
+                    (int) (key >>> 32),
+                    subRegions,
+                    epsilonBits());
         });
-    }
-
-    private void propagateSlice(int first, int count, int branching, long key) {
-        int groups = Shape.piecesOf(count, shape.groupRollouts());
-        int[] numbers = {first, rollouts, branching, (int) key, (int) (key >>> 32), subRegions, epsilonBits()};
-        launches.launch(Kernel.PROPAGATE, groups, count, maxSteps, numbers);
     }
 
     @Override

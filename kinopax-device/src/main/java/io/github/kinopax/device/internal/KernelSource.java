@@ -1,5 +1,7 @@
 package io.github.kinopax.device.internal;
 
+import io.github.kinopax.api.backend.CostRules;
+import io.github.kinopax.api.backend.CostToGo;
 import io.github.kinopax.api.backend.Obstacles;
 import io.github.kinopax.api.backend.RandomStreams;
 import io.github.kinopax.api.backend.RolloutProgram;
@@ -16,7 +18,17 @@ import java.util.StringJoiner;
 /** Puts together what a device compiles: the sizes, a dialect, the model's tapes as functions, and the kernels. */
 public final class KernelSource {
     private static final List<String> KERNEL_FILES = List.of(
-            "group.h", "random.h", "shapes.h", "collision.h", "rollout.cl", "tree.cl", "propagate.cl", "update.cl");
+            "group.h",
+            "random.h",
+            "shapes.h",
+            "collision.h",
+            "rollout.cl",
+            "ordering.h",
+            "tree.cl",
+            "propagate.cl",
+            "update.cl",
+            "cost-rules.h",
+            "cost-tree.cl");
 
     private final StringBuilder text = new StringBuilder();
 
@@ -24,7 +36,18 @@ public final class KernelSource {
 
     /** Returns the whole source, which includes no other file. The tests of prisms and maps cost registers and compiling time, so they may be left out. */
     public static String of(RolloutProgram program, Dialect dialect, Shape shape, boolean allShapes) {
+        return of(program, dialect, shape, allShapes, !growsCostTrees(program));
+    }
+
+    /** Returns whether a program measures what Kino-PAX+ needs. No planner then runs Kino-PAX on it, so that is not compiled until it is asked for. */
+    static boolean growsCostTrees(RolloutProgram program) {
+        return program.measureCount() > CostToGo.GOAL_DISTANCE;
+    }
+
+    static String of(RolloutProgram program, Dialect dialect, Shape shape, boolean allShapes, boolean searchTree) {
         KernelSource source = new KernelSource();
+        source.define("SEARCH_TREE", searchTree ? 1 : 0);
+        source.define("COST_TREE", growsCostTrees(program) ? 1 : 0);
         source.define("SHAPES", allShapes ? 1 : 0);
         source.defineShape(shape);
         source.defineContract();
@@ -53,6 +76,14 @@ public final class KernelSource {
         define("MEASURE_REGION", RolloutProgram.REGION);
         define("MEASURE_SUB_REGION", RolloutProgram.SUB_REGION);
         define("MEASURE_IN_GOAL", RolloutProgram.IN_GOAL);
+        define("MEASURE_GOAL_DISTANCE", CostToGo.GOAL_DISTANCE);
+        define("COST_LAYERS", CostRules.LAYERS + "u");
+        define("NODE_BITS", CostRules.NODE_BITS);
+        define("NO_BID", CostRules.NO_BID + "u");
+        define("LAST_RANK", CostRules.LAST_RANK + "u");
+        for (DeviceCostTree.CostCounter counter : DeviceCostTree.CostCounter.values()) {
+            define("COST_COUNTER_" + counter, counter.ordinal());
+        }
         define("OBSTACLE_STRIDE", Obstacles.STRIDE);
         define("MAP_TILE", Obstacles.Cells.TILE + "u");
         define("SCENE_UNIFORMS", DeviceScene.SCENE_HEADER);

@@ -58,6 +58,20 @@ final class RolloutLaunches {
         launchLeg(kernel, groups, all, from, TO_THE_END);
     }
 
+    /** Makes the random rollouts of a pass 1. The kernel takes the first of its slice, their number, and then as for {@link #launch}. */
+    void launchInSlices(Kernel kernel, int rollouts, int steps, int... numbers) {
+        int groupRollouts = resources.shape().groupRollouts();
+        int slice = sliceSize(steps, groupRollouts);
+        int[] all = new int[2 + numbers.length];
+        all[1] = rollouts;
+        System.arraycopy(numbers, 0, all, 2, numbers.length);
+        for (; rollouts - all[0] > slice; all[0] += slice) {
+            launch(kernel, slice / groupRollouts, slice, steps, all);
+            resources.finish();
+        }
+        launch(kernel, Shape.piecesOf(rollouts - all[0], groupRollouts), rollouts - all[0], steps, all);
+    }
+
     private void launchLeg(Kernel kernel, int groups, int[] numbers, int from, int until) {
         numbers[numbers.length - 2] = from;
         numbers[numbers.length - 1] = until;

@@ -4,6 +4,9 @@
 
 #define synchronize()
 
+// A look that may be stale spares a CPU most of its atomics. The word only ever falls.
+#define mayLower(word, value) ((value) < *(volatile GLOBAL uint *)(word))
+
 DEVICE uint addOnChip(LOCAL uint *counter, uint amount) {
     uint old = *counter;
     *counter = old + amount;
@@ -20,6 +23,7 @@ DEVICE uint takeOnChip(LOCAL uint *slot, uint key) {
 #else
 
 #define synchronize groupBarrier
+#define mayLower(word, value) ((value) != NO_BID)
 #define addOnChip atomicAdd
 #define takeOnChip(slot, key) atomicCAS(slot, 0u, key)
 
@@ -61,6 +65,18 @@ DEVICE Prefix prefixSum(ulong value, LOCAL ScanSpace *space) {
     return prefix;
 }
 
+// Sums what each group of the last kernel has left, over the earlier groups and over all. Every item must call it.
+DEVICE Prefix sumOfGroups(GLOBAL const ulong *tallies, LOCAL ScanSpace *space) {
+    Prefix sum = {0, 0};
+    for (uint group = itemId(); group < groupCount(); group += GROUP_SIZE) {
+        sum.before += group < groupId() ? tallies[group] : 0;
+        sum.total += tallies[group];
+    }
+    sum.before = prefixSum(sum.before, space).total;
+    sum.total = prefixSum(sum.total, space).total;
+    return sum;
+}
+
 typedef struct {
     uint from;
     uint to;
@@ -72,6 +88,11 @@ DEVICE Range partOf(uint count) {
     uint length = (rounds + groupCount() - 1) / groupCount() * GROUP_WIDTH;
     Range part = {min(groupId() * length, count), min((groupId() + 1) * length, count)};
     return part;
+}
+
+// Returns a bit for each of an item's lanes, from `first` on and before `end`, whose verdict is not 0.
+DEVICE uint withVerdicts(GLOBAL const uint *verdicts, uint first, uint end) {
+    return first < end ? laneBits((first + LANE_INDICES < end) & (loadLanes(verdicts + first) != 0u)) : 0u;
 }
 
 // Appends `first + lane` for each of an item's chosen lanes to its group's list, in order, and returns the new length.

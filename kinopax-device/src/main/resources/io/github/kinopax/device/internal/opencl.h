@@ -15,6 +15,7 @@
 #define groupBarrier() barrier(CLK_LOCAL_MEM_FENCE)
 
 #define atomicAdd atomic_add
+#define atomicMin atomic_min
 #define atomicMax atomic_max
 #define atomicOr atomic_or
 #define atomicExch atomic_xchg

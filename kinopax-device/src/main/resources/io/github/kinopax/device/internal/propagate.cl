@@ -6,15 +6,11 @@
 #define VERDICT_IN_GOAL (1u << 29)
 #define VERDICT_CELL (VERDICT_IN_GOAL - 1u)
 
-#define DURATION_CLASSES 16u
-
 // What a group keeps in on-chip memory.
 typedef struct {
     uint parents[GROUP_ROLLOUTS];
     uint parentStates[STATE_SIZE][GROUP_ROLLOUTS];
-    uint classStarts[DURATION_CLASSES];
-    uint places[GROUP_ROLLOUTS];
-    uint order[GROUP_ROLLOUTS];
+    Ordering ordering;
     // A hash table of what the group adds to the regions' counts. A key is 1 + 2 * region + valid.
     uint tallyKeys[GROUP_ROLLOUTS];
     uint tallies[GROUP_ROLLOUTS];
@@ -29,36 +25,6 @@ DEVICE void shareParents(LOCAL Workbench *bench, GLOBAL const uint *nodes, GLOBA
             bench->parentStates[field][i] = nodes[fieldOf(node, field)];
         }
     }
-}
-
-// Sorts the group's rollouts by duration, so that the lanes of a vector, or the threads of a warp, end together.
-DEVICE void orderByDuration(LOCAL Workbench *bench, uint first, uint count, uint keyLow, uint keyHigh) {
-    for (uint i = itemId(); i < DURATION_CLASSES; i += GROUP_SIZE) {
-        bench->classStarts[i] = 0u;
-    }
-    synchronize();
-    for (uint i = itemId() * LANES; i < count; i += GROUP_WIDTH) {
-        whole classes = drawExtraSteps(streamOf(keyLow, keyHigh, first + i + LANE_INDICES))
-                / ((STEP_CHOICES + DURATION_CLASSES - 1u) / DURATION_CLASSES);
-        for (uint lane = 0; lane < LANES && i + lane < count; lane++) {
-            uint own = wholeLane(classes, lane);
-            bench->places[i + lane] = addOnChip(&bench->classStarts[own], 1u) * DURATION_CLASSES + own;
-        }
-    }
-    synchronize();
-    if (itemId() == 0u) {
-        for (uint i = 0, start = 0; i < DURATION_CLASSES; i++) {
-            uint members = bench->classStarts[i];
-            bench->classStarts[i] = start;
-            start += members;
-        }
-    }
-    synchronize();
-    for (uint i = itemId(); i < count; i += GROUP_SIZE) {
-        uint place = bench->places[i];
-        bench->order[bench->classStarts[place % DURATION_CLASSES] + place / DURATION_CLASSES] = i;
-    }
-    synchronize();
 }
 
 // Siblings tend to end in one region, so counting on chip first spares most of the atomics on global memory.
@@ -98,6 +64,7 @@ KERNEL propagate(Scene scene, GLOBAL const uint *RESTRICT nodes, GLOBAL const ui
                  GLOBAL uint *RESTRICT candidates, GLOBAL uint *RESTRICT verdicts, GLOBAL uint *paused,
                  uint firstOfSlice, uint rolloutCount, uint branching, uint keyLow, uint keyHigh, uint subRegions,
                  uint epsilonBits, uint fromStep, uint untilStep) {
+#if SEARCH_TREE
     ON_CHIP Workbench bench;
     uint first = firstOfSlice + groupId() * GROUP_ROLLOUTS;
     if (first >= rolloutCount) {
@@ -110,7 +77,7 @@ KERNEL propagate(Scene scene, GLOBAL const uint *RESTRICT nodes, GLOBAL const ui
         bench.tallies[slot] = 0u;
     }
     shareParents(&bench, nodes, frontier + first / branching, (elderSiblings + count + branching - 1u) / branching);
-    orderByDuration(&bench, first, count, keyLow, keyHigh);
+    orderByDuration(&bench.ordering, first, count, keyLow, keyHigh, STEP_CHOICES);
 
     // On a GPU there is one round. A compiler that sees this hoists nothing out of it, which saves registers.
     for (uint round = 0; round < GROUP_ROLLOUTS / GROUP_WIDTH; round++) {
@@ -122,7 +89,7 @@ KERNEL propagate(Scene scene, GLOBAL const uint *RESTRICT nodes, GLOBAL const ui
         whole parent;
         real inputs[INPUT_SIZE];
         for (uint lane = 0; lane < LANES; lane++) {
-            uint own = bench.order[min(slot + lane, count - 1u)];
+            uint own = bench.ordering.order[min(slot + lane, count - 1u)];
             uint shared = (elderSiblings + own) / branching;
             wholeLane(rollout, lane) = first + own;
             wholeLane(parent, lane) = bench.parents[shared];
@@ -134,7 +101,7 @@ KERNEL propagate(Scene scene, GLOBAL const uint *RESTRICT nodes, GLOBAL const ui
         inputs[COST] = (real)(0.0f);
         drawControl(stream, inputs + CONTROL);
         Leg leg = {paused, fromStep, untilStep};
-        Outcome outcome = simulate(scene, inputs, MIN_STEPS + drawExtraSteps(stream), leg, rollout - firstOfSlice);
+        Outcome outcome = simulate(scene, inputs, MIN_STEPS + drawExtraSteps(stream, STEP_CHOICES), leg, rollout - firstOfSlice);
         if (untilStep != TO_THE_END) {
             continue;
         }
@@ -181,4 +148,5 @@ KERNEL propagate(Scene scene, GLOBAL const uint *RESTRICT nodes, GLOBAL const ui
     }
     synchronize();
     flushTallies(&bench, regions);
+#endif
 }

@@ -19,8 +19,8 @@ DEVICE real drawUnit(whole stream, uint draw) {
 }
 
 // Returns by how many steps a random rollout outlasts the shortest.
-DEVICE whole drawExtraSteps(whole stream) {
-    return ((drawBits(stream, DRAW_STEPS) >> 16) * STEP_CHOICES) >> 16;
+DEVICE whole drawExtraSteps(whole stream, uint choices) {
+    return ((drawBits(stream, DRAW_STEPS) >> 16) * choices) >> 16;
 }
 
 DEVICE void drawControl(whole stream, real *control) {

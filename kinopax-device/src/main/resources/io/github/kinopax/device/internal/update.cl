@@ -73,9 +73,7 @@ KERNEL chooseNodes(GLOBAL const uint *RESTRICT nodeRegions, GLOBAL const float *
     uint joiningCount = 0;
     for (uint base = part.from; base < part.to; base += GROUP_WIDTH) {
         uint first = base + itemId() * LANES;
-        uint chosen = first < part.to
-                ? laneBits((first + LANE_INDICES < part.to) & (loadLanes(verdicts + first) != 0u))
-                : 0u;
+        uint chosen = withVerdicts(verdicts, first, part.to);
         for (uint doubtful = chosen; doubtful != 0u; doubtful &= doubtful - 1u) {
             uint lane = lowestBit(doubtful);
             uint verdict = verdicts[first + lane];
@@ -103,14 +101,9 @@ KERNEL updateNodeSets(GLOBAL const uint *RESTRICT awake, GLOBAL const uint *REST
                       GLOBAL uint *claims, GLOBAL uint *RESTRICT goals, GLOBAL uint *counters,
                       uint nodeCount, uint rolloutCount, uint subRegions) {
     ON_CHIP ScanSpace space;
-    ulong before = 0;
-    ulong all = 0;
-    for (uint group = itemId(); group < groupCount(); group += GROUP_SIZE) {
-        before += group < groupId() ? tallies[group] : 0;
-        all += tallies[group];
-    }
-    before = prefixSum(before, &space).total;
-    all = prefixSum(all, &space).total;
+    Prefix place = sumOfGroups(tallies, &space);
+    ulong before = place.before;
+    ulong all = place.total;
     ulong own = tallies[groupId()];
 
     awake += partOf(nodeCount).from;

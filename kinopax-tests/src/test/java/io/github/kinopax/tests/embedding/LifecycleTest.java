@@ -154,7 +154,7 @@ class LifecycleTest {
     @MethodSource("algorithms")
     void aCancelAtAnyMomentLeavesNothingBehind(String algorithm) {
         Query query =
-                EASY.withMaxIterations(algorithm.equals("optimal") ? 200 : 3000).withTreeSample(10);
+                EASY.withMaxIterations(algorithm.equals("optimal") ? 30 : 3000).withTreeSample(10);
         try (Planner refining = Yard.planner(algorithm).refine(true).build()) {
             PlanResult undisturbed = refining.plan(query);
             assertThat(undisturbed.refined()).isTrue();

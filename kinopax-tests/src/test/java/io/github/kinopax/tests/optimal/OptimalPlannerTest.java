@@ -18,15 +18,21 @@ import io.github.kinopax.api.Stats;
 import io.github.kinopax.api.Status;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.World;
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutBatch;
+import io.github.kinopax.api.backend.Scene;
+import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.core.KinoPax;
 import io.github.kinopax.core.Planner;
 import io.github.kinopax.core.PlannerBuilder;
 import io.github.kinopax.dynamics.DoubleIntegrator;
+import io.github.kinopax.tests.devices.Backends;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 
 class OptimalPlannerTest {
@@ -164,6 +170,42 @@ class OptimalPlannerTest {
             assertEquals(alone.trajectory(), again.trajectory());
             assertEquals(alone.tree(), again.tree());
             assertEquals(alone.stats().rollouts(), again.stats().rollouts());
+        }
+    }
+
+    @Test
+    void growsTheSameTreeOnABackendThatHasOnlyBatches() {
+        Query query = query(AROUND, 60).withTreeSample(200);
+        PlanResult own = plan(optimal().set("patience", 10), query);
+        PlanResult hosted = plan(
+                optimal()
+                        .set("patience", 10)
+                        .backend(Backends.opening(program -> new OnlyBatches(Backends.onCpu(program)))),
+                query);
+        assertEquals(own.trajectory(), hosted.trajectory());
+        assertEquals(own.tree(), hosted.tree());
+        assertEquals(own.stats().nodes(), hosted.stats().nodes());
+    }
+
+    private record OnlyBatches(Engine engine) implements Engine {
+        @Override
+        public void load(Scene scene) {
+            engine.load(scene);
+        }
+
+        @Override
+        public void rollOut(RolloutBatch batch) {
+            engine.rollOut(batch);
+        }
+
+        @Override
+        public SearchTree plant(SearchTree.Root root, SearchTree.Rules rules, BooleanSupplier stop) {
+            return engine.plant(root, rules, stop);
+        }
+
+        @Override
+        public void close() {
+            engine.close();
         }
     }
 

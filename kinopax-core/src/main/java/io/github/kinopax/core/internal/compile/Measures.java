@@ -3,7 +3,7 @@ package io.github.kinopax.core.internal.compile;
 import io.github.kinopax.api.Axis;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Variables;
-import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.api.backend.CostToGo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,7 +12,7 @@ import java.util.List;
 /** What a program measures of the state at which a rollout ends. */
 public final class Measures {
     /** The distance to the target, in a program for batches. */
-    public static final int GOAL_DISTANCE = RolloutProgram.IN_GOAL + 1;
+    public static final int GOAL_DISTANCE = CostToGo.GOAL_DISTANCE;
 
     /** The first of the position's rates of change, one for each axis, in a program for batches. 0 if simulated. */
     public static final int VELOCITY = GOAL_DISTANCE + 1;

@@ -5,6 +5,8 @@ import io.github.kinopax.api.Coordinate.Kind;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Space;
 import io.github.kinopax.api.Variables;
+import io.github.kinopax.api.backend.RateLimit;
+import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.internal.StateSpace;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.graph.Graph;
@@ -12,6 +14,7 @@ import io.github.kinopax.core.internal.guide.Workspace;
 import io.github.kinopax.core.internal.search.SplitMix64;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -186,5 +189,19 @@ public final class AffineRate {
             }
             return graph.evaluate(values);
         }
+    }
+
+    /** Returns it as a backend can keep it, if a single control drives it and can hold it still. */
+    public Optional<RateLimit> asLimit(RolloutProgram program, double dt) {
+        int[] drivers =
+                IntStream.range(0, gains.length).filter(k -> gains[k] != 0).toArray();
+        if (drivers.length != 1 || Math.abs(drift) >= gainSum / 2) {
+            return Optional.empty();
+        }
+        int k = drivers[0];
+        float perRate = program.controlSpan()[k] / gains[k];
+        float neutral = program.controlLow()[k] + program.controlSpan()[k] / 2 - drift * perRate;
+        return Optional.of(new RateLimit(
+                k, coordinate, perRate > 0 ? low : high, perRate > 0 ? high : low, neutral, (float) (perRate / dt)));
     }
 }

@@ -22,6 +22,11 @@ public interface BuiltInAlgorithm extends Algorithm {
         return false;
     }
 
+    /** Returns whether all its work on a backend is batches of a few rollouts. */
+    default boolean makesSmallBatches() {
+        return use() == CompiledModel.Use.BATCHES;
+    }
+
     /** Returns how well it suits a GPU or a CPU. The automatic choice takes the highest rank, and never one of 0. */
     default int rank(boolean gpu) {
         return 0;

@@ -16,7 +16,11 @@ public final class OptimalAlgorithm implements BuiltInAlgorithm {
     static final Setting<Integer> BRANCHING =
             Setting.integer("branching", "rollouts of a node each time that it is expanded (lambda)", 8, 1, 256);
     static final Setting<Integer> PATIENCE = Setting.integer(
-            "patience", "iterations without a better plan after which the first grid is refined", 150, 1, 1 << 30);
+            "patience",
+            "iterations without a better plan after which the first grid is refined and iterations widen",
+            150,
+            1,
+            1 << 30);
 
     @Override
     public String name() {
@@ -28,6 +32,11 @@ public final class OptimalAlgorithm implements BuiltInAlgorithm {
         List<Setting<?>> settings = new ArrayList<>(List.of(BRANCHING, PATIENCE));
         settings.addAll(new GuidedAlgorithm().settings());
         return settings;
+    }
+
+    @Override
+    public boolean makesSmallBatches() {
+        return false;
     }
 
     @Override

@@ -1,250 +1,252 @@
 package io.github.kinopax.core.internal.planner.optimal;
 
-import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.TreeEdge;
+import io.github.kinopax.api.backend.CostRules;
+import io.github.kinopax.api.backend.CostToGo;
+import io.github.kinopax.api.backend.CostTree;
 import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RateLimit;
+import io.github.kinopax.api.backend.RolloutBatch;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
-import io.github.kinopax.api.internal.Numbers;
+import io.github.kinopax.core.internal.backend.BatchWorker;
+import io.github.kinopax.core.internal.backend.HostCostTree;
+import io.github.kinopax.core.internal.backend.Workers;
 import io.github.kinopax.core.internal.compile.CompiledModel;
-import io.github.kinopax.core.internal.compile.Grid;
 import io.github.kinopax.core.internal.compile.Measures;
+import io.github.kinopax.core.internal.control.AffineRate;
 import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.planner.guided.GuidedAlgorithm;
-import io.github.kinopax.core.internal.search.Batch;
 import io.github.kinopax.core.internal.search.Candidates;
-import io.github.kinopax.core.internal.search.NearMisses;
 import io.github.kinopax.core.internal.search.Run;
-import io.github.kinopax.core.internal.search.Segment;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.Solver;
 import io.github.kinopax.core.internal.search.SplitMix64;
-import io.github.kinopax.core.internal.search.Tree;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Kino-PAX+ (Perrault, Ho and Lahijanian, arXiv:2602.02846), from the guided planner's first plan on. */
 final class OptimalSearch implements Solver {
-    /** Clearing a round of this many nodes takes about as long as a deadline may be overrun. */
-    private static final int MAX_NODES = 1 << 19;
+    /** A tree is dropped after so many iterations without a better plan. */
+    private static final int STALL = 100;
 
-    /** Costs that differ by less than this share differ by rounding alone. */
-    private static final float ROUNDING = 1e-4f;
+    /** The ranks to the best plan's cost. The next two are shares of it: what an expansion adds, and a candidate's margin. */
+    private static final float RANKS = 2048;
 
-    /** Controls are drawn this share of their range beyond each bound and clamped, as fast plans ride the bounds. */
-    private static final float OVERREACH = 0.25f;
+    private static final float PENALTY = 0.02f;
+    private static final float MARGIN = 0.04f;
 
-    /** A plan of raw rollouts that costs this many times a refined one may still refine to a better one. */
-    private static final float REFINEMENT_GAIN = 2;
+    /** I_max. The paper's 5 holds back the very nodes that carry a gain toward the goal. */
+    private static final int IDLE_ITERATIONS = 1;
 
-    private final int controlSize;
-    private final double dt;
+    /** The shortest rollout, as a share of the longest. */
+    private static final float SHORTEST = 0.3f;
+
+    /** Each chain under feedback makes a leg for so many of an iteration's random rollouts. */
+    private static final int ROLLOUTS_PER_LEG = 256;
+
+    /** The optimiser is offered the nearest to the goal of so many of the youngest nodes. */
+    private static final int NEAR_MISSES = 256;
+
+    private final RolloutProgram program;
     private final Engine engine;
     private final Solver guided;
     private final SplitMix64 random = new SplitMix64();
-    private final Tree tree;
-    private final Batch batch;
-    private final NearMisses nearMisses;
-    private final NodeSets nodes;
     private final WorkspaceGuide guide = new WorkspaceGuide();
-    private final CostToGo heuristic;
-    private final Rounds rounds;
+    private final RolloutBatch batch;
+    private final int capacity;
+
     private final int branching;
+    private final int patience;
+    private final List<RateLimit> limits;
 
-    /** The cheapest true plan of raw rollouts, if any. Nodes that cost the {@link #bound} or more cannot beat it. */
-    private List<Segment> best = List.of();
+    /** For an engine that has no passes of its own. */
+    private HostCostTree.@Nullable Memory onHost;
 
-    /** There are none for a ball in the workspace, which random controls reach as well. */
-    private @Nullable FeedbackChains chains;
-
-    private float bound;
-    private int iteration;
-    private boolean planted;
+    private @Nullable Round last;
 
     OptimalSearch(CompiledModel model, Engine engine, Settings settings) {
         this.engine = engine;
-        RolloutProgram program = model.program();
-        controlSize = model.model().controls().size();
-        dt = model.model().integration().dt();
+        program = model.program();
         Settings half = settings.halved();
         guided = new GuidedAlgorithm().create(model, engine, half);
-        tree = new Tree(
-                program, Math.min(half.maxNodes(Tree.bytesPerNode(program) + NodeSets.BYTES_PER_NODE), MAX_NODES));
-        nearMisses = new NearMisses(tree);
-        batch = new Batch(program, tree, random, 0);
-        nodes = new NodeSets(tree, random);
-        heuristic = new CostToGo(model.model(), guide);
-        rounds = new Rounds(Grid.of(model.axes()), settings.get(OptimalAlgorithm.PATIENCE), tree.capacity());
-        branching = settings.get(OptimalAlgorithm.BRANCHING);
+        // A node brings a quarter of a candidate, up to four cells and a voxel.
+        int bytes = HostCostTree.bytesPerNode(program) * 5 / 4 + 4 * Float.BYTES + GuideField.BYTES_PER_VOXEL;
+        capacity = Math.min(half.maxNodes(bytes), CostRules.MAX_NODES);
+
+        batch = new RolloutBatch(program, FeedbackChains.COUNT);
+        branching = Math.max(1, Math.min(settings.get(OptimalAlgorithm.BRANCHING), capacity / 4 / CostRules.LAYERS));
+        patience = settings.get(OptimalAlgorithm.PATIENCE);
+        Map<Integer, RateLimit> byControl = new TreeMap<>();
+        for (AffineRate rate : AffineRate.allOf(model.model())) {
+            rate.asLimit(program, model.model().integration().dt())
+                    .ifPresent(limit -> byControl.putIfAbsent(limit.control(), limit));
+        }
+        limits = List.copyOf(byControl.values());
     }
 
     @Override
     public boolean run(Run run) {
-        planted = false;
+        last = null;
         boolean full = guided.run(run);
         Candidates.Plan first = run.candidates().best().orElse(null);
         if (first == null) {
             return full;
         }
-        best = run.candidates().lastBranch();
-        bound = checked((float) first.cost(), 0) * (first.refined() ? REFINEMENT_GAIN : 1);
-        iteration = (int) run.progress().stats().iterations();
-        random.seed(~run.query().seed());
-        batch.setMostSteps(run.scales().mostSteps());
-        rounds.begin(run.scales().grid(run.model()));
-        heuristic.begin(run, run.model().measure(run.scene(rounds.grid()), run.start())[Measures.GOAL_DISTANCE]);
-        chains = run.target().ball() ? null : new FeedbackChains(run, guide, nodes, random);
-        while (bound > 0 && !run.isOver()) {
-            round(run);
+        Incumbent best = new Incumbent(run, first, engine, batch);
+        if (best.bound() > 0 && !run.isOver()) {
+            new Improvement(run, best).search();
         }
         return false;
     }
 
-    private void round(Run run) {
-        float before = bound;
-        plant(run);
-        int idle = 0;
-        while (idle < rounds.patience() && hasRoom() && !run.isOver()) {
-            propagate();
-            run.progress().iterated(tree.size(), batch.size());
-            idle = update(run) ? 0 : idle + 1;
-            // The optimiser may pass obstacles another way from here.
-            nearMisses.offer(
-                    run,
-                    node -> tree.measure(node, Measures.GOAL_DISTANCE),
-                    node -> nodes.isTerminal(node, bound),
-                    state -> guide.corners(run, state));
-        }
-        if (bound == before && !hasRoom() && rounds.hasAllRoom()) {
-            rounds.restart();
-        } else if (bound == before) {
-            rounds.refine();
-        }
-    }
+    /** One query, from its first plan on. */
+    private final class Improvement {
+        private final Run run;
+        private final Incumbent best;
+        private final Resolutions resolutions;
+        private final float startDistance;
+        private final Heuristics heuristics;
 
-    private boolean hasRoom() {
-        return tree.size() + Batch.CAPACITY <= rounds.room();
-    }
+        /** There are none for a ball in the workspace, which random controls reach as well. */
+        private final @Nullable FeedbackChains chains;
 
-    /** Starts a tree that holds the best plan, on the round's grid. */
-    private void plant(Run run) {
-        Scene scene = run.scene(rounds.grid());
-        engine.load(scene);
-        float[] measures = run.model().measure(scene, run.start());
-        tree.plant(run.start(), measures, 0);
-        planted = true;
-        if (chains != null) {
-            chains.clear();
+        Improvement(Run run, Incumbent best) {
+            this.run = run;
+            this.best = best;
+            random.seed(~run.query().seed());
+            resolutions = new Resolutions(run.scales().grid(run.model()), patience, capacity);
+            startDistance = run.model().measure(run.scene(resolutions.grid()), run.start())[Measures.GOAL_DISTANCE];
+            heuristics = new Heuristics(run, guide, random, capacity, startDistance);
+            chains = run.target().ball() ? null : new FeedbackChains(run, engine, batch, best, guide, random);
         }
-        nearMisses.clear();
-        float scale = Float.isFinite(bound) ? bound : 1;
-        nodes.clear(rounds.room(), scale);
-        // No one look-ahead suits every robot and every stretch of a plan, so each round draws its own.
-        heuristic.calibrate(scale, (float) (batch.mostSteps() * dt) * (1 + 2 * random.unit()) / 6);
-        int cell = rounds.cell(measures[RolloutProgram.REGION], measures[RolloutProgram.SUB_REGION]);
-        nodes.activate(Tree.ROOT, cell, 0, scale);
-        int node = Tree.ROOT;
-        for (int i = 0; i < best.size() && node != Tree.NONE && tree.size() + Batch.CAPACITY < rounds.room(); i++) {
-            run.clock().checkpoint();
-            node = graft(node, best.get(i));
-        }
-    }
 
-    /** Adds a segment below a node, and returns its end, or {@link Tree#NONE} if the tree cannot go on from there. */
-    private int graft(int parent, Segment segment) {
-        batch.clear(iteration);
-        int rollout = batch.add(parent, segment.steps());
-        for (int i = 0; i < controlSize; i++) {
-            batch.setControl(rollout, i, segment.control()[i]);
-        }
-        batch.rollOut(engine);
-        if (!batch.isValid(rollout) || costToCome(rollout) >= bound || arrives(rollout)) {
-            return Tree.NONE;
-        }
-        float cost = costToCome(rollout);
-        nodes.activate(batch.keep(rollout), cell(rollout), cost, cost + heuristic.costToGo(batch, rollout));
-        return batch.keep(rollout);
-    }
-
-    /** The first pass: gives λ random rollouts to each of as many active nodes as fill a batch. */
-    private void propagate() {
-        batch.clear(++iteration);
-        if (chains != null) {
-            chains.propose(batch, bound);
-        }
-        while (batch.size() + branching <= Batch.CAPACITY) {
-            int node = nodes.next(bound);
-            for (int k = 0; k < branching; k++) {
-                int rollout = batch.addOfRandomDuration(node);
-                for (int i = 0; i < controlSize; i++) {
-                    batch.setControlShare(rollout, i, (1 + 2 * OVERREACH) * random.unit() - OVERREACH);
+        void search() {
+            for (long number = 0; best.bound() > 0 && !run.isOver(); number++) {
+                float before = best.bound();
+                Round round = plant(SplitMix64.variant(run.query().seed(), number));
+                last = round;
+                grow(round);
+                if (best.bound() < before) {
+                    heuristics.reward();
                 }
+                resolutions.advance();
             }
         }
-        batch.rollOut(engine);
-    }
 
-    /** The third pass: adds the rollouts that take their cells, in order. Returns whether one gave a better plan. */
-    private boolean update(Run run) {
-        float before = bound;
-        for (int rollout = 0; rollout < batch.size(); rollout++) {
-            float cost = batch.isValid(rollout) ? costToCome(rollout) : Float.POSITIVE_INFINITY;
-            if (cost >= bound * (1 - ROUNDING)) {
-                continue;
+        private Round plant(long seed) {
+            Scene scene = run.scene(resolutions.grid());
+            engine.load(scene);
+            CostRules rules = rules(seed);
+            CostToGo heuristic = heuristics.next(best.scale());
+            List<CostTree.Node> path = best.path(heuristic, startDistance, rules.capacity() / 2);
+            BooleanSupplier stop = run.clock()::isOver;
+            CostTree tree = engine.plantCostTree(path, rules, heuristic, stop)
+                    .orElseGet(() -> onHost().plant(scene, path, rules, heuristic, stop));
+            Round round = new Round(tree, rules, heuristic);
+            if (chains != null) {
+                chains.begin(round, path);
             }
-            if (arrives(rollout)) {
-                offer(run, batch.keep(rollout), cost);
-                continue;
-            }
-            float estimate = cost + heuristic.costToGo(batch, rollout);
-            boolean holds = nodes.wouldHold(cell(rollout), estimate);
-            if (holds) {
-                nodes.activate(batch.keep(rollout), cell(rollout), cost, estimate);
-            }
-            if (chains != null && rollout < FeedbackChains.COUNT) {
-                chains.goOn(rollout, batch.keep(rollout));
-                if (!holds) {
-                    nodes.passThrough(batch.keep(rollout), cost);
+            return round;
+        }
+
+        private CostRules rules(long seed) {
+            int room = resolutions.room();
+            int mostSteps = run.scales().mostSteps();
+            return new CostRules(
+                    seed,
+                    room,
+                    Integer.SIZE - Integer.numberOfLeadingZeros(2 * room - 1),
+                    Math.max(1, resolutions.rollouts() / branching / CostRules.LAYERS),
+                    branching,
+                    Math.max(program.minSteps(), (int) (SHORTEST * mostSteps)),
+                    mostSteps,
+                    perCost(CostRules.LAYERS),
+                    perCost(RANKS),
+                    (int) (PENALTY * RANKS),
+                    (int) (MARGIN * RANKS),
+                    IDLE_ITERATIONS,
+                    limits);
+        }
+
+        private float perCost(float count) {
+            return Math.min(count / best.scale(), Float.MAX_VALUE);
+        }
+
+        /** The paper's loop. */
+        private void grow(Round round) {
+            CostTree tree = round.tree;
+            int cut = CostTree.NONE;
+            for (int iteration = 1, idle = 0;
+                    idle < STALL && round.hasRoom() && !resolutions.isExhausted();
+                    iteration++) {
+                float bound = best.bound();
+                if (bound == 0 || run.isOver()) {
+                    return;
                 }
+                tree.propagate(iteration, bound);
+                tree.prune(iteration);
+                tree.update(iteration, bound, cut);
+                run.clock().checkpoint();
+                best.checked(tree.leastCost());
+                run.progress().iterated(tree.size(), round.rules.rollouts());
+                if (run.query().treeSample() > 0) {
+                    round.date((int) run.progress().stats().iterations());
+                }
+                cut = tree.goalNode() == CostTree.NONE ? CostTree.NONE : offer(round, tree.goalNode());
+                if (chains != null) {
+                    chains.advance(round, Workers.parts(round.rules.rollouts(), ROLLOUTS_PER_LEG));
+                }
+                offerNearMiss(round);
+                idle = best.bound() < bound ? 0 : idle + 1;
+                resolutions.note(idle == 0);
             }
         }
-        return bound < before;
-    }
 
-    private void offer(Run run, int node, float cost) {
-        nodes.close(node);
-        if (tree.offer(run, node)) {
-            best = run.candidates().lastBranch();
-            bound = cost;
+        /** Verifies the way to a node in the goal, and returns the first node of it that is at fault, if any. */
+        private int offer(Round round, int node) {
+            List<CostTree.Node> branch = round.tree.branch(node);
+            int fault = best.offer(
+                    Round.segments(branch), branch.get(branch.size() - 1).cost());
+            return fault == Run.ACCEPTED
+                    ? CostTree.NONE
+                    : fault + 2 < branch.size() ? branch.get(fault + 2).parent() : node;
+        }
+
+        /** The optimiser may pass obstacles another way from there. */
+        private void offerNearMiss(Round round) {
+            if (!run.refinement().isDue()) {
+                return;
+            }
+            int first = Math.max(0, round.tree.size() - NEAR_MISSES);
+            List<CostTree.Node> youngest = round.tree.nodes(first, round.tree.size() - first);
+            IntStream.range(0, youngest.size())
+                    .boxed()
+                    .filter(i -> youngest.get(i).estimate() > youngest.get(i).cost()
+                            && youngest.get(i).cost() < best.bound())
+                    .min(Comparator.comparingDouble(i -> youngest.get(i).distance()))
+                    .ifPresent(i -> run.refinement()
+                            .offerNearMiss(
+                                    Round.segments(round.tree.branch(first + i)),
+                                    guide.corners(run, youngest.get(i).state())));
         }
     }
 
-    private boolean arrives(int rollout) {
-        return batch.measure(rollout, RolloutProgram.IN_GOAL) > 0;
-    }
-
-    private int cell(int rollout) {
-        return rounds.cell(
-                batch.measure(rollout, RolloutProgram.REGION), batch.measure(rollout, RolloutProgram.SUB_REGION));
-    }
-
-    private float costToCome(int rollout) {
-        return nodes.cost(batch.parent(rollout)) + checked(batch.cost(rollout), ROUNDING * bound);
-    }
-
-    /** Returns a cost, or refuses one that is below zero by more than a slack: then no plan would be the cheapest. */
-    private static float checked(float cost, float slack) {
-        if (!(cost >= -slack)) {
-            throw new InvalidInputException("the cost of a valid motion is "
-                    + (Float.isNaN(cost) ? "not a number" : Numbers.show(cost))
-                    + "; give the planner 'optimal' a cost that is 0 or more at every step");
+    private HostCostTree.Memory onHost() {
+        if (onHost == null) {
+            onHost = new HostCostTree.Memory(program, new BatchWorker(program, engine));
         }
-        return cost > 0 ? cost : 0;
+        return onHost;
     }
 
     @Override
     public List<TreeEdge> sample(Run run, int edges) {
-        return planted ? tree.sample(run.frame(), edges) : guided.sample(run, edges);
+        return last == null ? guided.sample(run, edges) : last.sample(run.frame(), edges);
     }
 
     @Override

@@ -6,10 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.kinopax.core.internal.compile.Grid;
 import io.github.kinopax.core.internal.search.NodeQueue;
-import io.github.kinopax.core.internal.search.Tree;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -37,34 +34,25 @@ class BookkeepingTest {
     }
 
     @Test
-    void cellsAgreeWithAMapAfterEveryClearing() {
-        Cells cells = new Cells();
-        for (int nodes : new int[] {1, 1024, 3000, 65}) {
-            cells.clear(nodes);
-            Map<Integer, Integer> expected = new HashMap<>();
-            for (int node = 0; node < nodes; node++) {
-                int cell = random.nextInt(4 * nodes) << 12;
-                assertEquals(expected.getOrDefault(cell, Tree.NONE), cells.holder(cell));
-                cells.give(cell, node);
-                expected.put(cell, node);
-            }
-        }
+    void aGridIsRefinedEvenlyUpToItsLimitAndThenStartsAgain() {
+        Grid first = new Grid(new int[] {8, 8}, new int[] {1, 3}, new double[2], new double[] {1, 1}, 0);
+        Resolutions resolutions = new Resolutions(first, 10, 1 << 18);
+        int narrowest = resolutions.rollouts();
+        exhaust(resolutions, 4);
+        assertArrayEquals(new int[] {4, 12}, resolutions.grid().subRegions());
+        assertEquals(16 * narrowest, resolutions.rollouts());
+        exhaust(resolutions, 14);
+        assertEquals(3 << 18, resolutions.grid().subRegionCount());
+        exhaust(resolutions, 1);
+        assertEquals(first, resolutions.grid());
     }
 
-    @Test
-    void aGridIsRefinedEvenlyUpToItsLimit() {
-        Rounds rounds = new Rounds(
-                new Grid(new int[] {8, 8}, new int[] {1, 3}, new double[2], new double[] {1, 1}, 0), 10, 1 << 19);
-        rounds.restart();
-        for (int i = 0; i < 4; i++) {
-            rounds.refine();
+    private static void exhaust(Resolutions resolutions, int times) {
+        for (int i = 0; i < times; i++) {
+            while (!resolutions.isExhausted()) {
+                resolutions.note(false);
+            }
+            resolutions.advance();
         }
-        assertArrayEquals(new int[] {4, 12}, rounds.grid().subRegions());
-        assertEquals(2 * 48 + 5, rounds.cell(2, 5));
-        for (int i = 0; i < 100; i++) {
-            rounds.refine();
-        }
-        assertEquals(3 << 18, rounds.grid().subRegionCount());
-        assertTrue(rounds.hasAllRoom());
     }
 }
