@@ -14,12 +14,14 @@ import io.github.kinopax.core.internal.refine.Equations;
 import io.github.kinopax.core.internal.search.BatchSolver;
 import io.github.kinopax.core.internal.search.BuiltInAlgorithm;
 import io.github.kinopax.core.internal.search.Candidates;
+import io.github.kinopax.core.internal.search.SecondThread;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.Solver;
 import io.github.kinopax.core.internal.verify.Verifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** All that a planner compiles and allocates, and the way of a query through it. It serves one thread at a time. */
 public final class Pipeline implements AutoCloseable {
@@ -39,6 +41,8 @@ public final class Pipeline implements AutoCloseable {
     private final List<Stage> stages = new ArrayList<>();
 
     private final double setupMs;
+
+    private @Nullable Verifier secondVerifier;
 
     /** The model on the backend, with some number of sub-steps. */
     record Stage(CompiledModel compiled, Engine engine, Stepper stepper, Solver search) {}
@@ -103,6 +107,16 @@ public final class Pipeline implements AutoCloseable {
 
     public static CompiledModel.Use useOf(Algorithm algorithm) {
         return algorithm instanceof BuiltInAlgorithm own ? own.use() : CompiledModel.Use.BATCHES;
+    }
+
+    boolean hasSecondThread() {
+        return threads > 1 && equations.isPresent();
+    }
+
+    /** Returns the checks for a {@link SecondThread}, which compiles them itself. */
+    Verifier secondVerifier() {
+        secondVerifier = secondVerifier == null ? new Verifier(model, new Stepper(model)) : secondVerifier;
+        return secondVerifier;
     }
 
     public Model model() {

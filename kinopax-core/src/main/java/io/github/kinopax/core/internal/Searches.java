@@ -5,8 +5,10 @@ import io.github.kinopax.api.GoalSet;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.compile.Course;
 import io.github.kinopax.core.internal.compile.Model;
+import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.diagnose.Diagnosis;
 import io.github.kinopax.core.internal.geometry.Frame;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
@@ -21,14 +23,19 @@ import io.github.kinopax.core.internal.search.RefinementSchedule;
 import io.github.kinopax.core.internal.search.Rejections;
 import io.github.kinopax.core.internal.search.Replay;
 import io.github.kinopax.core.internal.search.Run;
+import io.github.kinopax.core.internal.search.SecondThread;
 import io.github.kinopax.core.internal.search.Solver;
 import io.github.kinopax.core.internal.search.SplitMix64;
 import io.github.kinopax.core.internal.space.Target;
 import io.github.kinopax.core.internal.space.Trajectories;
 import io.github.kinopax.core.internal.verify.StrictInspection;
+import io.github.kinopax.core.internal.verify.Verifier;
 import io.github.kinopax.core.internal.verify.Violation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the planner for one query, as often as its course takes, and keeps the cheapest plan. */
@@ -52,6 +59,8 @@ final class Searches {
 
     /** What the searches with one number of sub-steps share. */
     record Attempt(Pipeline.Stage stage, Rejections rejections, WorldIndex obstacles, StrictInspection inspection) {}
+
+    private record Leg(Query query, double[] root, List<Target> via, Target to) {}
 
     record Search(Run run, Solver solver, Diagnosis diagnosis) {}
 
@@ -109,6 +118,7 @@ final class Searches {
                     full = solver.run(run);
                 }
             } finally {
+                run.second().abandon();
                 progress.endLegWhen(() -> false);
             }
             Candidates.Plan found =
@@ -170,33 +180,66 @@ final class Searches {
                         problem, new Course(via, List.of(to)), attempt.obstacles, clock::checkpoint);
             }
             boolean isWhole = inspection.equals(attempt.inspection);
+            Consumer<Candidates.Plan> improved = found -> {
+                if (!to.waypoint()) {
+                    join(from, found, to, isWhole, attempt);
+                }
+            };
+            Leg leg = new Leg(rest, root, via, to);
+            return run(
+                    leg,
+                    parts.verifier,
+                    inspection,
+                    clock,
+                    improved,
+                    parts.hasSecondThread() ? stop -> copy(leg, clock.until(stop)) : null);
+        }
+
+        private Run copy(Leg leg, Clock own) {
+            Verifier verifier = parts.secondVerifier();
+            Course course = new Course(leg.via, List.of(leg.to));
+            return run(
+                    leg,
+                    verifier,
+                    verifier.strict(leg.query.problem(), course, attempt.obstacles, own::checkpoint),
+                    own,
+                    found -> {},
+                    null);
+        }
+
+        private Run run(
+                Leg leg,
+                Verifier verifier,
+                StrictInspection inspection,
+                Clock own,
+                Consumer<Candidates.Plan> improved,
+                @Nullable Function<BooleanSupplier, Run> copier) {
+            CompiledModel compiled = attempt.stage.compiled();
+            Stepper stepper = verifier.stepper.withSubSteps(compiled.model().subSteps());
             Candidates candidates = new Candidates(
-                    new Replay(model, attempt.stage.stepper(), frame, root), inspection, attempt.rejections, found -> {
-                        if (!to.waypoint()) {
-                            join(from, found, to, isWhole, attempt);
-                        }
-                    });
+                    new Replay(model, stepper, frame, leg.root), inspection, attempt.rejections, improved);
             return new Run(
-                    rest,
-                    attempt.stage.compiled(),
+                    leg.query,
+                    compiled,
                     frame,
                     attempt.obstacles,
-                    frame.toBackend(root),
-                    to,
-                    via,
+                    frame.toBackend(leg.root),
+                    leg.to,
+                    leg.via,
                     new LazyScales(() -> new Scales(
-                            attempt.stage.compiled().model(),
-                            attempt.stage.stepper(),
-                            parts.verifier.distances(),
+                            compiled.model(),
+                            stepper,
+                            verifier.distances(),
                             query.problem().world(),
-                            root,
-                            to,
-                            via,
-                            clock::checkpoint)),
-                    clock,
+                            leg.root,
+                            leg.to,
+                            leg.via,
+                            own::checkpoint)),
+                    own,
                     progress,
                     candidates,
-                    new RefinementSchedule(candidates, progress));
+                    new RefinementSchedule(candidates, progress),
+                    new SecondThread(copier));
         }
 
         /** Returns what a planner of the SPI is told of a target. */

@@ -40,6 +40,16 @@ public final class Clock {
         cancellation = query.cancelled();
     }
 
+    private Clock(Clock whole, BooleanSupplier stop) {
+        limitNanos = FOREVER.toNanos();
+        cancellation = () -> stop.getAsBoolean() || whole.isOver();
+    }
+
+    /** Returns a clock for a part of the work, which is over when this one is or a condition holds. */
+    public Clock until(BooleanSupplier stop) {
+        return new Clock(this, stop);
+    }
+
     /** Returns whether the time is up or the query is cancelled. Once true, it stays true. */
     public boolean isOver() {
         if (!over) {

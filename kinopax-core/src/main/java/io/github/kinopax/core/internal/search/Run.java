@@ -29,6 +29,7 @@ import java.util.function.Supplier;
  * @param progress the counters
  * @param candidates where plans go
  * @param refinement when the optimiser has its turns
+ * @param second what goes on meanwhile
  */
 public record Run(
         Query query,
@@ -42,7 +43,8 @@ public record Run(
         Clock clock,
         Progress progress,
         Candidates candidates,
-        RefinementSchedule refinement) {
+        RefinementSchedule refinement,
+        SecondThread second) {
     /** What {@link #offer} returns for a branch that is a true plan. */
     public static final int ACCEPTED = -1;
 

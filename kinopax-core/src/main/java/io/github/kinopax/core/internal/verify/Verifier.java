@@ -31,7 +31,7 @@ public final class Verifier {
     public final int maxSubSteps;
 
     final Model model;
-    final Stepper stepper;
+    public final Stepper stepper;
     final Curve curve;
     final Poses poses;
     final Distances distances;

@@ -80,11 +80,12 @@ final class GuidedSearch implements Solver {
         if (refinement.isOn() && WorkspaceGuide.serves(run) && !strategy.equals(throughWorkspace)) {
             guide.begin(run);
         }
-        boolean solved = refinement.isDue() && refinement.offerNearMiss(List.of(), guide.corners(run, run.start()));
+        RouteSchedule routes = refinement.isDue() ? routes(run, scene, null) : null;
+        boolean solved = refinement.isDue()
+                && whileGrowing(routes, () -> refinement.offerNearMiss(List.of(), guide.corners(run, run.start())));
         if (!solved) {
             strategy.begin(run, batch.mostSteps());
         }
-        RouteSchedule routes = null;
         for (int iteration = 1; !solved && !run.isOver(); iteration++) {
             if (tree.capacity() - tree.size() < Batch.CAPACITY) {
                 return true;
@@ -93,11 +94,15 @@ final class GuidedSearch implements Solver {
                 measured = true;
                 if (needsOtherScales(run)) {
                     scene = plant(run, true);
+                    routes = null;
                     strategy.begin(run, batch.mostSteps());
                 }
             }
             int rollouts = iterate(run, strategy, iteration);
-            solved = offerArrivals(run);
+            if (hasArrival()) {
+                routes = refinement.isOn() && !run.target().waypoint() ? routes(run, scene, routes) : routes;
+                solved = whileGrowing(routes, () -> offerArrivals(run));
+            }
             if (!solved && refinement.hasBegun()) {
                 BooleanSupplier nearMiss =
                         () -> nearMisses.offer(run, strategy::miss, tree::isCut, state -> guide.corners(run, state));
@@ -141,7 +146,7 @@ final class GuidedSearch implements Solver {
                 ? new RouteSchedule(
                         run,
                         new TimeToGo(run, run.aim(), WorkspaceGuide.serves(run) ? guide : null),
-                        costs -> new TwoTrees(run, scene, memory, costs))
+                        (view, costs) -> new TwoTrees(view, scene, memory, costs))
                 : begun;
     }
 
@@ -178,12 +183,27 @@ final class GuidedSearch implements Solver {
         return run.target().ball() ? throughWorkspace : byDistance;
     }
 
+    private static boolean whileGrowing(@Nullable RouteSchedule routes, BooleanSupplier turn) {
+        return routes == null ? turn.getAsBoolean() : routes.whileGrowing(Float.POSITIVE_INFINITY, turn);
+    }
+
+    private boolean arrives(int rollout) {
+        return batch.measure(rollout, RolloutProgram.IN_GOAL) > 0 && batch.isValid(rollout);
+    }
+
+    private boolean hasArrival() {
+        for (int rollout = 0; rollout < batch.size(); rollout++) {
+            if (arrives(rollout)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Verifies the rollouts that reached the goal, and returns whether one ends a true plan. */
     private boolean offerArrivals(Run run) {
         for (int rollout = 0; rollout < batch.size(); rollout++) {
-            if (batch.measure(rollout, RolloutProgram.IN_GOAL) > 0
-                    && batch.isValid(rollout)
-                    && tree.offer(run, batch.keep(rollout))) {
+            if (arrives(rollout) && tree.offer(run, batch.keep(rollout))) {
                 return true;
             }
         }

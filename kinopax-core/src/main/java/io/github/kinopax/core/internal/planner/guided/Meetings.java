@@ -66,9 +66,12 @@ final class Meetings {
         return score;
     }
 
-    /** Takes only narrower gaps from now on, after the last could not be closed. */
-    void beWarier() {
-        widest = Math.max(NARROWING * gap, NARROWEST);
+    /** Takes only narrower gaps from now on, after one could not be closed. */
+    void beWarier(float failedGap) {
+        widest = Math.max(NARROWING * failedGap, NARROWEST);
+        if (gap > widest) {
+            clear();
+        }
     }
 
     boolean wants(float ofCost, float ofGap) {

@@ -3,10 +3,11 @@ package io.github.kinopax.core.internal.planner.guided;
 import io.github.kinopax.core.internal.guide.Workspace;
 import io.github.kinopax.core.internal.guide.WorkspaceGuide;
 import io.github.kinopax.core.internal.search.Candidates;
+import io.github.kinopax.core.internal.search.Route;
 import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.space.Trajectories;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,11 @@ final class RouteSchedule {
 
     private static final double SUSPECT_EXCESS = 0.4;
 
+    /** While the optimiser has a turn, the trees get this share of the work so far, and at least so many ordinary rollouts. */
+    private static final double AHEAD = 0.25;
+
+    private static final double LEAST_AHEAD = 3000;
+
     private final Run run;
     private final Supplier<TwoTrees> planting;
     private final RouteCost costs;
@@ -56,17 +62,26 @@ final class RouteSchedule {
     private @Nullable TwoTrees planted;
     private final double weight;
     private double allowance;
+
+    /** The trees' rollouts that the query has not yet counted, and their work that is not yet set against any effort. */
+    private long uncounted;
+
+    private double ahead;
+
+    /** The trees' work when they first came near each other, or 0; and whether that meeting has been offered. */
+    private long metAt;
+
     private boolean hasMet;
     private boolean hasRefined;
     private float gain = USUAL_GAIN;
     private int turns;
 
     /** Takes a way to plant the trees, which it does only if they are to grow. */
-    RouteSchedule(Run run, TimeToGo timeToGoal, Function<RouteCost, TwoTrees> plant) {
+    RouteSchedule(Run run, TimeToGo timeToGoal, BiFunction<Run, RouteCost, TwoTrees> plant) {
         this.run = run;
         this.timeToGoal = timeToGoal;
         costs = new RouteCost((float) (1 / run.scales().costRate()));
-        planting = () -> plant.apply(costs);
+        planting = () -> plant.apply(run.second().view(run), costs);
         weight = run.scales().rolloutWeight();
     }
 
@@ -82,18 +97,53 @@ final class RouteSchedule {
         allowance += Math.max(1, steps / (EQUAL_STEPS * weight))
                 * rollouts
                 * (run.start().length <= SMALL_SPACE && trees.work() < FAVOURED_ROLLOUTS ? SHARE : 1);
-        while (trees.work() < allowance && !run.isOver()) {
-            trees.grow(Float.POSITIVE_INFINITY);
-            if (!hasMet && !trees.meetings().isEmpty() && trees.meetings().gap() <= NEAR) {
-                hasMet = true;
-                growTo(RIPENING * trees.work(), Float.POSITIVE_INFINITY);
-                return offer();
-            }
+        while (trees.work() < allowance && (hasMet || metAt == 0) && !run.isOver()) {
+            growTo(trees.work() + 1.0, Float.POSITIVE_INFINITY);
+        }
+        if (!hasMet && metAt > 0) {
+            hasMet = true;
+            growTo(RIPENING * metAt, Float.POSITIVE_INFINITY);
+            return offer(Float.POSITIVE_INFINITY);
         }
         if (!run.refinement().isDue() || trees.work() < HEAD_START / weight) {
             return false;
         }
-        return (!trees.meetings().isEmpty() && turns++ % 2 == 0) ? offer() : nearMiss.getAsBoolean();
+        return (!trees.meetings().isEmpty() && turns++ % 2 == 0)
+                ? offer(Float.POSITIVE_INFINITY)
+                : whileGrowing(Float.POSITIVE_INFINITY, nearMiss);
+    }
+
+    /**
+     * Lets the optimiser have a turn while the trees grow on the {@link SecondThread}, and returns whether it made a plan. If
+     * it did, they may still be growing, and the backend is theirs.
+     */
+    boolean whileGrowing(float bound, BooleanSupplier turn) {
+        run.second().await();
+        long before = planted == null ? 0 : trees().work();
+        ahead = before > allowance + LEAST_AHEAD / weight && bound == Float.POSITIVE_INFINITY
+                ? 0
+                : Math.max(LEAST_AHEAD / weight, AHEAD * unit(before));
+        double work = before + ahead;
+        if (ahead > 0) {
+            run.second().begin(() -> {
+                TwoTrees trees = plant();
+                while (trees.work() < work && !trees.isOver()) {
+                    grow(trees, bound);
+                }
+            });
+        }
+        boolean succeeded = turn.getAsBoolean();
+        if (!succeeded) {
+            trees();
+            ahead = 0;
+        }
+        return succeeded;
+    }
+
+    /** Returns the unit of effort, given the trees' work. */
+    private double unit(long treeWork) {
+        return Math.min(MOST_UNIT / weight + treeWork, (double)
+                (run.progress().rollouts() + run.refinement().work()));
     }
 
     /** Looks for routes that refine to less than the best plan, until one brings no gain. */
@@ -105,13 +155,10 @@ final class RouteSchedule {
             TwoTrees trees = trees();
             before = best.cost();
             float bound = gain * WORTH_ANOTHER * costs.of(best);
-            double unit = Math.min(MOST_UNIT / weight + trees.work(), (double)
-                    (run.progress().rollouts() + run.refinement().work()));
-
-            growTo(trees.work() + Math.min(effort(best) * unit, MOST_EFFORT / weight), bound);
+            growTo(trees.work() - ahead + Math.min(effort(best) * unit(trees.work()), MOST_EFFORT / weight), bound);
 
             if (trees.meetings().score() < bound || (isSuspect(best) && !hasRefined)) {
-                offer();
+                offer(bound);
             }
             if (isSlow(best())) {
                 // A descent may have jammed at one corner, and a second begins on another mesh.
@@ -145,25 +192,27 @@ final class RouteSchedule {
     private void growTo(double work, float bound) {
         TwoTrees trees = trees();
         while (trees.work() < work && !run.isOver()) {
-            trees.grow(bound);
+            grow(trees, bound);
+            count();
         }
     }
 
-    private boolean offer() {
+    private boolean offer(float bound) {
 
         Meetings meetings = trees().meetings();
         if (meetings.isEmpty()) {
             return false;
         }
         float cost = meetings.cost();
-        boolean near = meetings.gap() <= NEAR;
+        float gap = meetings.gap();
 
-        if (!run.refinement().offerRoute(meetings.take())) {
-            meetings.beWarier();
+        Route route = meetings.take();
+        if (!whileGrowing(bound, () -> run.refinement().offerRoute(route))) {
+            meetings.beWarier(gap);
             return false;
         }
         hasRefined = true;
-        gain = near ? Workspace.clamp(cost / costs.of(best()), LEAST_GAIN, MOST_GAIN) : gain;
+        gain = gap <= NEAR ? Workspace.clamp(cost / costs.of(best()), LEAST_GAIN, MOST_GAIN) : gain;
         return true;
     }
 
@@ -171,9 +220,29 @@ final class RouteSchedule {
         return run.candidates().best().orElseThrow();
     }
 
+    /** Returns the trees, once they have done what they were given to do on the second thread. */
     private TwoTrees trees() {
+        run.second().await();
+        count();
+        return plant();
+    }
+
+    private TwoTrees plant() {
         planted = planted == null ? planting.get() : planted;
         return planted;
+    }
+
+    private void grow(TwoTrees trees, float bound) {
+        uncounted += trees.grow(bound);
+        metAt = metAt == 0 && !trees.meetings().isEmpty() && trees.meetings().gap() <= NEAR ? trees.work() : metAt;
+    }
+
+    private void count() {
+        long rollouts = uncounted;
+        uncounted = 0;
+        if (rollouts > 0) {
+            run.progress().count(rollouts);
+        }
     }
 
     /** Returns a guess at the least seconds of any plan. */

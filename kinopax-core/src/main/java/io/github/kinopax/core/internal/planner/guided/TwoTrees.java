@@ -114,13 +114,18 @@ final class TwoTrees {
         return shared.meetings();
     }
 
+    /** Returns whether their work is no longer wanted. */
+    boolean isOver() {
+        return run.clock().isOver();
+    }
+
     /** Returns about how many rollouts they have made. It rises with every iteration. */
     long work() {
         return work;
     }
 
-    /** Makes an iteration of each tree, for routes that cost less than a bound. Trees that are full start again, and ones that have stalled do so on finer grids. */
-    void grow(float bound) {
+    /** Makes an iteration of each tree, for routes that cost less than a bound. Trees that are full start again, and ones that have stalled do so on finer grids. Returns the rollouts made. */
+    int grow(float bound) {
         if (!memory.forward.hasRoom()
                 || !memory.backward.hasRoom()
                 || (bound == Float.POSITIVE_INFINITY && leavesImpasse())) {
@@ -138,7 +143,7 @@ final class TwoTrees {
         int rollouts = memory.forward.grow(memory.engine, shared, timeToGoal, bound, scouting);
         rollouts += growsBackward ? memory.backward.grow(memory.engine, shared, timeToStart, bound, scouting) : 0;
         work += Math.max(rollouts, CheapestFirstTree.BRANCHING);
-        run.progress().count(rollouts);
+        return rollouts;
     }
 
     /**
