@@ -21,14 +21,32 @@ public final class Tile {
     /** Callers leave them unchanged. */
     public final int[] words;
 
+    /** For each band of eight columns, a bit for every row that has a cell there. */
+    private final long[] bands = new long[SIDE / Byte.SIZE];
+
     private volatile byte @Nullable [] rectangles;
 
     private Tile(int[] words) {
         this.words = words;
+        for (int at = 0; at < WORDS; at++) {
+            for (int band = 0; band < Integer.BYTES && words[at] != 0; band++) {
+                bands[at % 2 * Integer.BYTES + band] |=
+                        (words[at] >>> (Byte.SIZE * band) & 0xFF) == 0 ? 0 : 1L << (at / 2);
+            }
+        }
     }
 
     public static Tile of(int[] words) {
         return Arrays.equals(words, EMPTY.words) ? EMPTY : new Tile(words);
+    }
+
+    /** Returns a bit for each row that may have a cell from one column to another. */
+    public long rowsNear(int firstColumn, int lastColumn) {
+        long rows = 0;
+        for (int band = firstColumn / Byte.SIZE; band <= lastColumn / Byte.SIZE; band++) {
+            rows |= bands[band];
+        }
+        return rows;
     }
 
     public boolean has(int column, int row) {

@@ -47,7 +47,7 @@ final class MapIndex implements Obstacles.Cells {
         return raster.tiles()[tileRow][tileColumn].words;
     }
 
-    /** The kernels' {@code collision.h} repeats this, operation for operation. */
+    /** The kernels' {@code collision.h} tests the same runs, operation for operation. */
     boolean touches(Sweep sweep, float[] values, int at, int stride) {
         // It covers the rounding of a map that is far larger than the workspace.
         float slack = (Math.abs(layout[0]) + Math.abs(layout[1])) * 0x1p-21f;
@@ -55,29 +55,46 @@ final class MapIndex implements Obstacles.Cells {
         int first = cell(values[at] - reach, 0, columns());
         int last = cell(values[at + 3 * stride] + reach, 0, columns());
         int top = cell(values[at + 4 * stride] + reach, 1, rows());
-        for (int row = cell(values[at + stride] - reach, 1, rows()); row <= top; row++) {
-            Tile[] tiles = raster.tiles()[row / TILE];
-            for (int word = first / WORD; word <= last / WORD; word++) {
-                int bits = tiles[word / 2].words[2 * (row % TILE) + word % 2]
-                        & (-1 << Math.max(first, word * WORD))
-                        & (-1 >>> ~Math.min(last, word * WORD + WORD - 1));
-                while (bits != 0) {
-                    int run = bits & ~(bits + (bits & -bits));
-                    bits ^= run;
-                    int column = word * WORD + Integer.numberOfTrailingZeros(run);
-                    float[] box = {
-                        edge(column, 0),
-                        edge(row, 1),
-                        layout[2],
-                        slack,
-                        edge(column + Integer.bitCount(run), 0),
-                        edge(row + 1, 1),
-                        layout[4]
-                    };
-                    if (Contact.touchesBox(box, 0, sweep, values, at, stride)
-                            && (sweep == Sweep.ALIGNED || !isApartAcrossEdges(box, values, at, stride))) {
+        int bottom = cell(values[at + stride] - reach, 1, rows());
+        for (int y = bottom / TILE * TILE; y <= top; y += TILE) {
+            long wanted = (-1L << Math.max(bottom, y)) & (-1L >>> ~Math.min(top, y + TILE - 1));
+            for (int x = first / TILE * TILE; x <= last; x += TILE) {
+                Tile tile = raster.tiles()[y / TILE][x / TILE];
+                int from = Math.max(first, x);
+                int to = Math.min(last, x + TILE - 1);
+                for (long rows = wanted & tile.rowsNear(from - x, to - x); rows != 0; rows &= rows - 1) {
+                    if (touchesRow(
+                            tile, y + Long.numberOfTrailingZeros(rows), from, to, slack, sweep, values, at, stride)) {
                         return true;
                     }
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean touchesRow(
+            Tile tile, int row, int first, int last, float slack, Sweep sweep, float[] values, int at, int stride) {
+        for (int word = first / WORD; word <= last / WORD; word++) {
+            int bits = tile.words[2 * (row % TILE) + word % 2]
+                    & (-1 << Math.max(first, word * WORD))
+                    & (-1 >>> ~Math.min(last, word * WORD + WORD - 1));
+            while (bits != 0) {
+                int run = bits & ~(bits + (bits & -bits));
+                bits ^= run;
+                int column = word * WORD + Integer.numberOfTrailingZeros(run);
+                float[] box = {
+                    edge(column, 0),
+                    edge(row, 1),
+                    layout[2],
+                    slack,
+                    edge(column + Integer.bitCount(run), 0),
+                    edge(row + 1, 1),
+                    layout[4]
+                };
+                if (Contact.touchesBox(box, 0, sweep, values, at, stride)
+                        && (sweep == Sweep.ALIGNED || !isApartAcrossEdges(box, values, at, stride))) {
+                    return true;
                 }
             }
         }

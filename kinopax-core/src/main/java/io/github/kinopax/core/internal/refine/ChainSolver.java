@@ -23,10 +23,8 @@ final class ChainSolver {
 
     private final int gradient;
 
-    /** The upper triangle of the interval at hand. Its last rows, the cost-to-go, take turns with the spare ones. */
+    /** The upper triangle of the interval at hand.  */
     private final double[][] front;
-
-    private final double[][] spare;
 
     /** What the damping and the two-sided rows of the interval before each knot come to. */
     private double[][][] forms = new double[0][][];
@@ -44,7 +42,7 @@ final class ChainSolver {
         time = 2 * width;
         gradient = time + 1;
         front = new double[gradient][gradient + 1];
-        spare = new double[width + 1][gradient + 1];
+
         local = new double[gradient];
     }
 
@@ -137,21 +135,21 @@ final class ChainSolver {
     /** Starts on a knot's form, with the earlier knot of the last interval as the later knot of this one. */
     private void shift(int knot) {
         double[][] form = forms[knot];
-        for (int i = 0; i <= width; i++) {
+        double[] ofTime = front[time];
+        ofTime[time] += form[time][time];
+        ofTime[gradient] += form[time][gradient];
+        for (int i = 0; i < width; i++) {
             double[] toGo = front[width + i];
-            front[width + i] = spare[i];
-            spare[i] = toGo;
-            System.arraycopy(form[width + i], width + i, front[width + i], width + i, width + 2 - i);
-            if (i < width) {
-                front[i] = pivots[knot][i];
-                System.arraycopy(form[i], i, front[i], i, gradient + 1 - i);
-            }
-            double[] to = front[i < width ? i : time];
+            double[] later = pivots[knot][i];
+            double[] own = form[i];
             for (int j = i; j < width; j++) {
-                to[j] += toGo[width + j];
+                later[j] = own[j] + toGo[width + j];
             }
-            to[time] += toGo[time];
-            to[gradient] += toGo[gradient];
+            System.arraycopy(own, width, later, width, width);
+            later[time] = own[time] + toGo[time];
+            later[gradient] = own[gradient] + toGo[gradient];
+            front[i] = later;
+            System.arraycopy(form[width + i], width + i, toGo, width + i, width + 2 - i);
         }
     }
 

@@ -130,9 +130,10 @@ final class Optimiser {
             boolean free =
                     descent.damping() < SLIGHT_DAMPING * descent.objective().costWeight();
             descent.iterate();
+            boolean converged = resampling.isCoarse() || (free && descent.promise() < SLIGHT_PROMISE * descent.value());
             idle = descent.gain() > SLIGHT_GAIN * descent.value() || descent.wasTruncated()
                     ? 0
-                    : free && descent.promise() < SLIGHT_PROMISE * descent.value() ? STAGE_PATIENCE : idle + 1;
+                    : converged ? STAGE_PATIENCE : idle + 1;
             keepStepsNatural();
             if (descent.violationGain() > Math.max(GROSS_VIOLATION_GAIN, violationGain) && ++rises > MOST_RISES) {
                 return;

@@ -17,7 +17,7 @@ final class Resampling {
     /** A mesh has at least this many intervals, or one for each step. */
     private static final int INTERVALS = 24;
 
-    /** On the way to a ball, where no manoeuvre ends the plan, so many do until the cost has been lowered once. */
+    /** Where it {@link #isCoarse}, so many do until the cost has been lowered once. */
     private static final int COARSE_INTERVALS = 12;
 
     /** It has one for each {@link Scales#time}, and this many for each time that the state crosses its range. */
@@ -75,7 +75,12 @@ final class Resampling {
 
     /** Returns a mesh that follows a trajectory of one step or more, whose controls may jump. */
     Knots first(Trajectory path) {
-        return rough(path, true, 1, 0, run.target().ball() ? COARSE_INTERVALS : INTERVALS);
+        return rough(path, true, 1, 0, isCoarse() ? COARSE_INTERVALS : INTERVALS);
+    }
+
+    /** Returns whether the plan ends in no manoeuvre, so that a coarse mesh and a rough descent lose little. */
+    boolean isCoarse() {
+        return run.target().ball();
     }
 
     /** Returns a mesh like another that is no longer coarse. */

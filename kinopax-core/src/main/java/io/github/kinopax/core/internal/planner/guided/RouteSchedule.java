@@ -150,7 +150,7 @@ final class RouteSchedule {
     void improve() {
         double before = Double.POSITIVE_INFINITY;
         for (Candidates.Plan best = best();
-                best.cost() < WORTH_ANOTHER * before && costs.of(best) > leastSeconds();
+                best.cost() < WORTH_ANOTHER * before && excess(best, isSuspect(best) ? 0 : run.scales().time) > 0;
                 best = best()) {
             TwoTrees trees = trees();
             before = best.cost();
@@ -170,7 +170,7 @@ final class RouteSchedule {
     /** A plan gets more, the longer it is than it looks to need. A suspect one gets more still, above all if it came from no route. */
     private double effort(Candidates.Plan plan) {
         if (isSuspect(plan)) {
-            return Math.max(hasRefined ? 0.25 : 2, Math.min(4 * excess(plan, run.scales().hold), 3));
+            return Math.max(hasRefined ? 0.25 : 1.5, Math.min(1.5 * excess(plan, run.scales().hold), 2));
         }
         return Math.max(0.25, Math.min(3 * excess(plan, run.scales().time), 0.5));
     }
