@@ -6,6 +6,8 @@ import static io.github.kinopax.cpu.Pages.slotOf;
 import io.github.kinopax.api.backend.RandomStreams;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
+import io.github.kinopax.core.internal.backend.Draws;
+import io.github.kinopax.core.internal.backend.RolloutChunk;
 import io.github.kinopax.core.internal.backend.Workers;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -18,10 +20,11 @@ final class CpuTree implements SearchTree {
     private final int stateSize;
     private final Pages<Nodes> nodes;
     private final Propagation propagation;
-    private final Workers.Task wake = (worker, page) -> wake(page);
+    private final Workers.Task wake = this::wake;
     private final Workers.Task settle = (worker, chunk) -> settle(chunk);
     private final Workers.Task gatherAwake = (worker, page) -> gatherAwake(page);
     private final Workers.Task gatherArrivals = (worker, chunk) -> gatherArrivals(chunk);
+    private final Draws[] draws;
     private Regions regions;
     private BooleanSupplier stop = () -> false;
     private long seed;
@@ -45,6 +48,8 @@ final class CpuTree implements SearchTree {
         this.context = context;
         stateSize = context.program.stateSize();
         nodes = new Pages<>(new Nodes[0], () -> new Nodes(context.program.stateSize()));
+        draws = new Draws[context.count()];
+        Arrays.setAll(draws, worker -> new Draws());
         regions = new Regions(1, 1, context.pool);
         propagation = new Propagation(context, nodes, regions);
     }
@@ -134,7 +139,7 @@ final class CpuTree implements SearchTree {
     }
 
     /** Lists and counts the old nodes of a page that are in V_E from here on. */
-    private void wake(int index) {
+    private void wake(int worker, int index) {
         if (stop.getAsBoolean()) {
             return;
         }
@@ -142,10 +147,15 @@ final class CpuTree implements SearchTree {
         Nodes page = nodes.pageOf(first);
         float[] probability = regions.probability;
         int awake = 0;
-        for (int slot = 0, count = Math.min(Pages.SIZE, oldSize - first); slot < count; slot++) {
-            if (RandomStreams.unit(RandomStreams.stream(nodeKey, first + slot), CHANCE)
-                    < probability[page.regions[slot]]) {
-                page.awake[awake++] = first + slot;
+        int count = Math.min(Pages.SIZE, oldSize - first);
+        for (int from = 0; from < count; from += RolloutChunk.CAPACITY) {
+            int run = Math.min(RolloutChunk.CAPACITY, count - from);
+            draws[worker].begin(nodeKey, first + from, run);
+            int[] chances = draws[worker].bits(CHANCE);
+            for (int i = 0; i < run; i++) {
+                if (Draws.isBelow(chances[i], probability[page.regions[from + i]]) != 0) {
+                    page.awake[awake++] = first + from + i;
+                }
             }
         }
         places[index] = awake;

@@ -29,14 +29,16 @@ final class LaneRunner extends RolloutChunk {
     private final float[] lanes;
 
     private final int[] rolloutOf = new int[Layout.LANES];
-    private final int[] stepsLeft = new int[Layout.LANES];
-    private final int[] ended = new int[Layout.LANES];
+    /** The step of the chunk at which each lane's rollout is over, unless it ends early. */
+    private final int[] lastStep = new int[Layout.LANES];
+
     private final int[] suspects = new int[Layout.LANES];
     private final Copier startToLane;
     private final Copier controlToLane;
     private final Copier laneToLane;
     private final Copier laneToEnd;
     private final Copier endToState;
+    private int stepsMade;
     private float[] scratch = new float[0];
 
     LaneRunner(EngineContext context) {
@@ -68,19 +70,25 @@ final class LaneRunner extends RolloutChunk {
         if (scratch.length < kernels.scratchSize()) {
             scratch = new float[kernels.scratchSize()];
         }
+        stepsMade = 0;
         int active = Math.min(count, Layout.LANES);
         for (int lane = 0; lane < active; lane++) {
             admit(starts, lane, lane);
         }
         for (int next = active; active > 0; ) {
             step(kernels, scene, active);
+            stepsMade++;
             // From the last lane down, so that a lane which fills a gap is never itself one that has ended.
-            for (int i = listEnded(active) - 1; i >= 0; i--) {
-                retire(ended[i]);
-                if (next < count) {
-                    admit(starts, next++, ended[i]);
-                } else {
-                    move(--active, ended[i]);
+            for (int first = (active - 1) & -Long.SIZE; first >= 0; first -= Long.SIZE) {
+                int last = Math.min(active, first + Long.SIZE) - 1;
+                for (long left = ended(first, last); left != 0; left &= left - 1) {
+                    int lane = last - Long.numberOfTrailingZeros(left);
+                    retire(lane);
+                    if (next < count) {
+                        admit(starts, next++, lane);
+                    } else {
+                        move(--active, lane);
+                    }
                 }
             }
         }
@@ -115,35 +123,34 @@ final class LaneRunner extends RolloutChunk {
         int status = layout.statusRow * STEP_STRIDE;
         for (int i = 0; i < sweeps.length; i++) {
             int values = layout.sweepRows[i] * STEP_STRIDE;
-            int slabs = (layout.slabRow + i * Slabs.SIDES) * STEP_STRIDE;
+            int slabs = (layout.slabRow + i * Slabs.ROWS) * STEP_STRIDE;
             index.collide(sweeps[i], lanes, values, slabs, status, STEP_STRIDE, active, suspects);
         }
     }
 
-    /** Lists the lanes whose rollouts have ended, without a branch, since no predictor could guess them. */
-    private int listEnded(int active) {
+    /** Returns a bit for each lane whose rollout has ended, the last lane's lowest. It does not branch, since no predictor could guess them. */
+    private long ended(int first, int last) {
         int status = layout.statusRow * STEP_STRIDE;
         int goOn = Float.floatToRawIntBits(RolloutProgram.VALID);
-        int count = 0;
-        for (int lane = 0; lane < active; lane++) {
-            int left = --stepsLeft[lane];
+        int next = stepsMade + 1;
+        long ended = 0;
+        for (int lane = first; lane <= last; lane++) {
             int stopped = Float.floatToRawIntBits(lanes[status + lane]) ^ goOn;
-            ended[count] = lane;
-            count += ((left - 1) | -stopped) >>> 31;
+            ended = 2 * ended + (((lastStep[lane] - next) | -stopped) >>> 31);
         }
-        return count;
+        return ended;
     }
 
     private void retire(int lane) {
         int rollout = rolloutOf[lane];
-        steps[rollout] -= stepsLeft[lane];
+        steps[rollout] -= lastStep[lane] - stepsMade;
         valid[rollout] = -Float.floatToRawIntBits(lanes[layout.statusRow * STEP_STRIDE + lane]) >>> 31;
         laneToEnd.copy(lanes, lane, ends, rollout);
     }
 
     private void admit(float[] starts, int rollout, int lane) {
         rolloutOf[lane] = rollout;
-        stepsLeft[lane] = steps[rollout];
+        lastStep[lane] = stepsMade + steps[rollout];
         startToLane.copy(starts, startOf[rollout], lanes, lane);
         lanes[layout.costRow * STEP_STRIDE + lane] = 0;
         controlToLane.copy(
@@ -152,7 +159,7 @@ final class LaneRunner extends RolloutChunk {
 
     private void move(int from, int to) {
         rolloutOf[to] = rolloutOf[from];
-        stepsLeft[to] = stepsLeft[from];
+        lastStep[to] = lastStep[from];
         laneToLane.copy(lanes, from, lanes, to);
     }
 }

@@ -62,7 +62,7 @@ final class Layout {
             row += program.sweeps().get(i).size();
         }
         slabRow = row;
-        stepRows = slabRow + Slabs.SIDES * sweepRows.length;
+        stepRows = slabRow + Slabs.ROWS * sweepRows.length;
         endRows = carriedRows + program.measureCount();
     }
 

@@ -7,6 +7,7 @@ import static io.github.kinopax.cpu.Pages.slotOf;
 
 import io.github.kinopax.api.backend.RandomStreams;
 import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.core.internal.backend.Draws;
 import io.github.kinopax.core.internal.backend.Workers;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -89,7 +90,7 @@ final class Propagation {
         private final int stateSize = program.stateSize();
         private final float[] starts = new float[Layout.CHUNK * stateSize];
         private final int[] parents = new int[Layout.CHUNK];
-        private final int[] streams = new int[Layout.CHUNK];
+        private final Draws draws = new Draws();
 
         /** The rollouts that are still in the running, and each one's region, cell and flags. */
         private final int[] kept = new int[Layout.CHUNK];
@@ -109,28 +110,22 @@ final class Propagation {
             LaneRunner runner = context.chunk(worker);
             int first = chunk * chunkSize;
             int count = Math.min(chunkSize, rollouts - first);
-            draw(runner, first, count);
+            draws.begin(key, first, count);
+            draws.steps(program.minSteps(), program.maxSteps(), runner);
+            draws.controls(program, false, runner);
             fetchParents(runner, first, count);
             runner.roll(starts, count);
-            int arrived = bid(runner, first, tally(runner, count));
+            tally(runner, count);
+            int arrived = 0;
+            for (int from = 0; from < count; from += Long.SIZE) {
+                arrived = claim(first, from, hopeful(runner, first, from, Math.min(count, from + Long.SIZE)), arrived);
+            }
             int place = arrivalCount.getAndAdd(arrived);
             arrivals.reserve(place + arrived);
             spans[2 * chunk] = place;
             spans[2 * chunk + 1] = place + arrived;
             for (int k = 0; k < arrived; k++) {
                 keep(runner, first, kept[k], place + k);
-            }
-        }
-
-        private void draw(LaneRunner runner, int first, int count) {
-            for (int i = 0; i < count; i++) {
-                streams[i] = streamOf(first + i);
-                runner.steps[i] = program.randomSteps(streams[i]);
-            }
-            for (int k = 0; k < program.controlSize(); k++) {
-                for (int i = 0; i < count; i++) {
-                    runner.control(i, k, program.randomControl(streams[i], k));
-                }
             }
         }
 
@@ -146,39 +141,48 @@ final class Propagation {
             }
         }
 
-        /** Counts each rollout in its region, and keeps the valid ones. */
-        private int tally(LaneRunner runner, int count) {
-            Tally tally = regions.tally(worker);
-            int valid = 0;
+        /** Counts each rollout in its region, and notes its cell and whether chance lets it join. */
+        private void tally(LaneRunner runner, int count) {
+            int[] chances = draws.bits(CHANCE);
             for (int i = 0; i < count; i++) {
                 int region = (int) runner.measure(i, RolloutProgram.REGION);
                 if (region < 0) {
-                    tally.count(tree.pageOf(parents[i]).regions[slotOf(parents[i])], Tally.INVALID);
-                    continue;
+                    region = tree.pageOf(parents[i]).regions[slotOf(parents[i])];
+                    runner.valid[i] = 0;
                 }
-                tally.count(region, runner.valid[i]);
                 regionOf[i] = region;
-                kept[valid] = i;
-                valid += runner.valid[i];
+                flags[i] = Draws.isBelow(chances[i], regions.probability[region]);
+                cellOf[i] = (region * regions.subRegions + (int) runner.measure(i, RolloutProgram.SUB_REGION))
+                        & -runner.valid[i];
             }
-            return valid;
+            Tally tally = regions.tally(worker);
+            for (int i = 0; i < count; i++) {
+                tally.count(regionOf[i], runner.valid[i]);
+            }
         }
 
-        /** Keeps the rollouts that join by chance, and those whose bid for their sub-region is the highest so far. */
-        private int bid(LaneRunner runner, int first, int valid) {
-            Tally tally = regions.tally(worker);
-            int hopeful = 0;
-            for (int k = 0; k < valid; k++) {
-                int i = kept[k];
-                cellOf[i] = regionOf[i] * regions.subRegions + (int) runner.measure(i, RolloutProgram.SUB_REGION);
-                float chance = RandomStreams.unit(streams[i], CHANCE);
-                flags[i] = Float.floatToRawIntBits(chance - regions.probability[regionOf[i]]) >>> 31;
-                kept[hopeful] = i;
-                hopeful += flags[i] | regions.isOpenTo(cellOf[i], Regions.bid(first + i));
+        /** Returns a bit for each valid rollout of a run that joins by chance, or could win its sub-region. The reads do not wait for each other. */
+        private long hopeful(LaneRunner runner, int first, int from, int to) {
+            long lucky = 0;
+            long unvisited = 0;
+            for (int i = to - 1; i >= from; i--) {
+                lucky = 2 * lucky + (flags[i] & runner.valid[i]);
+                unvisited = 2 * unvisited + (regions.mayBeOpen(cellOf[i]) & runner.valid[i]);
             }
-            int arrived = 0;
-            for (int k = 0; k < hopeful; k++) {
-                int i = kept[k];
+            long leading = 0;
+            for (long left = unvisited; left != 0; left &= left - 1) {
+                int i = from + Long.numberOfTrailingZeros(left);
+                leading |= (long) regions.isOpenTo(cellOf[i], Regions.bid(first + i)) << i;
+            }
+            return lucky | leading;
+        }
+
+        /** Adds to those that are kept the rollouts that join by chance, or whose bid is the highest so far. Returns how many are. */
+        private int claim(int first, int from, long hopeful, int before) {
+            Tally tally = regions.tally(worker);
+            int arrived = before;
+            for (long left = hopeful; left != 0; left &= left - 1) {
+                int i = from + Long.numberOfTrailingZeros(left);
                 if (regions.claim(tally, regionOf[i], cellOf[i], Regions.bid(first + i)) || flags[i] == JOINS) {
                     kept[arrived++] = i;
                 }

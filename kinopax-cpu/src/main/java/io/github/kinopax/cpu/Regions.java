@@ -28,6 +28,10 @@ final class Regions {
 
     private final WorkerPool pool;
     private final int[] claims;
+
+    /** A bit for each visited sub-region. Unlike the claims they stay in the cache, and most rollouts need no more. */
+    private final int[] visited;
+
     private final boolean[] isOccupied;
     private final int[] occupied;
     private final float[] scores;
@@ -48,6 +52,7 @@ final class Regions {
         probability = new float[count];
         Arrays.fill(probability, 1);
         claims = new int[count * subRegions];
+        visited = new int[Workers.parts(claims.length, Integer.SIZE)];
         isOccupied = new boolean[count];
         occupied = new int[count];
         scores = new float[count];
@@ -64,6 +69,11 @@ final class Regions {
         while (occupiedCount > 0) {
             int region = occupied[--occupiedCount];
             Arrays.fill(claims, region * subRegions, (region + 1) * subRegions, 0);
+            Arrays.fill(
+                    visited,
+                    region * subRegions / Integer.SIZE,
+                    Workers.parts((region + 1) * subRegions, Integer.SIZE),
+                    0);
             isOccupied[region] = false;
             probability[region] = 1;
         }
@@ -79,6 +89,11 @@ final class Regions {
     /** Returns a rollout's bid for a sub-region: the lower its index, the higher. */
     static int bid(int rollout) {
         return VISITED - 1 - rollout;
+    }
+
+    /** Returns 1 if a sub-region may be unvisited, and otherwise 0. It does not branch. */
+    int mayBeOpen(int cell) {
+        return ~visited[cell >>> 5] >>> cell & 1;
     }
 
     /** Returns 1 if a bid is higher than any for a sub-region so far, and otherwise 0. It does not branch. */
@@ -107,6 +122,8 @@ final class Regions {
             return false;
         }
         claims[cell] = VISITED;
+        // A bit that a race loses only sends rollouts on to the claims.
+        visited[cell >>> 5] |= 1 << cell;
         return true;
     }
 

@@ -2,7 +2,6 @@ package io.github.kinopax.core.internal.backend;
 
 import io.github.kinopax.api.backend.CostRules;
 import io.github.kinopax.api.backend.CostToGo;
-import io.github.kinopax.api.backend.RandomStreams;
 import io.github.kinopax.api.backend.RateLimit;
 import io.github.kinopax.api.backend.RolloutProgram;
 import java.util.function.BooleanSupplier;
@@ -34,7 +33,7 @@ final class CostPropagation {
     private float leastCost;
 
     private static final class Scratch {
-        final int[] streams = new int[RolloutChunk.CAPACITY];
+        final Draws draws = new Draws();
         final int[] parents = new int[RolloutChunk.CAPACITY];
         final int[] kept = new int[RolloutChunk.CAPACITY];
         final float[] costs = new float[RolloutChunk.CAPACITY];
@@ -98,7 +97,9 @@ final class CostPropagation {
         RolloutChunk rollouts = workers.chunk(worker);
         int first = chunk * chunkSize;
         int count = Math.min(chunkSize, rules.rollouts() - first);
-        draw(own, rollouts, first, count);
+        own.draws.begin(key, first, count);
+        own.draws.steps(rules.minSteps(), rules.maxSteps(), rollouts);
+        own.draws.controls(program, true, rollouts);
         findParents(own, rollouts, first, count);
 
         for (RateLimit limit : rules.limits()) {
@@ -111,18 +112,6 @@ final class CostPropagation {
             place += offer(own, rollouts, own.kept[k], place) ? 1 : 0;
         }
         counts[chunk * SPACING] = place - first;
-    }
-
-    private void draw(Scratch own, RolloutChunk rollouts, int first, int count) {
-        for (int i = 0; i < count; i++) {
-            own.streams[i] = RandomStreams.stream(key, first + i);
-            rollouts.steps[i] = rules.steps(own.streams[i]);
-        }
-        for (int k = 0; k < program.controlSize(); k++) {
-            for (int i = 0; i < count; i++) {
-                rollouts.control(i, k, CostRules.control(program, own.streams[i], k));
-            }
-        }
     }
 
     private void findParents(Scratch own, RolloutChunk rollouts, int first, int count) {
@@ -176,7 +165,7 @@ final class CostPropagation {
                 own.costs[i] = cost;
                 own.estimates[i] = estimate;
                 own.kept[contenders] = i;
-                contenders += inGoal || rules.contends(estimate, slots[rules.slot(own.streams[i], cost)]) ? 1 : 0;
+                contenders += inGoal || rules.contends(estimate, slots[rules.slot(own.draws.streams[i], cost)]) ? 1 : 0;
             }
         }
         return contenders;

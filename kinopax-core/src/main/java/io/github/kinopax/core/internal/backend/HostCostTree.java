@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** The tree of Kino-PAX+ in the heap, and passes 2 and 3. {@link CostPropagation} is pass 1. */
 public final class HostCostTree implements CostTree {
-    private static final int NODES_PER_PART = 1024;
+    private static final int NODES_PER_PART = RolloutChunk.CAPACITY;
     private static final int FEWEST_PARTS_TO_SHARE = 4;
 
     private final Workers workers;
@@ -27,6 +27,8 @@ public final class HostCostTree implements CostTree {
     private final CellCosts cells;
     private final int[] bids;
     private final int[] inactiveUntil;
+    private final int[] layers;
+    private final Draws[] draws;
     private final int[][] slots;
     private final CostPropagation propagation;
     private final Workers.Task prunePart = (worker, chunk) -> prunePart(chunk);
@@ -59,11 +61,15 @@ public final class HostCostTree implements CostTree {
         CostNodes candidates;
         private int[] bids = new int[0];
         private int[] inactiveUntil = new int[0];
+        private int[] layers = new int[0];
+        private final Draws[] draws;
 
         public Memory(RolloutProgram program, Workers workers) {
             this.program = program;
             this.workers = workers;
             slots = new int[workers.count()][0];
+            draws = new Draws[workers.count()];
+            Arrays.setAll(draws, worker -> new Draws());
             nodes = new CostNodes(program, 0);
             candidates = nodes;
         }
@@ -74,6 +80,7 @@ public final class HostCostTree implements CostTree {
                 // The array that is tested grows last, in case memory runs out between them.
                 bids = new int[rules.capacity()];
                 inactiveUntil = new int[rules.capacity()];
+                layers = new int[rules.capacity()];
                 nodes = new CostNodes(program, rules.capacity());
             }
             if (candidates.capacity() < rules.rollouts()) {
@@ -97,6 +104,8 @@ public final class HostCostTree implements CostTree {
         cells = memory.cells;
         bids = memory.bids;
         inactiveUntil = memory.inactiveUntil;
+        layers = memory.layers;
+        draws = memory.draws;
         slots = memory.slots;
         this.rules = rules;
         this.propagation = propagation;
@@ -108,12 +117,14 @@ public final class HostCostTree implements CostTree {
             admit(size++);
         }
         nodeKey = RandomStreams.nodeKey(rules.seed(), 0);
-        bid(slots[0], 0, size);
+        for (int from = 0; from < size; from += NODES_PER_PART) {
+            bid(0, from, Math.min(from + NODES_PER_PART, size));
+        }
     }
 
     /** Returns the bytes of a node, or of a candidate, on any backend. */
     public static int bytesPerNode(RolloutProgram program) {
-        return Integer.BYTES * (program.stateSize() + program.controlSize() + CostNodes.FIELDS + 2);
+        return Integer.BYTES * (program.stateSize() + program.controlSize() + CostNodes.FIELDS + 3);
     }
 
     @Override
@@ -192,14 +203,15 @@ public final class HostCostTree implements CostTree {
                 admit(node++);
             }
         }
-        bid(slots[worker], places[chunk], node);
-        for (int from = chunk * NODES_PER_PART; from < size; from += propagation.chunks() * NODES_PER_PART) {
-            bid(slots[worker], from, Math.min(from + NODES_PER_PART, size));
+        bid(worker, places[chunk], node);
+        for (int part = Workers.parts(size, NODES_PER_PART) - 1 - chunk; part >= 0; part -= propagation.chunks()) {
+            bid(worker, part * NODES_PER_PART, Math.min((part + 1) * NODES_PER_PART, size));
         }
     }
 
     private void admit(int node) {
         inactiveUntil[node] = 0;
+        layers[node] = rules.slot(0, nodes.costs[node]);
         bids[node] = rules.bid(node, nodes.estimates[node]);
         if (nodes.cells[node] == CellCosts.GOAL) {
             bids[node] = NO_BID;
@@ -207,16 +219,21 @@ public final class HostCostTree implements CostTree {
         }
     }
 
-    /** Only a node whose bid would lead is asked whether it may bid at all. */
-    private void bid(int[] held, int from, int to) {
+    /** Takes the bids of up to {@link #NODES_PER_PART} nodes, the youngest first. Only one that would lead is asked whether it may bid at all. */
+    private void bid(int worker, int from, int to) {
         for (int node = from; cut != NONE && node < to; node++) {
             bids[node] = isCut(node) ? NO_BID : bids[node];
         }
-        float[] costs = nodes.costs;
+        int[] held = slots[worker];
+        int[] picks = draws[worker].begin(nodeKey, from, to - from);
+        int perLayer = rules.slotsPerLayer();
+        for (int i = 0; i < to - from; i++) {
+            picks[i] = (((picks[i] >>> 16) * perLayer) >>> 16) * CostRules.LAYERS;
+        }
         for (int node = to - 1; node >= from; node--) {
-            int slot = rules.slot(RandomStreams.stream(nodeKey, node), costs[node]);
+            int slot = picks[node - from] + layers[node];
             if (bids[node] < held[slot]) {
-                if (costs[node] >= bound || cells.beats(nodes, node)) {
+                if (nodes.costs[node] >= bound || cells.beats(nodes, node)) {
                     bids[node] = NO_BID;
                 } else if (inactiveUntil[node] <= iteration) {
                     held[slot] = bids[node];

@@ -38,13 +38,17 @@ public abstract class RolloutChunk {
     /** Makes the first {@code count} rollouts. */
     public abstract void roll(float[] starts, int count);
 
+    final int controlRow(int coordinate) {
+        return (stateSize + 1 + coordinate) * STRIDE;
+    }
+
     /** Sets one coordinate of a rollout's control. */
     public final void control(int rollout, int coordinate, float value) {
-        ends[(stateSize + 1 + coordinate) * STRIDE + rollout] = value;
+        ends[controlRow(coordinate) + rollout] = value;
     }
 
     public final float control(int rollout, int coordinate) {
-        return ends[(stateSize + 1 + coordinate) * STRIDE + rollout];
+        return ends[controlRow(coordinate) + rollout];
     }
 
     /** Copies out a rollout's last state. */

@@ -8,6 +8,7 @@ import io.github.kinopax.api.backend.Sweep;
 import io.github.kinopax.core.internal.backend.LaneIndex;
 import io.github.kinopax.core.internal.backend.Slabs;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The index of a few hundred obstacles. Each axis is cut into slabs, and each slab has a bit set of the obstacles that
@@ -19,6 +20,9 @@ final class SlabMasks implements LaneIndex {
     /** The words that one pass over the lanes covers, so that finding a lane's sets is paid for once. */
     private static final int GROUP = 3;
 
+    /** After so many tests, {@link FreeCubes} will repay their building. */
+    static final int LANES_BEFORE_CUBES = 1 << 18;
+
     private final float[] data;
     private final float[] prisms;
     private final float[] scale;
@@ -29,16 +33,29 @@ final class SlabMasks implements LaneIndex {
     /** The set of each side and slab. */
     private final long[] sets;
 
+    /** The slabs of each obstacle's sides. */
+    private final int[] sides;
+
+    /** Threads count without a lock, since a lost count only delays the cubes. */
+    private int lanesUntilCubes = LANES_BEFORE_CUBES;
+
+    private volatile @Nullable FreeCubes cubes;
+
     SlabMasks(float[] data, float[] prisms, int count, ObstacleBounds bounds, float[] scale) {
         this.data = data;
         this.prisms = prisms;
         this.scale = scale;
         words = count <= Long.SIZE ? 1 : (count + GROUP * Long.SIZE - 1) / (GROUP * Long.SIZE) * GROUP;
         sets = new long[SIDES * SLABS * words];
+        sides = new int[SIDES * count];
         for (int axis = 0; axis < 3; axis++) {
             for (int obstacle = 0; obstacle < count; obstacle++) {
-                sets[set(axis, bounds.high(obstacle, axis)) + obstacle / Long.SIZE] |= 1L << obstacle;
-                sets[set(3 + axis, bounds.low(obstacle, axis)) + obstacle / Long.SIZE] |= 1L << obstacle;
+                int low = Slabs.slab(bounds.low(obstacle, axis), scale[axis]);
+                int high = Slabs.slab(bounds.high(obstacle, axis), scale[axis]);
+                sides[SIDES * obstacle + axis] = low;
+                sides[SIDES * obstacle + 3 + axis] = high;
+                sets[(axis * SLABS + high) * words + obstacle / Long.SIZE] |= 1L << obstacle;
+                sets[((3 + axis) * SLABS + low) * words + obstacle / Long.SIZE] |= 1L << obstacle;
             }
             for (int word = 0; word * Long.SIZE < count; word++) {
                 accumulate(((axis + 1) * SLABS - 1) * words + word, -words);
@@ -68,23 +85,42 @@ final class SlabMasks implements LaneIndex {
     @Override
     public void collide(
             Sweep sweep, float[] block, int values, int slabs, int status, int stride, int lanes, int[] suspects) {
-        for (int word = 0; word < words; word += GROUP) {
-            int count = words == 1
-                    ? screen(block, slabs, stride, lanes, suspects)
-                    : screenGroup(word, block, slabs, stride, lanes, suspects);
-            for (int i = 0; i < count; i++) {
-                int lane = suspects[i];
-                if (block[status + lane] != 0 && touches(word, sweep, block, values + lane, slabs + lane, stride)) {
-                    block[status + lane] = 0;
+        FreeCubes free = cubes;
+        if (free == null && lanesUntilCubes > 0) {
+            count(lanes);
+        }
+        for (int first = 0; first < lanes; first += Long.SIZE) {
+            int count = Math.min(Long.SIZE, lanes - first);
+            long doubtful = free == null ? -1L >>> -count : free.screen(block, slabs + SIDES * stride + first, count);
+            for (int word = 0; word < words; word += GROUP) {
+                long left = words == 1
+                        ? screen(block, slabs + first, stride, doubtful)
+                        : screenGroup(word, block, slabs + first, stride, doubtful);
+                for (; left != 0; left &= left - 1) {
+                    int lane = first + Long.numberOfTrailingZeros(left);
+                    if (block[status + lane] != 0 && touches(word, sweep, block, values + lane, slabs + lane, stride)) {
+                        block[status + lane] = 0;
+                    }
                 }
             }
         }
     }
 
-    /** Lists the lanes that may touch one of up to 64 obstacles. */
-    private int screen(float[] block, int slabs, int stride, int lanes, int[] suspects) {
-        int count = 0;
-        for (int lane = 0; lane < lanes; lane++) {
+    private void count(int lanes) {
+        int left = lanesUntilCubes - lanes;
+        lanesUntilCubes = left;
+        if (left <= 0 && FreeCubes.isAffordable(sides)) {
+            cubes = new FreeCubes(sides);
+        }
+    }
+
+    /**
+     * Returns those of some lanes, a bit to each, that may touch one of up to 64 obstacles.
+     */
+    private long screen(float[] block, int slabs, int stride, long lanes) {
+        long suspects = 0;
+        for (long left = lanes; left != 0; left &= left - 1) {
+            int lane = Long.numberOfTrailingZeros(left);
             long near = common(
                     0,
                     slabOf(block[slabs + lane]),
@@ -93,16 +129,16 @@ final class SlabMasks implements LaneIndex {
                     3 * SLABS + slabOf(block[slabs + 3 * stride + lane]),
                     4 * SLABS + slabOf(block[slabs + 4 * stride + lane]),
                     5 * SLABS + slabOf(block[slabs + 5 * stride + lane]));
-            suspects[count] = lane;
-            count += (int) ((near | -near) >>> 63);
+            suspects |= (near | -near) >>> 63 << lane;
         }
-        return count;
+        return suspects;
     }
 
-    /** Lists the lanes that may touch one of the obstacles of a group of words. */
-    private int screenGroup(int word, float[] block, int slabs, int stride, int lanes, int[] suspects) {
-        int count = 0;
-        for (int lane = 0; lane < lanes; lane++) {
+    /** Does the same for the obstacles of a group of words. */
+    private long screenGroup(int word, float[] block, int slabs, int stride, long lanes) {
+        long suspects = 0;
+        for (long left = lanes; left != 0; left &= left - 1) {
+            int lane = Long.numberOfTrailingZeros(left);
             int a = word + slabOf(block[slabs + lane]) * words;
             int b = word + (SLABS + slabOf(block[slabs + stride + lane])) * words;
             int c = word + (2 * SLABS + slabOf(block[slabs + 2 * stride + lane])) * words;
@@ -110,10 +146,9 @@ final class SlabMasks implements LaneIndex {
             int e = word + (4 * SLABS + slabOf(block[slabs + 4 * stride + lane])) * words;
             int f = word + (5 * SLABS + slabOf(block[slabs + 5 * stride + lane])) * words;
             long near = common(2, a, b, c, d, e, f) | common(0, a, b, c, d, e, f) | common(1, a, b, c, d, e, f);
-            suspects[count] = lane;
-            count += (int) ((near | -near) >>> 63);
+            suspects |= (near | -near) >>> 63 << lane;
         }
-        return count;
+        return suspects;
     }
 
     private long common(int word, int a, int b, int c, int d, int e, int f) {

@@ -42,6 +42,16 @@ class WorldIndexTest {
         compareWithEveryObstacle(world, dimension, unit);
     }
 
+    /** An index that has been busy screens by {@link FreeCubes} first. */
+    @ParameterizedTest
+    @CsvSource({"2, 40", "3, 3", "3, 200"})
+    void aBusyIndexFindsTheSame(int dimension, int count) {
+        World world = world(dimension, count, 1);
+        int lanes = SlabMasks.LANES_BEFORE_CUBES;
+        WorldIndex.of(world, () -> {}).collide(Sweep.ALIGNED, new float[lanes], 0, 0, 0, 0, lanes, new int[lanes]);
+        compareWithEveryObstacle(world, dimension, 1);
+    }
+
     @Test
     void aWorldThatGrowsKeepsItsLongLayersAndFindsWhatTheyAllHold() {
         World world = world(3, 6000, 1);
@@ -198,9 +208,9 @@ class WorldIndexTest {
     }
 
     private static boolean touchesInALane(WorldIndex index, Sweep kind, float[] sweep) {
-        int status = sweep.length + Slabs.SIDES;
+        int status = sweep.length + Slabs.ROWS;
         float[] block = Arrays.copyOf(sweep, status + 1);
-        System.arraycopy(SLAB_TAPE.run(sweep, index.scales()), 0, block, sweep.length, Slabs.SIDES);
+        System.arraycopy(SLAB_TAPE.run(sweep, index.scales()), 0, block, sweep.length, Slabs.ROWS);
         block[status] = 1;
         index.collide(kind, block, 0, sweep.length, status, 1, 1, new int[1]);
         return block[status] == 0;
