@@ -75,7 +75,8 @@ public final class Riccati {
     /** Returns the best value of an eliminated variable, given its row, its gradient and the values of the later ones. */
     public static double substitute(double[] row, int index, double gradient, double[] values) {
         double sum = gradient;
-        for (int column = index + 1; column < values.length; column++) {
+        // The value that was found last is used last, so that the processor need not wait for it.
+        for (int column = values.length - 1; column > index; column--) {
             sum += row[column] * values[column];
         }
         return -sum / row[index];

@@ -70,10 +70,21 @@ public final class Separation {
 
     /** Chooses the plane, and returns how far the two are apart along its normal: less than 0 if they overlap. */
     public double choose(Convex obstacle) {
+        return choose(obstacle, Double.POSITIVE_INFINITY);
+    }
+
+    /** Does the same, but takes the first plane that parts them by more than some distance. */
+    public double choose(Convex obstacle, double enough) {
         gap = Double.NEGATIVE_INFINITY;
         tryWorldAxes(obstacle);
-        boolean overlap = gjk.distance(hull, obstacle, 0, Double.POSITIVE_INFINITY) == 0;
+        if (gap > enough) {
+            return gap;
+        }
+        boolean overlap = gjk.distance(hull, obstacle, 0, enough + obstacle.radius() + body.radius()) == 0;
         attempt(obstacle, gjk.normal[0], gjk.normal[1], gjk.normal[2], false);
+        if (gap > enough) {
+            return gap;
+        }
         if (overlap) {
             tryAcross(obstacle, motion, 0);
         }

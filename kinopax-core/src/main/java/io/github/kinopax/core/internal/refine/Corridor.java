@@ -24,7 +24,7 @@ final class Corridor {
     private static final int CHECKPOINT_INTERVAL = 1024;
     private static final Convex POINT = AlignedBox.between(new double[3], new double[3]);
 
-    /** A leg takes over a plane that leaves it this share of its distance, unless that is below this share of those heeded. */
+    /** Any plane will do that leaves this share of an obstacle's distance, unless that is below this share of those heeded. */
     private static final double GOOD_ENOUGH = 0.85;
 
     private static final double CLOSE = 0.1;
@@ -149,13 +149,9 @@ final class Corridor {
             for (int i = 1; i < count; i++) {
                 nearest = distances[i] < distances[nearest] ? i : nearest;
             }
-            count = dropHidden(
-                    count,
-                    nearest,
-                    addPlane(
-                            near[open[nearest]],
-                            distances[nearest] > CLOSE * distance ? lastLegs[body] : -1,
-                            distances[nearest]));
+            double enough =
+                    distances[nearest] > CLOSE * distance ? GOOD_ENOUGH * distances[nearest] : Double.POSITIVE_INFINITY;
+            count = dropHidden(count, nearest, addPlane(near[open[nearest]], lastLegs[body], enough));
         }
         starts = legs + 1 < starts.length ? starts : Arrays.copyOf(starts, 2 * starts.length);
         lastLegs[body] = legs;
@@ -163,12 +159,12 @@ final class Corridor {
     }
 
     /** Adds a plane, which is an earlier leg's if that will do, and returns the body's distance from it. */
-    private double addPlane(int piece, int earlier, double distance) {
+    private double addPlane(int piece, int earlier, double enough) {
         for (int i = earlier < 0 ? 0 : starts[earlier]; i < starts[earlier + 1]; i++) {
             Plane old = planes.get(i);
-            if (old.piece == piece) {
+            if (old.piece == piece && enough < Double.POSITIVE_INFINITY) {
                 double gap = separation.adopt(old.obstacle, old.x, old.y, old.z, old.attached);
-                if (gap > GOOD_ENOUGH * distance) {
+                if (gap > enough) {
                     planes.add(
                             old.inherited
                                     ? old
@@ -179,7 +175,7 @@ final class Corridor {
             }
         }
         Convex obstacle = solids.shape(piece);
-        double gap = separation.choose(obstacle);
+        double gap = separation.choose(obstacle, enough);
         double[] n = separation.normal;
         obstacle.support(n[0], n[1], n[2], point);
         planes.add(new Plane(

@@ -45,7 +45,7 @@ final class Optimiser {
     private static final double COST_WEIGHT_FALL = 5;
 
     private static final double LEAST_COST_WEIGHT = 1e-4;
-    private static final double SLIGHT_VIOLATION_GAIN = 0.03;
+    private static final double SLIGHT_VIOLATION_GAIN = 0.04;
 
     /** A stage ends early if the gain from violations keeps rising beyond this, or after a few iterations that gain less than this share. */
     private static final double GROSS_VIOLATION_GAIN = 0.3;

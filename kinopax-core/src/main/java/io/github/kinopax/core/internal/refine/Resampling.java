@@ -17,8 +17,10 @@ final class Resampling {
     /** A mesh has at least this many intervals, or one for each step. */
     private static final int INTERVALS = 24;
 
-    /** Where it {@link #isCoarse}, so many do until the cost has been lowered once. */
+    /** Where it {@link #isCoarse}, so many do: until the cost has been lowered once, and later. */
     private static final int COARSE_INTERVALS = 12;
+
+    private static final int LATER_INTERVALS = 16;
 
     /** It has one for each {@link Scales#time}, and this many for each time that the state crosses its range. */
     private static final double PER_CROSSING = 4;
@@ -83,10 +85,12 @@ final class Resampling {
         return run.target().ball();
     }
 
-    /** Returns a mesh like another that is no longer coarse. */
+    /** Returns a mesh like another for the stages after the first. */
     Knots full(Knots mesh) {
-        return mesh.leastIntervals < INTERVALS && mesh.intervals() < INTERVALS && INTERVALS <= stepsIn(mesh.duration())
-                ? rough(trajectory(mesh), false, mesh.fineness, 0, INTERVALS)
+        return mesh.leastIntervals < LATER_INTERVALS
+                        && mesh.intervals() < LATER_INTERVALS
+                        && LATER_INTERVALS <= stepsIn(mesh.duration())
+                ? rough(trajectory(mesh), false, mesh.fineness, 0, LATER_INTERVALS)
                 : mesh;
     }
 

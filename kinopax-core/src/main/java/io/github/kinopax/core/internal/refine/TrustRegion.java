@@ -5,7 +5,7 @@ import io.github.kinopax.api.Coordinate.Kind;
 /** How far one iteration may move the knots: no farther than the linear model holds, or than obstacles have planes. */
 final class TrustRegion {
     /** The most that an iteration changes the logarithm of the step, and an angle. */
-    private static final double MOST_STRETCH = 0.3;
+    private static final double MOST_LOG_STRETCH = 0.3;
 
     private static final double MOST_TURN = 1.5;
 
@@ -44,7 +44,7 @@ final class TrustRegion {
     double linearShare(double[] change) {
         travel = largest(change, Kind.POSITION);
         double turn = Math.max(largest(change, Kind.ANGLE), 2 * largest(change, Kind.QUATERNION));
-        return Math.min(1, Math.min(MOST_STRETCH / Math.abs(change[change.length - 1]), MOST_TURN / turn));
+        return Math.min(1, Math.min(MOST_LOG_STRETCH / Math.abs(change[change.length - 1]), MOST_TURN / turn));
     }
 
     /** Returns the share of that change which meets no obstacle without a plane. */
