@@ -120,6 +120,7 @@ final class EngineChecks {
         engine.load(Walker.line(6000, 200, 7));
         SearchTree tree = engine.plant(Walker.root(1, VALID), new SearchTree.Rules(1, 0.4f, 2), () -> false);
         grow(tree, 300, 7, 2, 1, 3, 1, 2, 1, 1);
+        tree.nodes(new int[] {tree.size() - 1, 0, 7, 7, 3});
         Expect.that(tree.size() > 10_000 && tree.goalNode(0) > 0, "a large tree with new nodes in the goal");
     }
 

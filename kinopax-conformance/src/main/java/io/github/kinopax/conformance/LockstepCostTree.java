@@ -50,8 +50,8 @@ record LockstepCostTree(CostTree expected, CostTree actual) implements CostTree 
     }
 
     @Override
-    public List<Node> nodes(int from, int count) {
-        return compared(expected.nodes(from, count), actual.nodes(from, count), "the nodes from " + from + " on");
+    public List<Node> nodes(int[] listed) {
+        return compared(expected.nodes(listed), actual.nodes(listed), "a list of nodes");
     }
 
     private static List<Node> compared(List<Node> expected, List<Node> actual, String what) {

@@ -77,6 +77,11 @@ final class LockstepTree implements SearchTree {
         return compared(expected.nodes(from, count), actual.nodes(from, count), "the nodes from " + from + " on");
     }
 
+    @Override
+    public Node[] nodes(int[] listed) {
+        return compared(expected.nodes(listed), actual.nodes(listed), "a list of nodes");
+    }
+
     private static Node[] compared(Node[] expected, Node[] actual, String what) {
         Expect.same("the length of " + what, expected.length, actual.length);
         for (int i = 0; i < expected.length; i++) {

@@ -193,9 +193,7 @@ final class ReferenceCostTree implements CostTree {
     }
 
     @Override
-    public List<Node> nodes(int from, int count) {
-        return entries.subList(from, from + count).stream()
-                .map(entry -> entry.node)
-                .toList();
+    public List<Node> nodes(int[] listed) {
+        return Arrays.stream(listed).mapToObj(at -> entries.get(at).node).toList();
     }
 }

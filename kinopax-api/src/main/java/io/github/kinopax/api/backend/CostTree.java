@@ -1,6 +1,7 @@
 package io.github.kinopax.api.backend;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The tree of Kino-PAX+ (Perrault, Ho and Lahijanian, arXiv:2602.02846) and its three passes, kept in a backend's memory.
@@ -61,8 +62,13 @@ public interface CostTree {
     /** Returns the nodes from the root to this one, both included. */
     List<Node> branch(int node);
 
+    /** Returns any nodes. */
+    List<Node> nodes(int[] listed);
+
     /** Returns a run of nodes. */
-    List<Node> nodes(int from, int count);
+    default List<Node> nodes(int from, int count) {
+        return nodes(IntStream.range(from, from + count).toArray());
+    }
 
     /**
      * A copy of one node.

@@ -1,5 +1,7 @@
 package io.github.kinopax.api.backend;
 
+import java.util.Arrays;
+
 /**
  * Kino-PAX's tree and its three passes, kept in a backend's memory. The caller runs the passes in order, and only
  * counters cross to it. A backend grows its memory as the tree needs it.
@@ -44,6 +46,11 @@ public interface SearchTree {
 
     /** Returns a run of nodes. */
     Node[] nodes(int from, int count);
+
+    /** Returns any nodes. A device should fetch them together. */
+    default Node[] nodes(int[] listed) {
+        return Arrays.stream(listed).mapToObj(node -> nodes(node, 1)[0]).toArray(Node[]::new);
+    }
 
     /**
      * Where a tree starts.

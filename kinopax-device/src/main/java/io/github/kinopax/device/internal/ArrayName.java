@@ -10,6 +10,7 @@ enum ArrayName {
     COUNTERS,
     LIMBS,
     TALLIES,
+    LISTED,
     COPIES,
     REGIONS,
     SCORES,

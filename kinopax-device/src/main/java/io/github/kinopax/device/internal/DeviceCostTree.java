@@ -219,17 +219,22 @@ final class DeviceCostTree implements CostTree {
     }
 
     @Override
-    public List<Node> nodes(int from, int count) {
-        Objects.checkFromIndexSize(from, count, size);
-        List<Node> run = new ArrayList<>(count);
-        while (run.size() < count) {
-            copy(from + run.size(), Math.min(count - run.size(), NODES_PER_COPY), false, run);
+    public List<Node> nodes(int[] listed) {
+        for (int node : listed) {
+            Objects.checkIndex(node, size);
+        }
+        List<Node> run = new ArrayList<>(listed.length);
+        while (run.size() < listed.length) {
+            int count = Math.min(listed.length - run.size(), NODES_PER_COPY);
+            resources.orReleaseAll(() -> resources.list(listed, run.size(), count));
+            copy(0, count, false, run);
         }
         return run;
     }
 
     private void copy(int first, int count, boolean towardRoot, List<Node> into) {
         resources.orReleaseAll(() -> {
+            resources.array(ArrayName.LISTED).reserve(1);
             resources.array(ArrayName.COPIES).reserve((long) count * nodeSize);
             resources.launch(Kernel.COPY_COST_NODES, 1, first, count, towardRoot ? 1 : 0);
             ByteBuffer words = resources.staging().read(resources.array(ArrayName.COPIES), count * nodeSize);

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * The host loop of Kino-PAX. An iteration is four launches, unless its rollouts exceed the {@link LaunchLimit}, and one
@@ -182,9 +183,19 @@ final class DeviceTree implements SearchTree {
     @Override
     public Node[] nodes(int from, int count) {
         Objects.checkFromIndexSize(from, count, size);
-        List<Node> run = new ArrayList<>(count);
-        while (run.size() < count) {
-            copy(from + run.size(), Math.min(count - run.size(), NODES_PER_COPY), false, run);
+        return nodes(IntStream.range(from, from + count).toArray());
+    }
+
+    @Override
+    public Node[] nodes(int[] listed) {
+        for (int node : listed) {
+            Objects.checkIndex(node, size);
+        }
+        List<Node> run = new ArrayList<>(listed.length);
+        while (run.size() < listed.length) {
+            int count = Math.min(listed.length - run.size(), NODES_PER_COPY);
+            resources.orReleaseAll(() -> resources.list(listed, run.size(), count));
+            copy(0, count, false, run);
         }
         return run.toArray(Node[]::new);
     }
@@ -195,6 +206,7 @@ final class DeviceTree implements SearchTree {
 
     private void read(int first, int count, boolean towardRoot, List<Node> into) {
         int stride = memory.recordSize() + 1;
+        resources.array(ArrayName.LISTED).reserve(1);
         resources.array(ArrayName.COPIES).reserve((long) count * stride);
         resources.launch(Kernel.COPY_NODES, 1, first, count, towardRoot ? 1 : 0);
         ByteBuffer words = resources.staging().read(resources.array(ArrayName.COPIES), count * stride);

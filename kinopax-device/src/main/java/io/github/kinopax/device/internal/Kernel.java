@@ -69,7 +69,7 @@ public enum Kernel {
             ArrayName.CLAIMS,
             ArrayName.GOALS,
             ArrayName.COUNTERS),
-    COPY_NODES("copyNodes", 3, ArrayName.NODES, ArrayName.NODE_REGIONS, ArrayName.COPIES),
+    COPY_NODES("copyNodes", 3, ArrayName.NODES, ArrayName.NODE_REGIONS, ArrayName.LISTED, ArrayName.COPIES),
     PLANT_COSTS(
             "plantCosts",
             3,
@@ -123,7 +123,7 @@ public enum Kernel {
             ArrayName.COSTS,
             ArrayName.INACTIVE_UNTIL,
             ArrayName.COUNTERS),
-    COPY_COST_NODES("copyCostNodes", 3, ArrayName.NODES, ArrayName.COPIES);
+    COPY_COST_NODES("copyCostNodes", 3, ArrayName.NODES, ArrayName.LISTED, ArrayName.COPIES);
 
     /** How many whole numbers it takes, after its arrays. */
     final int numbers;

@@ -1,6 +1,7 @@
 package io.github.kinopax.device.internal;
 
 import io.github.kinopax.api.backend.BackendException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -26,6 +27,14 @@ final class Resources implements AutoCloseable {
     /** Returns an array, which has no memory until some is reserved. */
     DeviceArray array(ArrayName name) {
         return arrays.computeIfAbsent(name, unused -> new DeviceArray(driver));
+    }
+
+    /** Writes some of the nodes that a kernel is to copy. */
+    void list(int[] nodes, int from, int count) {
+        ByteBuffer words = staging.of(count);
+        words.asIntBuffer().put(nodes, from, count);
+        array(ArrayName.LISTED).reserve(count);
+        array(ArrayName.LISTED).memory().write(0, words, count * Integer.BYTES);
     }
 
     /** Starts a kernel on some groups. */

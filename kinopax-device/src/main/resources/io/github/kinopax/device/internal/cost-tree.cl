@@ -61,13 +61,15 @@ KERNEL plantCosts(Rules rules, GLOBAL const CostNode *nodes, GLOBAL uint *cells,
     }
 }
 
-// One group copies up to `count` nodes: from `node` on, or from it toward the root.
-KERNEL copyCostNodes(GLOBAL const uint *nodes, GLOBAL uint *copies, uint node, uint count, uint towardRoot) {
+// One group copies up to `count` nodes: those that are listed, or from `node` toward the root.
+KERNEL copyCostNodes(GLOBAL const uint *nodes, GLOBAL const uint *listed, GLOBAL uint *copies, uint node, uint count,
+                     uint towardRoot) {
     for (uint i = 0; i < count && node != NONE; i++) {
+        node = towardRoot != 0u ? node : listed[i];
         for (uint field = itemId(); field < COST_NODE_SIZE; field += GROUP_SIZE) {
             copies[i * COST_NODE_SIZE + field] = nodes[node * COST_NODE_SIZE + field];
         }
-        node = towardRoot != 0u ? ((GLOBAL const CostNode *)nodes)[node].parent : node + 1u;
+        node = towardRoot != 0u ? ((GLOBAL const CostNode *)nodes)[node].parent : 0u;
     }
 }
 

@@ -59,13 +59,15 @@ KERNEL plant(GLOBAL const uint *rootState, GLOBAL uint *nodes, GLOBAL uint *node
     }
 }
 
-// One group copies up to `count` nodes, each as its record and its region: from `node` on, or from it toward the root.
-KERNEL copyNodes(GLOBAL const uint *nodes, GLOBAL const uint *nodeRegions, GLOBAL uint *copies,
+// One group copies up to `count` nodes, each as its record and its region: those that are listed, or from `node` toward
+// the root.
+KERNEL copyNodes(GLOBAL const uint *nodes, GLOBAL const uint *nodeRegions, GLOBAL const uint *listed, GLOBAL uint *copies,
                  uint node, uint count, uint towardRoot) {
     for (uint i = 0; i < count && node != ~0u; i++) {
+        node = towardRoot != 0u ? node : listed[i];
         for (uint field = itemId(); field <= RECORD_SIZE; field += GROUP_SIZE) {
             copies[i * (RECORD_SIZE + 1) + field] = field < RECORD_SIZE ? nodes[fieldOf(node, field)] : nodeRegions[node];
         }
-        node = towardRoot != 0u ? nodes[fieldOf(node, RECORD_PARENT)] : node + 1u;
+        node = towardRoot != 0u ? nodes[fieldOf(node, RECORD_PARENT)] : 0u;
     }
 }

@@ -14,7 +14,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 
 /** The tree of Kino-PAX+ in the heap, and passes 2 and 3. {@link CostPropagation} is pass 1. */
 public final class HostCostTree implements CostTree {
@@ -276,7 +275,7 @@ public final class HostCostTree implements CostTree {
     }
 
     @Override
-    public List<Node> nodes(int from, int count) {
-        return IntStream.range(from, from + count).mapToObj(nodes::get).toList();
+    public List<Node> nodes(int[] listed) {
+        return Arrays.stream(listed).mapToObj(nodes::get).toList();
     }
 }

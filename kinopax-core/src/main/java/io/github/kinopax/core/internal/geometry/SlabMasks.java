@@ -23,6 +23,9 @@ final class SlabMasks implements LaneIndex {
     /** After so many tests, {@link FreeCubes} will repay their building. */
     static final int LANES_BEFORE_CUBES = 1 << 18;
 
+    /** Fewer lanes at a time would not keep the cubes in the cache. */
+    private static final int FEWEST_LANES = 32;
+
     private final float[] data;
     private final float[] prisms;
     private final float[] scale;
@@ -85,8 +88,8 @@ final class SlabMasks implements LaneIndex {
     @Override
     public void collide(
             Sweep sweep, float[] block, int values, int slabs, int status, int stride, int lanes, int[] suspects) {
-        FreeCubes free = cubes;
-        if (free == null && lanesUntilCubes > 0) {
+        FreeCubes free = lanes < FEWEST_LANES ? null : cubes;
+        if (free == null && lanes >= FEWEST_LANES && lanesUntilCubes > 0) {
             count(lanes);
         }
         for (int first = 0; first < lanes; first += Long.SIZE) {

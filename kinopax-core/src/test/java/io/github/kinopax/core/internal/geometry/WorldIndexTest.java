@@ -212,8 +212,14 @@ class WorldIndexTest {
         float[] block = Arrays.copyOf(sweep, status + 1);
         System.arraycopy(SLAB_TAPE.run(sweep, index.scales()), 0, block, sweep.length, Slabs.ROWS);
         block[status] = 1;
-        index.collide(kind, block, 0, sweep.length, status, 1, 1, new int[1]);
-        return block[status] == 0;
+        // It is the last of enough lanes for every kind of screening. The others have ended.
+        int lanes = 40;
+        float[] rows = new float[block.length * lanes];
+        for (int row = 0; row < block.length; row++) {
+            rows[(row + 1) * lanes - 1] = block[row];
+        }
+        index.collide(kind, rows, 0, sweep.length * lanes, status * lanes, lanes, lanes, new int[lanes]);
+        return rows[rows.length - 1] == 0;
     }
 
     /** Reads a grid as its contract tells a device to. */

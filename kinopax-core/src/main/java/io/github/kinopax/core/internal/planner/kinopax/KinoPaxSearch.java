@@ -22,6 +22,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Algorithm 1 of the paper. */
@@ -187,16 +188,22 @@ final class KinoPaxSearch implements Solver {
         List<TreeEdge> sample = new ArrayList<>();
         int children = size - 1;
         int count = Math.min(edges, children);
-        for (int i = 0; tree != null && i < count; i++) {
-            int index = 1 + (int) ((long) i * children / count);
-            SearchTree.Node child = tree.nodes(index, 1)[0];
-            SearchTree.Node parent = tree.nodes(child.parent(), 1)[0];
+        if (tree == null) {
+            return sample;
+        }
+        int[] indices = IntStream.range(0, count)
+                .map(i -> 1 + (int) ((long) i * children / count))
+                .toArray();
+        SearchTree.Node[] ends = tree.nodes(indices);
+        SearchTree.Node[] starts =
+                tree.nodes(Arrays.stream(ends).mapToInt(SearchTree.Node::parent).toArray());
+        for (int i = 0; i < count; i++) {
             sample.add(new TreeEdge(
-                    run.frame().toUser(parent.state(), 0),
-                    run.frame().toUser(child.state(), 0),
+                    run.frame().toUser(starts[i].state(), 0),
+                    run.frame().toUser(ends[i].state(), 0),
                     iterationOfSize.isEmpty()
                             ? 0
-                            : iterationOfSize.higherEntry(index).getValue()));
+                            : iterationOfSize.higherEntry(indices[i]).getValue()));
         }
         return sample;
     }

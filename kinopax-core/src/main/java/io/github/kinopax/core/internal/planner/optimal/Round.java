@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** One tree of a search, planted on the best plan so far. Dropping it reclaims every terminal node. */
 final class Round {
@@ -51,14 +52,17 @@ final class Round {
         List<TreeEdge> sample = new ArrayList<>();
         int children = tree.size() - 1;
         int count = Math.min(edges, children);
+        int[] indices = IntStream.range(0, count)
+                .map(i -> 1 + (int) ((long) i * children / count))
+                .toArray();
+        List<CostTree.Node> ends = tree.nodes(indices);
+        List<CostTree.Node> starts =
+                tree.nodes(ends.stream().mapToInt(CostTree.Node::parent).toArray());
         for (int i = 0; i < count; i++) {
-            int index = 1 + (int) ((long) i * children / count);
-            CostTree.Node child = tree.nodes(index, 1).get(0);
-            CostTree.Node parent = tree.nodes(child.parent(), 1).get(0);
-            Map.Entry<Integer, Integer> born = iterationOfSize.higherEntry(index);
+            Map.Entry<Integer, Integer> born = iterationOfSize.higherEntry(indices[i]);
             sample.add(new TreeEdge(
-                    frame.toUser(parent.state(), 0),
-                    frame.toUser(child.state(), 0),
+                    frame.toUser(starts.get(i).state(), 0),
+                    frame.toUser(ends.get(i).state(), 0),
                     born == null ? 0 : born.getValue()));
         }
         return sample;
