@@ -169,6 +169,8 @@ KERNEL propagateCosts(Scene scene, Rules rules, GLOBAL const float *RESTRICT pla
             }
         }
     }
+    // Without it PoCL has all items of a group leave the loop the way that the first does.
+    synchronize();
 #endif
 }
 
