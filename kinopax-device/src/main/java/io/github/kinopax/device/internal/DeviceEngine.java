@@ -44,7 +44,7 @@ public final class DeviceEngine implements Engine {
         this.program = program;
         resources = new Resources(driver);
         sceneArray = resources.array(ArrayName.SCENE);
-        onDevice = new DeviceScene(sceneArray, resources.staging());
+        onDevice = new DeviceScene(sceneArray, resources.staging(), resources.shape());
         RolloutLaunches launches = new RolloutLaunches(program, resources, limit);
         batches = new DeviceBatches(program, resources, launches);
         tree = new DeviceTree(program, resources, launches);

@@ -21,7 +21,7 @@ final class DeviceScene {
     private static final int PIECE = 1 << 18;
 
     /** Some obstacles, and the word of the array at which they begin. */
-    private record Layer(Obstacles obstacles, Obstacles.Grid grid, int at) {
+    private record Layer(Obstacles obstacles, Obstacles.Grid grid, int at, boolean hasSets) {
         int cells() {
             return grid.cells()[0] * grid.cells()[1] * grid.cells()[2];
         }
@@ -34,12 +34,17 @@ final class DeviceScene {
             return entriesOffset() + grid.starts()[cells()];
         }
 
-        int size() {
+        int setsOffset() {
             return aligned(prismsOffset() + obstacles.prisms().length);
+        }
+
+        int size() {
+            return setsOffset() + (hasSets ? SlabSets.WORDS : 0);
         }
     }
 
     private final DeviceArray array;
+    private final Shape shape;
     private final Staging staging;
     private List<Layer> held = List.of();
     private List<Obstacles.Cells> heldMaps = List.of();
@@ -47,7 +52,8 @@ final class DeviceScene {
     private ByteBuffer piece = ByteBuffer.allocate(0);
     private long pieceOffset;
 
-    DeviceScene(DeviceArray array, Staging staging) {
+    DeviceScene(DeviceArray array, Staging staging, Shape shape) {
+        this.shape = shape;
         this.array = array;
         this.staging = staging;
     }
@@ -67,7 +73,7 @@ final class DeviceScene {
                     && kept < keepable
                     && held.get(kept).obstacles == next
                     && held.get(kept).at == end;
-            Layer layer = same ? held.get(kept++) : new Layer(next, next.grid(), end);
+            Layer layer = same ? held.get(kept++) : new Layer(next, next.grid(), end, SlabSets.suit(next, shape));
             layers.add(layer);
             end += layer.size();
         }
@@ -157,15 +163,19 @@ final class DeviceScene {
                     layer.obstacles.count(),
                     layer.entriesOffset(),
                     layer.size(),
-                    prisms.length == 0 ? 0 : layer.prismsOffset()
+                    prisms.length == 0 ? 0 : layer.prismsOffset(),
+                    layer.hasSets ? layer.setsOffset() : 0
                 },
-                4);
+                5);
         padTo(layer.at + LAYER_HEADER);
         put(layer.obstacles.data(), layer.obstacles.count() * Obstacles.STRIDE);
         put(grid.starts(), layer.cells() + 1);
         put(grid.entries(), grid.starts()[layer.cells()]);
         put(prisms, prisms.length);
-        padTo(layer.at + layer.size());
+        padTo(layer.at + layer.setsOffset());
+        if (layer.hasSets) {
+            put(SlabSets.of(layer.obstacles, grid), SlabSets.WORDS);
+        }
     }
 
     private void padTo(long word) {

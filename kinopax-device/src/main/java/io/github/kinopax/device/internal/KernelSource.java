@@ -84,6 +84,7 @@ public final class KernelSource {
         for (DeviceCostTree.CostCounter counter : DeviceCostTree.CostCounter.values()) {
             define("COST_COUNTER_" + counter, counter.ordinal());
         }
+        define("SET_SLABS", SlabSets.SLABS);
         define("OBSTACLE_STRIDE", Obstacles.STRIDE);
         define("MAP_TILE", Obstacles.Cells.TILE + "u");
         define("SCENE_UNIFORMS", DeviceScene.SCENE_HEADER);

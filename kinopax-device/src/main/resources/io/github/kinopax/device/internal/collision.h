@@ -11,8 +11,8 @@
 
 typedef GLOBAL const uint *RESTRICT Scene;
 
-// The obstacles follow at LAYER_OBSTACLES, and then the grid's starts and entries and any prisms. Offsets and the size
-// are in words.
+// The obstacles follow at LAYER_OBSTACLES, and then the grid's starts and entries and any prisms and SlabSets. Offsets
+// and the size are in words.
 typedef struct {
     float low[3];
     float scale[3];
@@ -21,6 +21,7 @@ typedef struct {
     uint entriesOffset;
     uint size;
     uint prismsOffset;
+    uint setsOffset;
 } LayerHeader;
 
 typedef GLOBAL const LayerHeader *Layer;
@@ -74,6 +75,41 @@ DEVICE truth missListed(Layer layer, truth lanes, const real *sweep, bool orient
     }
     return lanes;
 }
+
+#if LANES > 1
+// For each side of a sweep and each slab, a bit set of the obstacles that such a side does not rule out.
+typedef struct {
+    float scale[8];
+    uint sets[6][SET_SLABS][8];
+} SlabSets;
+
+// All lanes are tested against the obstacles that any may touch. Finding those takes no branch, where lists mislead a CPU.
+DEVICE truth missInSets(Layer layer, truth lanes, const real *sweep, bool oriented) {
+    GLOBAL const SlabSets *index = (GLOBAL const SlabSets *)((GLOBAL const uint *)layer + layer->setsOffset);
+    real reach = sweep[SWEEP_RADIUS] * (1.0f + 0x1p-18f);
+    whole slabs[6];
+    UNROLLED for (int side = 0; side < 6; side++) {
+        real at = (sweep[side] + (side < 3 ? -reach : reach) - layer->low[side % 3]) * index->scale[side % 3];
+        slabs[side] = toWhole(smaller(larger(at, (real)(0.0f)), (real)(SET_SLABS - 1.0f)));
+    }
+    uint8 near = (uint8)(0u);
+    for (uint waiting = laneBits(lanes); waiting != 0u; waiting &= waiting - 1u) {
+        uint lane = lowestBit(waiting);
+        uint8 own = (uint8)(~0u);
+        UNROLLED for (int side = 0; side < 6; side++) {
+            own &= vload8(0, index->sets[side][wholeLane(slabs[side], lane)]);
+        }
+        near |= own;
+    }
+    for (uint word = 0; word * 64u < layer->count; word++) {
+        for (ulong left = upsample(((uint *)&near)[2u * word + 1u], ((uint *)&near)[2u * word]); left != 0; left &= left - 1) {
+            uint obstacle = 64u * word + (uint)popcount(~left & (left - 1));
+            lanes = missAny(layer, obstacleOf(layer, obstacle), lanes, sweep, oriented);
+        }
+    }
+    return lanes;
+}
+#endif
 
 // The tiles follow it, row by row.
 typedef struct {
@@ -132,6 +168,11 @@ DEVICE truth missAll(Scene scene, truth lanes, const real *sweep, bool oriented)
     }
     do {
         Layer layer = (Layer)(scene + at);
+#if LANES > 1
+        if (layer->setsOffset != 0u) {
+            lanes = missInSets(layer, lanes, sweep, oriented);
+        } else
+#endif
         if (layer->count > FEW_OBSTACLES || layer->prismsOffset != 0u) {
             lanes = missListed(layer, lanes, sweep, oriented);
         } else {

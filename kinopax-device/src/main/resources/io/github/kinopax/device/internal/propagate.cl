@@ -126,6 +126,13 @@ KERNEL propagate(Scene scene, GLOBAL const uint *RESTRICT nodes, GLOBAL const ui
             tally(&bench, regions, wholeLane(region, lane), valid >> lane & 1u);
         }
         unvisited &= valid;
+#if GROUP_SIZE == 1
+        // These reads overlap, as atomics cannot, and a bid that is behind already needs none.
+        for (uint left = unvisited; left != 0u; left &= left - 1u) {
+            uint lane = lowestBit(left);
+            unvisited ^= (((volatile GLOBAL uint *)claims)[wholeLane(cell, lane)] > ~wholeLane(rollout, lane) ? 1u : 0u) << lane;
+        }
+#endif
 
         for (uint hopeful = joining | unvisited; hopeful != 0u; hopeful &= hopeful - 1u) {
             uint lane = lowestBit(hopeful);

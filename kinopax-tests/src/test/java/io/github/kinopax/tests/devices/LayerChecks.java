@@ -26,6 +26,9 @@ public final class LayerChecks implements AutoCloseable {
     /** More than the uniforms take, and less than any layer with obstacles. */
     private static final int HEADER_BYTES = 512;
 
+    /** The bit sets that a layer of middling size has on a device with vectors. */
+    private static final int SETS_BYTES = 6 * 64 * 32;
+
     private static final Scene EMPTY = sceneOf(new double[0]);
     private static final Cloud NONE = Cloud.of(0, 0, 0);
     private static final Cloud LARGE = Cloud.of(5000, 1, 1);
@@ -133,7 +136,13 @@ public final class LayerChecks implements AutoCloseable {
         int allocations = driver.allocations;
         load(layers);
         long least = Stream.of(copied).mapToLong(Cloud::bytes).sum();
-        assertThat(driver.bytesWritten - bytes).isBetween(least, least + HEADER_BYTES);
+        long sets = driver.shape().lanes() == 1
+                ? 0
+                : Stream.of(copied)
+                                .filter(cloud -> cloud.count > 16 && cloud.count <= 256)
+                                .count()
+                        * SETS_BYTES;
+        assertThat(driver.bytesWritten - bytes).isBetween(least + sets, least + sets + HEADER_BYTES);
         if (least < 1 << 20) {
             assertThat(driver.writes - writes).isEqualTo(copied.length == 0 || copied.length == layers.size() ? 1 : 2);
         }
