@@ -121,7 +121,7 @@ public final class PlannerBuilder {
         return this;
     }
 
-    /** Limits the threads of the CPU backend. The default is one for each processor. */
+    /** Limits the threads of the CPU backend and of refinement. The default is one for each processor. */
     public PlannerBuilder threads(int count) {
         threads = Numbers.between("the number of threads", count, 1, MAX_THREADS);
         return this;

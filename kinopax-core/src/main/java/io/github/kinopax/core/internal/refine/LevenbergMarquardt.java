@@ -48,6 +48,9 @@ final class LevenbergMarquardt {
     private boolean truncated;
     private double promise;
 
+    /** The share of the merit that the next iteration may gain, to judge by the last. */
+    private double likelyGain;
+
     private long steps;
 
     LevenbergMarquardt(Merit merit, LinearModel model, TrustRegion region, Units units, Runnable checkpoint) {
@@ -69,6 +72,7 @@ final class LevenbergMarquardt {
         objective = newObjective;
         damping = firstDamping;
         region.begin();
+        likelyGain = 1;
     }
 
     Knots mesh() {
@@ -121,9 +125,10 @@ final class LevenbergMarquardt {
         violationGain = merit.violationGain();
         truncated = false;
         int refusals = merit.refusals();
-        double[] change = model.minimise(dampings(), checkpoint);
+        double[] change = model.minimise(dampings(), likelyGain, checkpoint);
         steps += (long) model.passes() * mesh.intervals();
         promise = model.gain(1);
+        likelyGain = promise > 0 ? promise / value : 0;
         double trusted = region.linearShare(change);
         double share = Math.min(trusted, region.coveredShare());
         for (int halvings = 0; halvings <= HALVINGS; halvings++, share /= 2) {

@@ -11,9 +11,16 @@ import java.util.Arrays;
 final class LinearModel {
     private static final int MAX_PASSES = 12;
 
-    /** The duality gap at first, as a share of the rows' sum, and the most that a pass aims to shrink it by. */
-    private static final double FIRST_GAP = 0.1;
+    /**
+     * The duality gap at first, as a share of the rows' sum: this share of the likely gain, within bounds. A wide gap takes
+     * fewer passes, but keeps a weak robot from using all its force.
+     */
+    private static final double GAP_PER_GAIN = 0.3;
 
+    private static final double LEAST_GAP = 0.005;
+    private static final double MOST_GAP = 0.1;
+
+    /** The most that a pass aims to shrink the gap by. */
     private static final double FALL = 0.1;
 
     /** The most of the way to zero that a force or a slack goes in a pass. */
@@ -55,8 +62,11 @@ final class LinearModel {
         return passes;
     }
 
-    /** Returns the best change of the unknowns, in the order of {@link Knots#move}. It lasts until the next call. */
-    double[] minimise(double[] damping, Runnable checkpoint) {
+    /** Returns the best change of the unknowns, in the order of {@link Knots#move}. It lasts until the next call.
+     *
+     * @param likelyGain the share of the sum that it may gain
+     */
+    double[] minimise(double[] damping, double likelyGain, Runnable checkpoint) {
         reset();
         solver.load(rows, damping, checkpoint);
         double sum = rows.sum();
@@ -64,7 +74,7 @@ final class LinearModel {
         for (int row = 0; row < rows.rows(); row++) {
             limits += rows.oneSided[row] ? 1 : 0;
         }
-        double gap = FIRST_GAP * sum + Float.MIN_NORMAL;
+        double gap = Math.max(LEAST_GAP, Math.min(MOST_GAP, GAP_PER_GAIN * likelyGain)) * sum + Float.MIN_NORMAL;
         centre(gap / limits);
         double fall = FALL;
         double gained = 0;

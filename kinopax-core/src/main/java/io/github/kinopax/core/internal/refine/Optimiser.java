@@ -47,17 +47,21 @@ final class Optimiser {
     private static final double LEAST_COST_WEIGHT = 1e-4;
     private static final double SLIGHT_VIOLATION_GAIN = 0.04;
 
-    /** A stage ends early if the gain from violations keeps rising beyond this, or after a few iterations that gain less than this share. */
+    /** A stage ends early once the gain from violations has risen a few times beyond this. */
     private static final double GROSS_VIOLATION_GAIN = 0.3;
 
-    private static final double SLIGHT_GAIN = 0.01;
-    private static final int STAGE_PATIENCE = 2;
     private static final int MOST_RISES = 3;
 
-    /** It ends at once if the linear model promises less than this share, under a damping below this share of the cost's weight. */
+    /** It ends after some iterations that gain less than this share: so many, or half as many on a coarse mesh. */
+    private static final double SLIGHT_GAIN = 0.01;
+
+    private static final int STAGE_PATIENCE = 4;
+
+    /** One is enough if the linear model promised less than a share, under a damping below a share of the cost's weight. */
     private static final double SLIGHT_PROMISE = 0.005;
 
-    private static final double SLIGHT_DAMPING = 0.1;
+    private static final double SLIGHT_COARSE_PROMISE = 0.03;
+    private static final double SLIGHT_DAMPING = 0.01;
     private static final int STAGE_ITERATIONS = 30;
 
     /** A mesh is laid anew once its steps have grown or shrunk by this factor. */
@@ -127,13 +131,11 @@ final class Optimiser {
         int rises = 0;
         int idle = 0;
         for (int i = 0; i < STAGE_ITERATIONS && idle < STAGE_PATIENCE; i++) {
-            boolean free =
-                    descent.damping() < SLIGHT_DAMPING * descent.objective().costWeight();
+            double damping = descent.damping();
             descent.iterate();
-            boolean converged = resampling.isCoarse() || (free && descent.promise() < SLIGHT_PROMISE * descent.value());
             idle = descent.gain() > SLIGHT_GAIN * descent.value() || descent.wasTruncated()
                     ? 0
-                    : converged ? STAGE_PATIENCE : idle + 1;
+                    : idle + idleness(damping);
             keepStepsNatural();
             if (descent.violationGain() > Math.max(GROSS_VIOLATION_GAIN, violationGain) && ++rises > MOST_RISES) {
                 return;
@@ -141,6 +143,17 @@ final class Optimiser {
             violationGain = descent.violationGain();
         }
         cutShort = idle < STAGE_PATIENCE;
+    }
+
+    /** Returns how much of a stage's patience is used up by an iteration that gained little under some damping. */
+    private int idleness(double damping) {
+        boolean coarse = resampling.isCoarse(descent.mesh());
+        boolean free = damping <= SLIGHT_DAMPING * descent.objective().costWeight();
+        if (free && descent.promise() < (coarse ? SLIGHT_COARSE_PROMISE : SLIGHT_PROMISE) * descent.value()) {
+            return STAGE_PATIENCE;
+        }
+        // A good step that its damping held back says nothing.
+        return !free && descent.damping() < damping ? 0 : coarse ? 2 : 1;
     }
 
     private @Nullable Knots feasible(Knots mesh, Objective.Timing timing, double damping, boolean sound) {

@@ -17,7 +17,7 @@ final class Resampling {
     /** A mesh has at least this many intervals, or one for each step. */
     private static final int INTERVALS = 24;
 
-    /** Where it {@link #isCoarse}, so many do: until the cost has been lowered once, and later. */
+    /** On the way to a ball, where no manoeuvre ends the plan, so many do: until the cost has been lowered once, and later. */
     private static final int COARSE_INTERVALS = 12;
 
     private static final int LATER_INTERVALS = 16;
@@ -77,12 +77,12 @@ final class Resampling {
 
     /** Returns a mesh that follows a trajectory of one step or more, whose controls may jump. */
     Knots first(Trajectory path) {
-        return rough(path, true, 1, 0, isCoarse() ? COARSE_INTERVALS : INTERVALS);
+        return rough(path, true, 1, 0, run.target().ball() ? COARSE_INTERVALS : INTERVALS);
     }
 
-    /** Returns whether the plan ends in no manoeuvre, so that a coarse mesh and a rough descent lose little. */
-    boolean isCoarse() {
-        return run.target().ball();
+    /** Returns whether a mesh stands for a simple way to a ball, for which a rough descent loses little. */
+    boolean isCoarse(Knots mesh) {
+        return mesh.leastIntervals < INTERVALS && mesh.intervals() <= 2 * INTERVALS;
     }
 
     /** Returns a mesh like another for the stages after the first. */

@@ -48,7 +48,7 @@ class LinearModelTest {
     private static double[] minimise(LinearModel model, int states) {
         double[] damping = new double[states + 3];
         Arrays.fill(damping, DAMPING);
-        return model.minimise(damping, () -> {}).clone();
+        return model.minimise(damping, 1, () -> {}).clone();
     }
 
     private static LinearModel randomRows(int states, int limits) {
