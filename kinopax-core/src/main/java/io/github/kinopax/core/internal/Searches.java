@@ -118,7 +118,7 @@ final class Searches {
                     full = solver.run(run);
                 }
             } finally {
-                run.second().abandon();
+
                 progress.endLegWhen(() -> false);
             }
             Candidates.Plan found =

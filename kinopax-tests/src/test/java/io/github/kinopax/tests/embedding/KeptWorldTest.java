@@ -7,6 +7,7 @@ import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.World;
 import io.github.kinopax.core.Planner;
+import io.github.kinopax.core.PlannerBuilder;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +36,7 @@ class KeptWorldTest {
     @CsvSource({"guided, false", "guided, true", "optimal, false", "kino-pax, false"})
     void aWorldThatGrewGivesThePlansOfOneBuiltAtOnce(String algorithm, boolean refine) {
         Problem grown = Yard.crossing(Yard.world().cloud(points(0, POINTS), 0.01));
-        try (Planner seasoned = Yard.planner(algorithm).refine(refine).build()) {
+        try (Planner seasoned = planner(algorithm, refine)) {
             for (int round = 0; round < 3; round++) {
                 int count = POINTS + 2 * round;
                 Query query =
@@ -44,7 +45,7 @@ class KeptWorldTest {
                                 grown.withStart(new double[] {5, 0.5, 0, 0}).withMargin(0.05))
                         .withMaxIterations(300));
                 seasoned.plan(query.withSeed(99).withMaxIterations(300));
-                try (Planner fresh = Yard.planner(algorithm).refine(refine).build()) {
+                try (Planner fresh = planner(algorithm, refine)) {
                     Problem whole = Yard.crossing(Yard.world().cloud(points(0, count), 0.01));
                     assertThat(Yard.planOf(seasoned.plan(query)))
                             .isEqualTo(Yard.planOf(fresh.plan(query.withProblem(whole))));
@@ -85,5 +86,11 @@ class KeptWorldTest {
                 .containsExactly("obstacle 7 (scan:6)", "obstacle 12001", "obstacle 12002 (door)");
         assertThat(second.obstacleRadius(POINTS + 1)).isEqualTo(0.25);
         assertThat(second.obstacleMin(6, 1)).isEqualTo(points(6, 7)[1]);
+    }
+
+    /** The iterations of optimal stay narrow while it is patient. */
+    private static Planner planner(String algorithm, boolean refine) {
+        PlannerBuilder builder = Yard.planner(algorithm).refine(refine);
+        return (algorithm.equals("optimal") ? builder.set("patience", 1000) : builder).build();
     }
 }

@@ -68,11 +68,14 @@ public final class SecondThread {
         }
     }
 
-    /** Stops the work for good, and waits until it has let go of all that it uses. */
+    /** Stops the work, and waits until it has let go of all that it uses. Its {@link #view} is then of no more use. */
     public void abandon() {
         abandoned = true;
         waiting = null;
         join();
+        copy = null;
+        failure = null;
+        abandoned = false;
     }
 
     /** An interrupt cancels the query, and so the work, and stays set. */

@@ -38,12 +38,12 @@ class SecondThreadTest {
         Runnable failing = () -> {
             throw new IllegalStateException("the device is lost");
         };
-        SecondThread unwanted = of(threaded);
-        unwanted.begin(failing);
-        unwanted.abandon();
-        SecondThread wanted = of(threaded);
-        wanted.begin(failing);
-        assertThatThrownBy(wanted::await).hasMessage("the device is lost");
+        SecondThread second = of(threaded);
+        second.begin(failing);
+        second.abandon();
+        second.await();
+        second.begin(failing);
+        assertThatThrownBy(second::await).hasMessage("the device is lost");
     }
 
     @Test

@@ -72,6 +72,14 @@ final class GuidedSearch implements Solver {
 
     @Override
     public boolean run(Run run) {
+        try {
+            return search(run);
+        } finally {
+            run.second().abandon();
+        }
+    }
+
+    private boolean search(Run run) {
         RefinementSchedule refinement = run.refinement();
         long measureAt = run.progress().rollouts() + UNMEASURED_ROLLOUTS;
         boolean measured = !run.target().ball();

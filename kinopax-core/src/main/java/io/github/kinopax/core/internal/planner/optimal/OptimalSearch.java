@@ -94,8 +94,6 @@ final class OptimalSearch implements Solver {
     public boolean run(Run run) {
         last = null;
         boolean full = guided.run(run);
-        // Its trees may still be growing on the backend.
-        run.second().await();
         Candidates.Plan first = run.candidates().best().orElse(null);
         if (first == null) {
             return full;
