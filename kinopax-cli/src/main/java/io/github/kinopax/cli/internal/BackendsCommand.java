@@ -3,12 +3,16 @@ package io.github.kinopax.cli.internal;
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.api.backend.Device;
 import java.util.List;
-import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code kinopax backends}. */
-@Command(name = "backends", description = "List the backends and their devices, and say how to get a missing one.")
 final class BackendsCommand implements Subcommand {
     private static final String INDENT = "  ";
+
+    @Override
+    public void declare(CommandSpec spec) {
+        spec.usageMessage().description("List the backends and their devices, and say how to get a missing one.");
+    }
 
     @Override
     public int run(Context context) {

@@ -7,63 +7,56 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code kinopax bench}. */
-@Command(
-        name = "bench",
-        description = "Warm up, plan with seeds 1 to N, and print a table.",
-        abbreviateSynopsis = true,
-        sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class BenchCommand implements Subcommand {
-    @Parameters(paramLabel = "PROBLEM", arity = "1..*", description = "Problem files.")
-    List<Path> problemFiles = new ArrayList<>();
-
-    @Option(
-            names = "--runs",
-            paramLabel = "N",
-            converter = Amounts.Count.class,
-            description = "Runs of each problem (default: 10).")
+    final List<Path> problemFiles = new ArrayList<>();
     int runs = 10;
-
-    @Option(
-            names = "--sweep",
-            paramLabel = Sweep.FORM,
-            description = "Repeat for each value of a setting, or of planner, backend, device or threads.")
-    List<String> sweeps = new ArrayList<>();
-
-    @Option(
-            names = "--warm-up",
-            paramLabel = "SECONDS",
-            converter = Amounts.NotNegative.class,
-            description = "The longest that throw-away queries may take for each row (default: 4); 0 for no warm-up.")
+    final List<String> sweeps = new ArrayList<>();
     double warmUp = 4;
-
-    @Option(
-            names = "--keep-world",
-            description = "Index a problem's world once, as for a robot that replans, and not anew in each run.")
     boolean keepWorld;
+    final BenchFiles.Options outputs = new BenchFiles.Options();
+    final PlannerOptions planner = new PlannerOptions();
+    final LimitOptions limits = new LimitOptions();
+    final ProblemOptions problemOptions = new ProblemOptions();
+    private CommandSpec spec;
 
-    @Mixin
-    BenchFiles.Options outputs = new BenchFiles.Options();
-
-    @Mixin
-    PlannerOptions planner = new PlannerOptions();
-
-    @Mixin
-    LimitOptions limits = new LimitOptions();
-
-    @Mixin
-    ProblemOptions problemOptions = new ProblemOptions();
-
-    @Spec
-    CommandSpec spec;
+    @Override
+    public void declare(CommandSpec spec) {
+        this.spec = spec;
+        spec.usageMessage()
+                .description("Warm up, plan with seeds 1 to N, and print a table.")
+                .abbreviateSynopsis(true)
+                .sortOptions(false);
+        spec.addPositional(Arguments.parameters(Path.class, problemFiles)
+                .paramLabel("PROBLEM")
+                .description("Problem files.")
+                .build());
+        spec.addOption(Arguments.option(int.class, value -> runs = value, "--runs")
+                .paramLabel("N")
+                .converters(new Amounts.Count())
+                .description("Runs of each problem (default: 10).")
+                .build());
+        spec.addOption(Arguments.repeated(String.class, sweeps, "--sweep")
+                .paramLabel(Sweep.FORM)
+                .description("Repeat for each value of a setting, or of planner, backend, device or threads.")
+                .build());
+        spec.addOption(Arguments.option(double.class, value -> warmUp = value, "--warm-up")
+                .paramLabel("SECONDS")
+                .converters(new Amounts.NotNegative())
+                .description(
+                        "The longest that throw-away queries may take for each row (default: 4); 0 for no warm-up.")
+                .build());
+        spec.addOption(Arguments.option(boolean.class, value -> keepWorld = value, "--keep-world")
+                .description("Index a problem's world once, as for a robot that replans, and not anew in each run.")
+                .build());
+        outputs.declare(spec);
+        planner.declare(spec);
+        limits.declare(spec);
+        problemOptions.declare(spec);
+    }
 
     @Override
     public int run(Context context) {

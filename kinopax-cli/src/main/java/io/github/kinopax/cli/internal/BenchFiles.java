@@ -16,29 +16,41 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The files that a benchmark writes. Reports are written anew after each row, so that even a kill loses only one. */
 final class BenchFiles {
     static final class Options {
-        @Option(names = "--json", paramLabel = "FILE", description = "Write every run as JSON.")
         @Nullable
         Path json;
 
-        @Option(names = "--save", paramLabel = "DIR", description = "Write each plan as DIR/PROBLEM-SEED.yaml.")
         @Nullable
         Path plans;
 
-        @Option(names = "--ompl-log", paramLabel = "FILE", description = "Write a log for ompl_benchmark_statistics.")
         @Nullable
         Path omplLog;
 
-        @Option(
-                names = "--plots",
-                paramLabel = "DIR",
-                description = "Draw solved.svg, cost.svg and, for a sweep, sweep.svg.")
         @Nullable
         Path plots;
+
+        void declare(CommandSpec spec) {
+            spec.addOption(Arguments.option(Path.class, value -> json = value, "--json")
+                    .paramLabel("FILE")
+                    .description("Write every run as JSON.")
+                    .build());
+            spec.addOption(Arguments.option(Path.class, value -> plans = value, "--save")
+                    .paramLabel("DIR")
+                    .description("Write each plan as DIR/PROBLEM-SEED.yaml.")
+                    .build());
+            spec.addOption(Arguments.option(Path.class, value -> omplLog = value, "--ompl-log")
+                    .paramLabel("FILE")
+                    .description("Write a log for ompl_benchmark_statistics.")
+                    .build());
+            spec.addOption(Arguments.option(Path.class, value -> plots = value, "--plots")
+                    .paramLabel("DIR")
+                    .description("Draw solved.svg, cost.svg and, for a sweep, sweep.svg.")
+                    .build());
+        }
     }
 
     private static final String SOLVED_PLOT = "solved.svg";

@@ -12,33 +12,36 @@ import io.github.kinopax.io.TimedPlan;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code kinopax check}. */
-@Command(
-        name = "check",
-        description = "Verify a plan from any planner, and name its first fault.",
-        abbreviateSynopsis = true,
-        sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CheckCommand implements Subcommand {
-    @Parameters(index = "0", paramLabel = "PROBLEM", description = "A problem file, YAML or JSON.")
     Path problemFile;
-
-    @Parameters(index = "1", paramLabel = "RESULT", description = "A result file, ours or in Dynobench's format.")
     Path resultFile;
-
-    @Option(
-            names = "--tolerances",
-            paramLabel = "NAME",
-            description = "strict (default), or dynobench for that benchmark's looser rules.")
     Tolerances tolerances = Tolerances.STRICT;
+    final ProblemOptions problemOptions = new ProblemOptions();
 
-    @Mixin
-    ProblemOptions problemOptions = new ProblemOptions();
+    @Override
+    public void declare(CommandSpec spec) {
+        spec.usageMessage()
+                .description("Verify a plan from any planner, and name its first fault.")
+                .abbreviateSynopsis(true)
+                .sortOptions(false);
+        spec.addPositional(Arguments.parameter(0, Path.class, value -> problemFile = value)
+                .paramLabel("PROBLEM")
+                .description("A problem file, YAML or JSON.")
+                .build());
+        spec.addPositional(Arguments.parameter(1, Path.class, value -> resultFile = value)
+                .paramLabel("RESULT")
+                .description("A result file, ours or in Dynobench's format.")
+                .build());
+        spec.addOption(Arguments.option(Tolerances.class, value -> tolerances = value, "--tolerances")
+                .paramLabel("NAME")
+                .description("strict (default), or dynobench for that benchmark's looser rules.")
+                .build());
+        problemOptions.declare(spec);
+    }
 
     @Override
     public int run(Context context) {

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.UsageMessageSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -38,8 +38,8 @@ final class Cli {
         if (args.length > 0 && args[0].equals("help")) {
             return args.length == 1 ? run("--help") : run(args[1], "--help");
         }
-        // Wiring and parsing each take a cold JVM a tenth of a second, and neither needs the other.
-        Background<Context> wiring = new Background<>("wiring", this::wire);
+        // Wiring is slow in a cold JVM, and nothing needs it before the models.
+        Background<Injector> wiring = new Background<>("wiring", () -> Guice.createInjector(module.get()));
         RootCommand root = new RootCommand();
         try {
             ParseResult parsed = commandLine(root, args).parseArgs(args);
@@ -55,41 +55,40 @@ final class Cli {
         }
     }
 
-    private Context wire() {
-
-        Injector injector = Guice.createInjector(module.get());
+    private Context context(Background<Injector> wiring) {
         return new Context(
-                injector.getProvider(new Key<List<Backend>>() {}),
-                injector.getProvider(new Key<List<Dynamics>>() {}),
+                () -> wiring.get().getInstance(new Key<List<Backend>>() {}),
+                () -> wiring.get().getInstance(new Key<List<Dynamics>>() {}),
                 terminal,
                 interruption);
     }
 
-    private int execute(ParseResult parsed, Background<Context> wiring) {
+    private int execute(ParseResult parsed, Background<Injector> wiring) {
         if (!parsed.hasSubcommand()) {
             parsed.commandSpec().commandLine().usage(terminal.err());
             return ExitStatus.BAD_INPUT;
         }
-        return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(wiring.get());
+        return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(context(wiring));
     }
 
     private CommandLine commandLine(RootCommand root, String[] args) {
-        Map<String, Supplier<Object>> verbs = new LinkedHashMap<>();
-        verbs.put("plan", () -> withSettings(new PlanCommand()));
-        verbs.put("check", CheckCommand::new);
-        verbs.put("bench", () -> withSettings(new BenchCommand()));
-        verbs.put("view", ViewCommand::new);
-        verbs.put("backends", BackendsCommand::new);
-        verbs.put("models", ModelsCommand::new);
-        CommandLine line = new CommandLine(root);
-        Supplier<Object> named = args.length == 0 ? null : verbs.get(args[0]);
-        if (named != null) {
-            // Reading the other verbs' annotations would only slow the start.
-            line.addSubcommand(args[0], named.get());
+        Map<String, Subcommand> verbs = new LinkedHashMap<>();
+        verbs.put("plan", new PlanCommand());
+        verbs.put("check", new CheckCommand());
+        verbs.put("bench", new BenchCommand());
+        verbs.put("view", new ViewCommand());
+        verbs.put("backends", new BackendsCommand());
+        verbs.put("models", new ModelsCommand());
+        if (args.length > 0 && verbs.containsKey(args[0])) {
+            // Declaring the other verbs' options would only slow the start.
+            verbs.keySet().retainAll(List.of(args[0]));
         } else {
-            verbs.forEach((name, verb) -> line.addSubcommand(name, verb.get()));
-            line.addSubcommand(new CompletionCommand());
+            verbs.put("completion", new CompletionCommand());
         }
+        CommandSpec spec = CommandSpec.create();
+        root.declare(spec);
+        CommandLine line = new CommandLine(spec);
+        verbs.forEach((name, verb) -> line.addSubcommand(name, commandLine(verb)));
         return line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
@@ -99,10 +98,10 @@ final class Cli {
                 .setUsageHelpLongOptionsMaxWidth(OPTION_WIDTH);
     }
 
-    private static CommandLine withSettings(Subcommand verb) {
-        CommandLine line = new CommandLine(verb);
-        line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, new PlannerOptions.SettingsHelp());
-        return line;
+    private static CommandLine commandLine(Subcommand verb) {
+        CommandSpec spec = CommandSpec.wrapWithoutInspection(verb);
+        verb.declare(spec);
+        return new CommandLine(spec);
     }
 
     private int fail(Throwable failure, boolean debug) {

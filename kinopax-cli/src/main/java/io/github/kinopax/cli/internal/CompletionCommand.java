@@ -4,24 +4,25 @@ import io.github.kinopax.io.internal.AtomicFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code kinopax completion}. */
-@Command(name = "completion", description = "Print a completion script for bash and zsh.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CompletionCommand implements Subcommand {
-    @Option(
-            names = {"-o", "--out"},
-            paramLabel = "FILE",
-            description = "Write it to a file instead.")
     @Nullable
     Path file;
 
-    @Spec
-    CommandSpec spec;
+    private CommandSpec spec;
+
+    @Override
+    public void declare(CommandSpec spec) {
+        this.spec = spec;
+        spec.usageMessage().description("Print a completion script for bash and zsh.");
+        spec.addOption(Arguments.option(Path.class, value -> file = value, "-o", "--out")
+                .paramLabel("FILE")
+                .description("Write it to a file instead.")
+                .build());
+    }
 
     @Override
     public int run(Context context) {

@@ -17,20 +17,22 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The option that adds models and planners from jars. */
 final class ModelPath {
-    @Option(
-            names = "--model-path",
-            paramLabel = "PATH",
-            split = "${sys:path.separator}",
-            hideParamSyntax = true,
-            description = "A jar, a folder of jars or a folder of classes with more models or planners. Repeatable.")
-    List<Path> entries = new ArrayList<>();
-
+    final List<Path> entries = new ArrayList<>();
     /** The planners that {@link #models} has found. */
     List<Algorithm> planners = List.of();
+
+    void declare(CommandSpec spec) {
+        spec.addOption(Arguments.repeated(Path.class, entries, "--model-path")
+                .paramLabel("PATH")
+                .splitRegex(File.pathSeparator)
+                .hideParamSyntax(true)
+                .description("A jar, a folder of jars or a folder of classes with more models or planners. Repeatable.")
+                .build());
+    }
 
     /** Returns the models of the class path and of this option, by name. One of the latter hides a namesake. */
     List<Dynamics> models(Context context) {

@@ -14,21 +14,28 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code kinopax models}. */
-@Command(name = "models", description = "List the models, or show one's coordinates and parameters.")
 final class ModelsCommand implements Subcommand {
     private static final String INDENT = "  ";
 
-    @Parameters(paramLabel = "NAME", arity = "0..1", description = "The model to show.")
     @Nullable
     String name;
 
-    @Mixin
-    ModelPath modelPath = new ModelPath();
+    final ModelPath modelPath = new ModelPath();
+
+    @Override
+    public void declare(CommandSpec spec) {
+        spec.usageMessage().description("List the models, or show one's coordinates and parameters.");
+        spec.addPositional(Arguments.parameter(0, String.class, value -> name = value)
+                .arity("0..1")
+                .required(false)
+                .paramLabel("NAME")
+                .description("The model to show.")
+                .build());
+        modelPath.declare(spec);
+    }
 
     @Override
     public int run(Context context) {

@@ -10,41 +10,43 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code kinopax plan}. */
-@Command(name = "plan", description = "Find and verify a plan.", abbreviateSynopsis = true, sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class PlanCommand implements Subcommand {
-    @Parameters(paramLabel = "PROBLEM", description = "A problem file, YAML or JSON.")
     Path problemFile;
-
-    @Option(
-            names = {"-o", "--out"},
-            paramLabel = "FILE",
-            description = "Write the result, solved or not, as .yaml, .json, .csv, an .html page, or OMPL's matrix"
-                    + " in .txt. Repeatable.")
-    List<Path> outFiles = new ArrayList<>();
-
-    @Option(names = "--seed", paramLabel = "N", description = "One seed gives one plan (default: 1).")
+    final List<Path> outFiles = new ArrayList<>();
     long seed = 1;
+    final PlannerOptions plannerOptions = new PlannerOptions();
+    final LimitOptions limits = new LimitOptions();
+    final ProblemOptions problemOptions = new ProblemOptions();
+    private CommandSpec spec;
 
-    @Mixin
-    PlannerOptions plannerOptions = new PlannerOptions();
-
-    @Mixin
-    LimitOptions limits = new LimitOptions();
-
-    @Mixin
-    ProblemOptions problemOptions = new ProblemOptions();
-
-    @Spec
-    CommandSpec spec;
+    @Override
+    public void declare(CommandSpec spec) {
+        this.spec = spec;
+        spec.usageMessage()
+                .description("Find and verify a plan.")
+                .abbreviateSynopsis(true)
+                .sortOptions(false);
+        spec.addPositional(Arguments.parameter(0, Path.class, value -> problemFile = value)
+                .paramLabel("PROBLEM")
+                .description("A problem file, YAML or JSON.")
+                .build());
+        spec.addOption(Arguments.repeated(Path.class, outFiles, "-o", "--out")
+                .paramLabel("FILE")
+                .description("Write the result, solved or not, as .yaml, .json, .csv, an .html page, or OMPL's matrix"
+                        + " in .txt. Repeatable.")
+                .build());
+        spec.addOption(Arguments.option(long.class, value -> seed = value, "--seed")
+                .paramLabel("N")
+                .description("One seed gives one plan (default: 1).")
+                .build());
+        plannerOptions.declare(spec);
+        limits.declare(spec);
+        problemOptions.declare(spec);
+    }
 
     @Override
     public int run(Context context) {

@@ -17,62 +17,77 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.IHelpSectionRenderer;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** The options that choose a planner and where it runs. */
 final class PlannerOptions {
     private static final String AUTO = "auto";
 
-    @Option(
-            names = "--planner",
-            paramLabel = "PLANNER",
-            completionCandidates = Planners.class,
-            description = "One of ${COMPLETION-CANDIDATES}. auto is guided, or kino-pax on a GPU that you name.")
     @Nullable
     String planner;
 
-    @Option(
-            names = "--backend",
-            paramLabel = "BACKEND",
-            completionCandidates = Backends.class,
-            description = "One of ${COMPLETION-CANDIDATES}. auto is the CPU, or for kino-pax a GPU if one works.")
     String backend = AUTO;
 
-    @Option(names = "--device", paramLabel = "DEVICE", description = "A device's index, or part of its name.")
     @Nullable
     String device;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            converter = Amounts.Count.class,
-            description = "Threads of the CPU backend (default: one for each processor).")
     @Nullable
     Integer threads;
 
-    @Option(
-            names = "--refine",
-            description = "Shorten and smooth the plan, and reach a tight goal. plan does so by itself, unless given"
-                    + " --planner or --preset.")
     boolean refine;
-
-    @Option(names = "--no-refine", description = "Take the first plan that is found.")
     boolean noRefine;
 
-    @Option(
-            names = "--cost",
-            paramLabel = "COST",
-            description = "What to minimise: duration (default), length, effort, or an expression of state and"
-                    + " control that is integrated over time.")
     @Nullable
     String cost;
 
-    @Option(names = "--preset", paramLabel = "NAME", description = "paper: kino-pax with the paper's settings.")
     @Nullable
     String preset;
 
-    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Change a setting listed below. Repeatable.")
-    List<String> settings = new ArrayList<>();
+    final List<String> settings = new ArrayList<>();
+
+    void declare(CommandSpec spec) {
+        spec.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, new SettingsHelp());
+        spec.addOption(Arguments.option(String.class, value -> planner = value, "--planner")
+                .paramLabel("PLANNER")
+                .completionCandidates(new Planners())
+                .description("One of ${COMPLETION-CANDIDATES}. auto is guided, or kino-pax on a GPU that you name.")
+                .build());
+        spec.addOption(Arguments.option(String.class, value -> backend = value, "--backend")
+                .paramLabel("BACKEND")
+                .completionCandidates(new Backends())
+                .description("One of ${COMPLETION-CANDIDATES}. auto is the CPU, or for kino-pax a GPU if one works.")
+                .build());
+        spec.addOption(Arguments.option(String.class, value -> device = value, "--device")
+                .paramLabel("DEVICE")
+                .description("A device's index, or part of its name.")
+                .build());
+        spec.addOption(Arguments.option(Integer.class, value -> threads = value, "--threads")
+                .paramLabel("N")
+                .converters(new Amounts.Count())
+                .description("Threads of the CPU backend (default: one for each processor).")
+                .build());
+        spec.addOption(Arguments.option(boolean.class, value -> refine = value, "--refine")
+                .description("Shorten and smooth the plan, and reach a tight goal. plan does so by itself, unless given"
+                        + " --planner or --preset.")
+                .build());
+        spec.addOption(Arguments.option(boolean.class, value -> noRefine = value, "--no-refine")
+                .description("Take the first plan that is found.")
+                .build());
+        spec.addOption(Arguments.option(String.class, value -> cost = value, "--cost")
+                .paramLabel("COST")
+                .description("What to minimise: duration (default), length, effort, or an expression of state and"
+                        + " control that is integrated over time.")
+                .build());
+        spec.addOption(Arguments.option(String.class, value -> preset = value, "--preset")
+                .paramLabel("NAME")
+                .description("paper: kino-pax with the paper's settings.")
+                .build());
+        spec.addOption(Arguments.repeated(String.class, settings, "--set")
+                .paramLabel("NAME=VALUE")
+                .description("Change a setting listed below. Repeatable.")
+                .build());
+    }
 
     /** Returns whether plans are refined where that is the default, as it is unless a planner is named. */
     boolean refinesByDefault() {

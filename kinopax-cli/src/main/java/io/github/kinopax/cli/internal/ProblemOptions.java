@@ -6,37 +6,39 @@ import io.github.kinopax.io.ProblemFile;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The options that amend a problem file. */
 final class ProblemOptions {
-    @Option(
-            names = "--goal-tolerance",
-            paramLabel = "D",
-            converter = Amounts.Positive.class,
-            description = "How near the goal a plan must end, in place of the file's tolerance or radius.")
     @Nullable
     Double goalTolerance;
 
-    @Option(
-            names = "--margin",
-            paramLabel = "D",
-            converter = Amounts.NotNegative.class,
-            description = "The distance to keep from every obstacle.")
     @Nullable
     Double margin;
 
-    @Option(
-            names = "--start-tolerance",
-            paramLabel = "D",
-            converter = Amounts.NotNegative.class,
-            description = "How far the start may lie past a bound or inside the margin.")
     @Nullable
     Double startTolerance;
 
-    @Mixin
-    ModelPath modelPath = new ModelPath();
+    final ModelPath modelPath = new ModelPath();
+
+    void declare(CommandSpec spec) {
+        spec.addOption(Arguments.option(Double.class, value -> goalTolerance = value, "--goal-tolerance")
+                .paramLabel("D")
+                .converters(new Amounts.Positive())
+                .description("How near the goal a plan must end, in place of the file's tolerance or radius.")
+                .build());
+        spec.addOption(Arguments.option(Double.class, value -> margin = value, "--margin")
+                .paramLabel("D")
+                .converters(new Amounts.NotNegative())
+                .description("The distance to keep from every obstacle.")
+                .build());
+        spec.addOption(Arguments.option(Double.class, value -> startTolerance = value, "--start-tolerance")
+                .paramLabel("D")
+                .converters(new Amounts.NotNegative())
+                .description("How far the start may lie past a bound or inside the margin.")
+                .build());
+        modelPath.declare(spec);
+    }
 
     LoadedProblem load(Path path, Context context) {
         return load(List.of(path), context).get(0);

@@ -1,7 +1,12 @@
 package io.github.kinopax.cli.internal;
 
-/** One verb of the command, with its options filled in. */
+import picocli.CommandLine.Model.CommandSpec;
+
+/** One verb of the command. */
 interface Subcommand {
+    /** Adds its description and its arguments, whose values it keeps as they are parsed. */
+    void declare(CommandSpec spec);
+
     /** Returns the {@link ExitStatus}. */
     int run(Context context);
 }

@@ -13,35 +13,42 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code kinopax view}. */
-@Command(
-        name = "view",
-        description = "Write a page that shows a problem and its plan, and works offline.",
-        abbreviateSynopsis = true,
-        sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ViewCommand implements Subcommand {
-    @Parameters(index = "0", paramLabel = "PROBLEM", description = "A problem file, YAML or JSON.")
     Path problemFile;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "RESULT", description = "A result file from any planner.")
     @Nullable
     Path resultFile;
 
-    @Option(
-            names = {"-o", "--out"},
-            paramLabel = "FILE.html",
-            required = true,
-            description = "The page to write.")
     Path page;
+    final ProblemOptions problemOptions = new ProblemOptions();
 
-    @Mixin
-    ProblemOptions problemOptions = new ProblemOptions();
+    @Override
+    public void declare(CommandSpec spec) {
+        spec.usageMessage()
+                .description("Write a page that shows a problem and its plan, and works offline.")
+                .abbreviateSynopsis(true)
+                .sortOptions(false);
+        spec.addPositional(Arguments.parameter(0, Path.class, value -> problemFile = value)
+                .paramLabel("PROBLEM")
+                .description("A problem file, YAML or JSON.")
+                .build());
+        spec.addPositional(Arguments.parameter(1, Path.class, value -> resultFile = value)
+                .arity("0..1")
+                .required(false)
+                .paramLabel("RESULT")
+                .description("A result file from any planner.")
+                .build());
+        spec.addOption(Arguments.option(Path.class, value -> page = value, "-o", "--out")
+                .paramLabel("FILE.html")
+                .required(true)
+                .description("The page to write.")
+                .build());
+        problemOptions.declare(spec);
+    }
 
     @Override
     public int run(Context context) {

@@ -23,11 +23,15 @@ import io.github.kinopax.api.World;
 import io.github.kinopax.api.internal.Numbers;
 import io.github.kinopax.api.internal.StateSpace;
 import io.github.kinopax.core.internal.geometry.Poses;
+import io.github.kinopax.core.internal.graph.DoubleProgram;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A robot's dynamics together with the rules that a user added. It is immutable. */
@@ -43,6 +47,7 @@ public final class Model {
     private final StateSpace space;
     private final int dimension;
     private final int subSteps;
+    private final Map<Object, DoubleProgram> programs = new ConcurrentHashMap<>();
 
     /** Hot loops ask for these, and testing for an interface that an object lacks is slow. */
     private final boolean simulated;
@@ -164,6 +169,14 @@ public final class Model {
 
     public StateSpace space() {
         return space;
+    }
+
+    /**
+     * Returns a program for one thread. Its code is compiled once for each key, so that all of a planner's checks share
+     * it, and what the JIT compiler makes of it.
+     */
+    public DoubleProgram program(Object key, Supplier<DoubleProgram> compiler) {
+        return programs.computeIfAbsent(key, absent -> compiler.get()).copy();
     }
 
     /** Returns the poses of the bodies, compiled anew. */

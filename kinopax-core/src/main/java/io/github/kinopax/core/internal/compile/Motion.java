@@ -6,6 +6,7 @@ import io.github.kinopax.api.Integration;
 import io.github.kinopax.api.Space;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.internal.StateSpace;
+import io.github.kinopax.core.internal.graph.DoubleProgram;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -55,6 +56,26 @@ public record Motion(List<Piece> pieces, Variables end) {
             }
         }
         return new Motion(pieces, from);
+    }
+
+    /**
+     * Returns the program from a state, a control and a time to the {@link #end} of so many sub-steps. That of a simulated
+     * model has no outputs.
+     */
+    public static DoubleProgram program(Model model, int subSteps) {
+        return model.program(List.of(Motion.class, subSteps), () -> {
+            Variables x = Variables.of(model.states());
+            Variables u = Variables.of(model.controls());
+            Expr dt = Expr.variable("dt");
+            List<Expr> inputs = new ArrayList<>(x.values());
+            inputs.addAll(u.values());
+            inputs.add(dt);
+            return DoubleProgram.compile(
+                    inputs,
+                    model.isSimulated()
+                            ? List.of()
+                            : of(model.withSubSteps(subSteps), x, u, dt).end().values());
+        });
     }
 
     /** Returns the step along the straight line between two states, by the shorter arc of each angle and quaternion. */

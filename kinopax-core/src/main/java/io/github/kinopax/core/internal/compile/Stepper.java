@@ -1,10 +1,12 @@
 package io.github.kinopax.core.internal.compile;
 
+import io.github.kinopax.api.Cost;
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.SimulatedDynamics;
 import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.api.Variables;
 import io.github.kinopax.api.internal.Rows;
+import io.github.kinopax.api.internal.StateSpace;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,11 +16,13 @@ import java.util.List;
 public final class Stepper {
     private final Model model;
     private final DoubleProgram step;
+    private final DoubleProgram normalise;
     private final DoubleProgram cost;
 
     /** The state, the control, dt and the next state. */
     private final double[] inputs;
 
+    private final double[] end;
     private final double[] costOfStep = new double[1];
 
     /** How often the compiled step is taken within one of the model's. */
@@ -36,19 +40,24 @@ public final class Stepper {
         variables.addAll(next.values());
         inputs = new double[variables.size()];
         repeats = model.isContinuous() ? model.subSteps() : 1;
-        Model once = model.isContinuous() ? model.withSubSteps(1) : model;
-        step = DoubleProgram.compile(
-                variables,
-                model.isSimulated()
-                        ? List.of()
-                        : Motion.of(once, x, u, dt).next().values());
-        cost = DoubleProgram.compile(variables, List.of(model.additions().cost().ofStep(x, u, next, dt)));
+        end = new double[x.values().size()];
+        step = Motion.program(model, model.isContinuous() ? 1 : model.subSteps());
+        normalise = model.program(
+                StateSpace.class,
+                () -> DoubleProgram.compile(
+                        x.values(), model.space().normalised(x).values()));
+        cost = model.program(
+                Cost.class,
+                () -> DoubleProgram.compile(
+                        variables, List.of(model.additions().cost().ofStep(x, u, next, dt))));
     }
 
     private Stepper(Stepper other, int repeats) {
         model = other.model;
         step = other.step;
+        normalise = other.normalise;
         cost = other.cost;
+        end = other.end;
         inputs = other.inputs;
         this.repeats = repeats;
     }
@@ -67,7 +76,8 @@ public final class Stepper {
         }
         for (int i = 0; i < repeats; i++) {
             load(i == 0 ? state : next, control, dt / repeats);
-            step.evaluate(inputs, next);
+            step.evaluate(inputs, end);
+            normalise.evaluate(end, next);
         }
     }
 

@@ -24,6 +24,11 @@ public final class DoubleProgram {
         return new DoubleProgram(emitter.load(), emitter.slotCount());
     }
 
+    /** Returns the same code with scratch memory of its own, for another thread. */
+    public DoubleProgram copy() {
+        return new DoubleProgram(code, scratch.length);
+    }
+
     /** Computes the outputs from the inputs. The two arrays must be distinct. */
     public void evaluate(double[] inputs, double[] outputs) {
         code.run(inputs, outputs, scratch);

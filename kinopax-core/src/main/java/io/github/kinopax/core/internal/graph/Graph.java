@@ -4,12 +4,13 @@ import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Expr.Operator;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.core.internal.backend.ValueNumbers;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Expressions as a numbered list of nodes, operands first, in which no term appears twice. */
 public final class Graph {
@@ -56,22 +57,26 @@ public final class Graph {
     /** Returns every term of the roots once, operands first. It does not recurse, since graphs can be deep. */
     public static List<Expr> terms(List<Expr> roots) {
         List<Expr> order = new ArrayList<>();
-        Map<Expr, Integer> nextOperand = new HashMap<>();
-        Deque<Expr> path = new ArrayDeque<>();
+        Set<Expr> seen = new HashSet<>();
+        Expr[] path = new Expr[16];
+        int[] nextOperand = new int[path.length];
         for (Expr root : roots) {
-            if (nextOperand.putIfAbsent(root, 0) == null) {
-                path.push(root);
-            }
-            while (!path.isEmpty()) {
-                Expr term = path.element();
-                int next = nextOperand.getOrDefault(term, 0);
-                if (next == term.operands().size()) {
-                    order.add(path.pop());
+            path[0] = root;
+            nextOperand[0] = 0;
+            for (int depth = seen.add(root) ? 0 : -1; depth >= 0; ) {
+                List<Expr> operands = path[depth].operands();
+                if (nextOperand[depth] == operands.size()) {
+                    order.add(path[depth--]);
                     continue;
                 }
-                nextOperand.put(term, next + 1);
-                if (nextOperand.putIfAbsent(term.operands().get(next), 0) == null) {
-                    path.push(term.operands().get(next));
+                Expr operand = operands.get(nextOperand[depth]++);
+                if (seen.add(operand)) {
+                    if (++depth == path.length) {
+                        path = Arrays.copyOf(path, 2 * depth);
+                        nextOperand = Arrays.copyOf(nextOperand, 2 * depth);
+                    }
+                    path[depth] = operand;
+                    nextOperand[depth] = 0;
                 }
             }
         }

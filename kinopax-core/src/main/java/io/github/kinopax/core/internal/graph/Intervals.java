@@ -2,6 +2,7 @@ package io.github.kinopax.core.internal.graph;
 
 import io.github.kinopax.api.Expr;
 import io.github.kinopax.api.Expr.Operator;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,14 +40,18 @@ public final class Intervals {
     public List<Ball> of(List<Expr> outputs) {
         for (Expr term : Graph.terms(outputs)) {
             if (!balls.containsKey(term)) {
-                List<Ball> operands = term.operands().stream().map(this::ball).toList();
-                Expr jump = Expr.sum(term.operands().stream().map(this::jump).toList());
-                jumps.put(term, jump);
+                List<Ball> operands = new ArrayList<>();
+                List<Expr> operandJumps = new ArrayList<>();
+                boolean point = true;
+                for (Expr operand : term.operands()) {
+                    operands.add(ball(operand));
+                    operandJumps.add(jump(operand));
+                    point &= ball(operand).isPoint();
+                }
+                jumps.put(term, Expr.sum(operandJumps));
                 balls.put(
                         term,
-                        operands.stream().allMatch(Ball::isPoint)
-                                ? Ball.at(operands.isEmpty() ? term : middle(term, operands))
-                                : enclose(term, operands));
+                        point ? Ball.at(operands.isEmpty() ? term : middle(term, operands)) : enclose(term, operands));
             }
         }
         return outputs.stream().map(this::ball).toList();
@@ -62,7 +67,11 @@ public final class Intervals {
     }
 
     private static Expr middle(Expr term, List<Ball> operands) {
-        return Expr.of(term.operator(), operands.stream().map(Ball::middle).toList());
+        List<Expr> middles = new ArrayList<>();
+        for (Ball operand : operands) {
+            middles.add(operand.middle());
+        }
+        return Expr.of(term.operator(), middles);
     }
 
     private Ball enclose(Expr term, List<Ball> operands) {

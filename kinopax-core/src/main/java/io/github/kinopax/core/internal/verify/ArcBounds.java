@@ -27,7 +27,16 @@ final class ArcBounds {
     private final double[] outputs;
     private final int rules;
 
-    ArcBounds(Model model, Poses poses) {
+    ArcBounds(Model model, Poses poses, int rules) {
+        this.rules = rules;
+        program = model.program(ArcBounds.class, () -> compile(model, poses));
+        inputs = new double[4 * model.states().size() + model.controls().size()];
+        outputs = new double[at(poses.shapes().size())];
+        from = poses.allocate();
+        to = poses.allocate();
+    }
+
+    private static DoubleProgram compile(Model model, Poses poses) {
         Variables x = Variables.of(model.states());
         List<Expr> first = Variables.of(model.states()).values();
         List<Expr> last = Variables.of(model.states()).values();
@@ -38,7 +47,7 @@ final class ArcBounds {
         List<Expr> excesses = joined(model.constraints(normal), model.controlConstraints(normal, u)).stream()
                 .map(Constraint::excess)
                 .toList();
-        rules = excesses.size();
+
         // Along a part, the control is one more coordinate, which stands still.
         for (Excursion rule : Excursion.of(
                 joined(x.values(), u.values()),
@@ -62,11 +71,7 @@ final class ArcBounds {
         List<Expr> variables = Stream.of(first, last, Ball.flatten(slopes), u.values())
                 .flatMap(List::stream)
                 .toList();
-        program = DoubleProgram.compile(variables, results);
-        inputs = new double[variables.size()];
-        outputs = new double[results.size()];
-        from = poses.allocate();
-        to = poses.allocate();
+        return DoubleProgram.compile(variables, results);
     }
 
     private static <T> List<T> joined(List<T> head, List<T> tail) {

@@ -1,14 +1,10 @@
 package io.github.kinopax.core.internal.verify;
 
-import io.github.kinopax.api.Expr;
-import io.github.kinopax.api.Variables;
 import io.github.kinopax.core.internal.compile.Model;
 import io.github.kinopax.core.internal.compile.Motion;
 import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.graph.DoubleProgram;
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,19 +51,9 @@ final class Curve {
         this.model = model;
         this.stepper = stepper;
         size = model.states().size();
-        Variables x = Variables.of(model.states());
-        Variables u = Variables.of(model.controls());
-        Expr dt = Expr.variable("dt");
-        List<Expr> variables = Stream.of(x.values(), u.values(), List.of(dt))
-                .flatMap(List::stream)
-                .toList();
-        subStep = DoubleProgram.compile(
-                variables,
-                model.isSimulated()
-                        ? List.of()
-                        : Motion.of(model.withSubSteps(1), x, u, dt).end().values());
+        subStep = Motion.program(model, 1);
         enclosure = model.isContinuous() ? new SlopeEnclosure(model) : null;
-        inputs = new double[variables.size()];
+        inputs = new double[size + model.controls().size() + 1];
         slopes = new double[2 * size];
         way = new double[size];
         at = new double[size];

@@ -44,11 +44,13 @@ final class SlopeEnclosure {
         List<Expr> variables = new ArrayList<>(Ball.flatten(box));
         variables.addAll(u.values());
         variables.add(seconds);
-        program = DoubleProgram.compile(
-                variables,
-                Ball.flatten(new Intervals(x.values(), box).of(rates)).stream()
-                        .map(seconds::times)
-                        .toList());
+        program = model.program(
+                SlopeEnclosure.class,
+                () -> DoubleProgram.compile(
+                        variables,
+                        Ball.flatten(new Intervals(x.values(), box).of(rates)).stream()
+                                .map(seconds::times)
+                                .toList()));
         Set<Expr> terms = new HashSet<>(Graph.terms(rates));
         read = IntStream.range(0, size).filter(i -> terms.contains(x.get(i))).toArray();
         inputs = new double[variables.size()];

@@ -60,7 +60,7 @@ public final class Verifier {
         poses = model.poses();
         distances = new Distances(model.dynamics());
         Variables x = Variables.of(model.states());
-        arc = new ArcBounds(model, poses);
+
         bounded = IntStream.range(0, model.states().size())
                 .filter(model.space()::isBounded)
                 .toArray();
@@ -72,6 +72,7 @@ public final class Verifier {
                 Stream.concat(x.values().stream(), u.values().stream()).toList(), model.controlConstraints(x, u));
         firstAddedControlRule =
                 model.dynamics().validity().controlConstraints(x, u).size();
+        arc = new ArcBounds(model, poses, rules.count() + controlRules.count());
         requireSoundControls(x, u);
     }
 
