@@ -62,7 +62,7 @@ final class RandomSteps {
         low = model.space().low(problem.world());
         high = model.space().high(problem.world());
         Stepper stepper = new Stepper(model);
-        Stepper again = new Stepper(model);
+        Stepper again = new Stepper(Model.of(dynamics)); // One model would share its code.
         Random random = new Random(1);
         Variables x = Variables.of(model.states());
         Variables u = Variables.of(model.controls());

@@ -96,7 +96,10 @@ class SoakTest {
             for (int round = 0; round <= ROUNDS; round++) {
                 assertThat(ask(planner)).anyMatch(result -> result.isSolved() && result.refined() == refine);
                 // A planner holds its last world, so every round ends in the same.
-                planner.plan(Yard.endless().withMaxIterations(1));
+                // The two trees hold theirs too, and the room that their last two searches took.
+                for (int last = 0; last < 2; last++) {
+                    planner.plan(Yard.endless().withMaxIterations(refine && algorithm.equals("guided") ? 800 : 1));
+                }
                 usages.add(Usage.now());
             }
             System.out.println(algorithm + " on " + backend + ": " + usages.get(0) + " to " + usages.get(ROUNDS));
