@@ -12,10 +12,13 @@ final class TrustRegion {
     /** The radius shrinks while more obstacles than this are near one interval. */
     private static final int CROWDED = 256;
 
-    /** The radius as shares of {@link Units#length}: at first, at least, and at least in a crowd. */
+    /**
+     * The radius as shares of {@link Units#length}: at first, at least, and at least in a crowd. With less than the second,
+     * short steps in a tight place keep meeting obstacles that had no plane.
+     */
     private static final double FIRST_RADIUS = 0.2;
 
-    private static final double SHORT_RADIUS = 0.02;
+    private static final double SHORT_RADIUS = 0.1;
     private static final double LEAST_RADIUS = 0.002;
 
     private final Corridor corridor;
