@@ -13,12 +13,13 @@ final class TrustRegion {
     private static final int CROWDED = 256;
 
     /**
-     * The radius as shares of {@link Units#length}: at first, at least, and at least in a crowd. With less than the second,
+     * The radius as shares of {@link Units#length}: at first, at least, at least after a crowd, and in one. With less than the second,
      * short steps in a tight place keep meeting obstacles that had no plane.
      */
     private static final double FIRST_RADIUS = 0.2;
 
     private static final double SHORT_RADIUS = 0.1;
+    private static final double SHORT_RADIUS_IN_CROWD = 0.02;
     private static final double LEAST_RADIUS = 0.002;
 
     private final Corridor corridor;
@@ -57,7 +58,8 @@ final class TrustRegion {
 
     /** Sets the radius a little beyond a share of that change, altering it by no more than a few times. */
     void adapt(double share) {
-        double wanted = travel * share > 0 ? Math.max(1.5 * travel * share, SHORT_RADIUS * units.length) : units.length;
+        double least = (metCrowd ? SHORT_RADIUS_IN_CROWD : SHORT_RADIUS) * units.length;
+        double wanted = travel * share > 0 ? Math.max(1.5 * travel * share, least) : units.length;
         boolean crowded = corridor.crowd() > CROWDED;
         metCrowd |= crowded;
         double farthest = crowded ? radius / 2 : Math.min((metCrowd ? 2 : 4) * radius, units.side / 4);
