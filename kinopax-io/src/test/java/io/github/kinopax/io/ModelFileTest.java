@@ -1,6 +1,7 @@
 package io.github.kinopax.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.kinopax.api.Coordinate;
@@ -130,6 +131,16 @@ class ModelFileTest extends FileTestBase {
                                 model.validity().controlConstraints(x, u).get(0).excess()),
                         at))
                 .containsExactly(4.5, 7);
+    }
+
+    @Test
+    void goalsSeeOnlyTheListedTerms() {
+        String text = stored("model.yaml").replace("terms:", "goal_terms: [LISTED]\nterms:\n  twice: 2 * speed");
+        Dynamics model = ModelFile.read(write("model.yaml", text.replace("LISTED", "twice")));
+
+        assertThat(model.terms(Variables.of(model.states()))).containsOnlyKeys("twice");
+        assertThatThrownBy(() -> ModelFile.read(write("model.yaml", text.replace("LISTED", "twise"))))
+                .hasMessageEndingWith("unknown term 'twise'; did you mean 'twice'?");
     }
 
     @Test

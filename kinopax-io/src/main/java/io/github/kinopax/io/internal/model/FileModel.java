@@ -67,6 +67,9 @@ public final class FileModel implements Dynamics {
                 terms.put(term.key().text(), value.expr());
             }
         }
+        if (file.optional("goal_terms") != null) {
+            keepOnly(file.items("goal_terms"));
+        }
         states = Spaces.states(file.required("states"), scope);
         controls = Spaces.controls(file.required("controls"), scope);
         ownState = new Variables(states, x);
@@ -86,6 +89,17 @@ public final class FileModel implements Dynamics {
         bodies = Parts.bodies(file.optional("bodies"), ownState, scope);
         Parts.constraints(file.entries("constraints"), scope, constraints, controlConstraints);
         axes = Parts.grid(file.optional("grid"), ownState, scope);
+    }
+
+    /** Every term that a goal may name is compiled into the test of the goal, so a large model lists the few. */
+    private void keepOnly(List<Node> listed) {
+        List<String> known = new ArrayList<>(terms.keySet());
+        known.addAll(controlTerms);
+        List<String> kept = new ArrayList<>();
+        for (Node term : listed) {
+            kept.add(term.oneOf("term", known));
+        }
+        terms.keySet().retainAll(kept);
     }
 
     /** Reads a model, or refuses it at the line and column of its first fault. */
@@ -108,6 +122,7 @@ public final class FileModel implements Dynamics {
                 "states",
                 "controls",
                 "terms",
+                "goal_terms",
                 "equations",
                 "integration",
                 "bodies",
