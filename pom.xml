@@ -26,6 +26,7 @@
     <module>kinopax-cuda</module>
     <module>kinopax-dynamics</module>
     <module>kinopax-io</module>
+    <module>kinopax-service</module>
     <module>kinopax-conformance</module>
     <module>kinopax-cli</module>
     <module>kinopax-bench</module>

@@ -61,6 +61,11 @@
       </dependency>
       <dependency>
         <groupId>io.github.kinopax</groupId>
+        <artifactId>kinopax-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.kinopax</groupId>
         <artifactId>kinopax-conformance</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.kinopax</groupId>
+      <artifactId>kinopax-service</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinopax</groupId>
       <artifactId>kinopax-cpu</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a robot's goal and waypoints. */
 final class GoalReader {
@@ -29,6 +30,7 @@ final class GoalReader {
     private final Dynamics dynamics;
     private final Space states;
     private final List<String> positions = new ArrayList<>();
+    private @Nullable Goal inherited;
 
     GoalReader(Fields robot, Dynamics dynamics) {
         this.robot = robot;
@@ -37,6 +39,26 @@ final class GoalReader {
         for (int i : states.indicesOf(Kind.POSITION)) {
             positions.add(states.get(i).name());
         }
+    }
+
+    /** Returns the goals in place of a problem's. What the robot's keys leave out is as in that problem. */
+    GoalSet goals(Problem amended) {
+        if (robot.optional("goal") != null) {
+            inherited = amended.goal();
+            return goals();
+        }
+        Node size = size();
+        return size == null ? amended.goals() : amended.goals().withTolerance(size.positive());
+    }
+
+    /** Returns the radius or the tolerance, whichever is given. */
+    private @Nullable Node size() {
+        Node radius = robot.optional("goal_radius");
+        Node tolerance = robot.optional("goal_tolerance");
+        if (radius != null && tolerance != null) {
+            throw tolerance.error("'goal_tolerance' is for a state and 'goal_radius' for a position; keep one");
+        }
+        return radius == null ? tolerance : radius;
     }
 
     /** A list of numbers is one goal, and a list of lists or of maps is its alternatives. */
@@ -74,17 +96,17 @@ final class GoalReader {
         if (goal.shape() == Shape.LIST) {
             requireNoRangeIn(goal.children());
         }
-        Node radius = robot.optional("goal_radius");
-        Node tolerance = robot.optional("goal_tolerance");
-        if (radius != null) {
-            if (tolerance != null) {
-                throw tolerance.error("'goal_tolerance' is for a state and 'goal_radius' for a position; keep one");
-            }
-            return GoalSet.of(Goal.position(center(goal), radius.positive()));
+        Node size = size();
+        if (robot.optional("goal_radius") != null) {
+            return GoalSet.of(
+                    Goal.position(center(goal), robot.required("goal_radius").positive()));
         }
-        double within = tolerance == null ? DEFAULT_TOLERANCE : tolerance.positive();
+        double within = size != null ? size.positive() : inherited == null ? DEFAULT_TOLERANCE : inherited.tolerance();
         if (goal.shape() == Shape.MAP && !goal.children().isEmpty()) {
             return GoalSet.within(ranges(goal), within);
+        }
+        if (size == null && inherited instanceof Goal.Position && goal.numbers().size() == positions.size()) {
+            return GoalSet.of(Goal.position(goal.numbers(), within));
         }
         if (goal.numbers().size() == positions.size() && positions.size() < states.size()) {
             throw goal.error("the goal is a position, but has no 'goal_radius'; add it, or give a full state of "
@@ -144,13 +166,14 @@ final class GoalReader {
         return value.locating(() -> new Range(low, throughPi ? high + 2 * Math.PI : high));
     }
 
-    /** Returns a problem with the robot's waypoints, if it has any. */
+    /** Returns a problem with the robot's waypoints and their radius, where those are given. */
     Problem withWaypoints(Problem problem) {
         List<Node> items = robot.items("waypoints");
         if (items.size() > Problem.MAX_WAYPOINTS) {
             throw robot.required("waypoints").expected("at most the limit of " + Problem.MAX_WAYPOINTS);
         }
-        List<double[]> waypoints = new ArrayList<>();
+        List<double[]> waypoints =
+                new ArrayList<>(robot.optional("waypoints") == null ? problem.waypoints() : List.of());
         for (Node item : items) {
             if (item.shape() != Shape.LIST) {
                 throw item.expected("a list of positions, such as [[3, 1], [9, 7]]");
@@ -160,11 +183,15 @@ final class GoalReader {
         }
         Node radius = robot.optional("waypoint_radius");
         Problem passing =
-                radius == null ? problem.withWaypoints(waypoints) : problem.withWaypoints(waypoints, radius.positive());
+                problem.withWaypoints(waypoints, radius == null ? problem.waypointRadius() : radius.positive());
+        if (radius == null && problem.waypointRadius() == problem.goal().tolerance()) {
+            passing = problem.withWaypoints(waypoints);
+        }
         // A planner would refuse them too, but at the goal's line. A world that does not fit is the greater fault.
         if (!items.isEmpty()
                 && (positions.isEmpty() || positions.size() == problem.world().dimension())) {
-            robot.required("waypoints").locating(() -> Goals.waypoints(Model.of(dynamics), passing));
+            Problem checked = passing;
+            robot.required("waypoints").locating(() -> Goals.waypoints(Model.of(dynamics), checked));
         }
         return passing;
     }

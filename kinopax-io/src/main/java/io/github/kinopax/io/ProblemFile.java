@@ -57,7 +57,7 @@ public final class ProblemFile {
         Node environment = top.optional("environment");
         WorldReader obstacles = environment == null ? null : new WorldReader(environment);
         World world = obstacles == null ? World.none() : obstacles.world();
-        problem = withAllowances(goals.withWaypoints(Problem.of(world, start, goal)), robot);
+        problem = TaskKeys.withConditions(Problem.of(world, start, goal), robot, goals);
         skippedPoints = obstacles == null ? 0 : obstacles.skippedPoints();
         warnings = obstacles == null ? List.of() : obstacles.warnings();
         files = file.paths();
@@ -82,18 +82,7 @@ public final class ProblemFile {
         if (all.size() != 1) {
             throw robots.expected("exactly one robot");
         }
-        return all.get(0)
-                .fields(
-                        "type",
-                        "parameters",
-                        "start",
-                        "start_tolerance",
-                        "goal",
-                        "goal_radius",
-                        "goal_tolerance",
-                        "waypoints",
-                        "waypoint_radius",
-                        "margin");
+        return TaskKeys.fields(all.get(0), "type", "parameters");
     }
 
     private static Dynamics model(Fields robot, ModelLookup lookup) {
@@ -112,13 +101,6 @@ public final class ProblemFile {
             changed.integration();
             return changed;
         });
-    }
-
-    private static Problem withAllowances(Problem problem, Fields robot) {
-        Node margin = robot.optional("margin");
-        Node tolerance = robot.optional("start_tolerance");
-        return problem.withMargin(margin == null ? 0 : margin.notNegative())
-                .withStartTolerance(tolerance == null ? 0 : tolerance.notNegative());
     }
 
     /** Returns the problem's name, or else the file's without its extension. */

@@ -14,6 +14,7 @@ import java.util.Optional;
 /** Finds the plan, the reason and the warnings in a result document. */
 final class ResultReader {
     private static final List<String> OUR_KEYS = List.of(
+            "id",
             "format",
             "status",
             "reason",

@@ -23,6 +23,11 @@ record ResultWriter(boolean json) {
     private static final Pattern PLAIN = Pattern.compile("(?i)(?!(y|n|yes|no|on|off|true|false|null)$)[a-z][\\w-]*");
 
     String write(PlanResult result, @Nullable Dynamics dynamics, Map<String, String> options) {
+        Map<String, Object> fields = fields(result, dynamics, options);
+        return (json ? Json.forFile(fields, 1) : yaml(fields)) + "\n";
+    }
+
+    static Map<String, Object> fields(PlanResult result, @Nullable Dynamics dynamics, Map<String, String> options) {
         Trajectory plan = result.trajectory().orElse(null);
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("format", Documents.FORMAT);
@@ -61,7 +66,7 @@ record ResultWriter(boolean json) {
         fields.put("stats", stats);
         fields.put("states", plan == null ? List.of() : rows(plan.states()));
         fields.put("actions", plan == null ? List.of() : rows(plan.actions()));
-        return (json ? Json.forFile(fields, 1) : yaml(fields)) + "\n";
+        return fields;
     }
 
     private static List<List<Double>> rows(List<double[]> rows) {

@@ -25,6 +25,11 @@ final class Arguments {
                 .setter(binding);
     }
 
+    /** Starts an option whose value is read from the parse result, by {@link GivenOptions}. */
+    static OptionSpec.Builder given(Class<?> type, String name) {
+        return option(type, value -> {}, name);
+    }
+
     /** Starts an option whose values are added to an empty list. */
     static <T> OptionSpec.Builder repeated(Class<T> type, List<T> values, String... names) {
         Binding<List<T>> binding = filling(values);

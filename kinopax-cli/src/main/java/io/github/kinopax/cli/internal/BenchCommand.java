@@ -3,6 +3,8 @@ package io.github.kinopax.cli.internal;
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.cli.internal.report.Assignment;
 import io.github.kinopax.core.PlannerBuilder;
+import io.github.kinopax.io.QueryText;
+import io.github.kinopax.service.PlanOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +21,7 @@ final class BenchCommand implements Subcommand {
     boolean keepWorld;
     final BenchFiles.Options outputs = new BenchFiles.Options();
     final PlannerOptions planner = new PlannerOptions();
-    final LimitOptions limits = new LimitOptions();
+
     final ProblemOptions problemOptions = new ProblemOptions();
     private CommandSpec spec;
 
@@ -54,7 +56,7 @@ final class BenchCommand implements Subcommand {
                 .build());
         outputs.declare(spec);
         planner.declare(spec);
-        limits.declare(spec);
+        LimitOptions.declare(spec);
         problemOptions.declare(spec);
     }
 
@@ -63,17 +65,24 @@ final class BenchCommand implements Subcommand {
         Background<List<Backend>> backends = context.loadBackends();
         List<Optional<Assignment>> variants = Sweep.variants(sweeps);
         List<LoadedProblem> problems = problemOptions.load(problemFiles, context);
+        PlanOptions options = planner.given(spec);
         List<BenchCase> cases = new ArrayList<>();
         for (LoadedProblem problem : problems) {
             for (Optional<Assignment> swept : variants) {
-                PlannerBuilder builder = planner.builder(problem.dynamics(), problemOptions.modelPath, backends.get());
+                PlannerBuilder builder = options.builder(problem.dynamics(), problemOptions.modelPath.planners)
+                        .backends(backends.get())
+                        .refine(planner.refine);
                 swept.ifPresent(assignment -> Sweep.apply(assignment, builder));
                 cases.add(new BenchCase(
-                        problem, swept, builder, limits.query(problem.problem(), context.interruption())));
+                        problem,
+                        swept,
+                        builder,
+                        options.query(problem.problem()).withCancellation(context.interruption()::isRequested)));
             }
         }
-        BenchFiles files = new BenchFiles(outputs, problems, runs, limits.seconds, GivenOptions.of(spec));
-        new Benchmark(cases, runs, keepWorld, files, context).run(LimitOptions.duration(warmUp));
+        double seconds = cases.get(0).query().timeLimit().toNanos() / 1e9;
+        BenchFiles files = new BenchFiles(outputs, problems, runs, seconds, GivenOptions.of(spec));
+        new Benchmark(cases, runs, keepWorld, files, context).run(QueryText.timeLimit(warmUp));
         return ExitStatus.OK;
     }
 }

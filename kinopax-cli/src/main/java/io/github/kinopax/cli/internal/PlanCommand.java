@@ -6,10 +6,10 @@ import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.core.PlanChecker;
 import io.github.kinopax.core.Planner;
 import io.github.kinopax.io.view.Viewer;
+import io.github.kinopax.service.PlanOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code kinopax plan}. */
@@ -17,9 +17,8 @@ import picocli.CommandLine.Model.CommandSpec;
 final class PlanCommand implements Subcommand {
     Path problemFile;
     final List<Path> outFiles = new ArrayList<>();
-    long seed = 1;
     final PlannerOptions plannerOptions = new PlannerOptions();
-    final LimitOptions limits = new LimitOptions();
+
     final ProblemOptions problemOptions = new ProblemOptions();
     private CommandSpec spec;
 
@@ -39,12 +38,12 @@ final class PlanCommand implements Subcommand {
                 .description("Write the result, solved or not, as .yaml, .json, .csv, an .html page, or OMPL's matrix"
                         + " in .txt. Repeatable.")
                 .build());
-        spec.addOption(Arguments.option(long.class, value -> seed = value, "--seed")
+        spec.addOption(Arguments.given(long.class, "--seed")
                 .paramLabel("N")
                 .description("One seed gives one plan (default: 1).")
                 .build());
         plannerOptions.declare(spec);
-        limits.declare(spec);
+        LimitOptions.declare(spec);
         problemOptions.declare(spec);
     }
 
@@ -57,16 +56,16 @@ final class PlanCommand implements Subcommand {
         outFiles.forEach(file -> outputs.claim("--out", file));
 
         context.interruption().defer();
-        Query query = limits.query(problem.problem(), context.interruption())
-                .withSeed(seed)
+        PlanOptions options = plannerOptions.given(spec);
+        Query query = options.query(problem.problem())
+                .withCancellation(context.interruption()::isRequested)
                 .withTreeSample(formats.contains(ResultFormat.PAGE) ? Viewer.TREE_SAMPLE : 0)
                 .withListener(new SearchProgress(context.terminal()));
-        boolean refining = plannerOptions.refinesByDefault();
+
         PlanResult found;
         List<String> warnings = new ArrayList<>();
-        try (Planner planner = plannerOptions
-                .builder(problem.dynamics(), problemOptions.modelPath, backends.get())
-                .refine(refining)
+        try (Planner planner = options.builder(problem.dynamics(), problemOptions.modelPath.planners)
+                .backends(backends.get())
                 .build()) {
             Background<PlanChecker> checker = new Background<>("checker", planner::checker);
             found = problem.plan(planner, query);
@@ -80,14 +79,9 @@ final class PlanCommand implements Subcommand {
         // The file's own were printed as it was read.
         warnings.addAll(0, problem.file().warnings());
         PlanResult result = found.withWarnings(warnings);
-        PlanSummary.lines(problem.file().name(), result, refining, plannerOptions.noRefine)
+        PlanSummary.lines(problem.file().name(), result, options.refines(), plannerOptions.noRefine)
                 .forEach(context.terminal()::print);
-        Map<String, String> options = GivenOptions.of(spec);
-        if (refining) {
-            // The result names its planner, which would not refine unasked when it is run again.
-            options.put("refine", "true");
-        }
-        outFiles.forEach(file -> ResultFormat.write(file, problem, result, options));
+        outFiles.forEach(file -> ResultFormat.write(file, problem, result, options.recorded()));
         return result.isSolved() ? ExitStatus.OK : ExitStatus.NO_PLAN;
     }
 }

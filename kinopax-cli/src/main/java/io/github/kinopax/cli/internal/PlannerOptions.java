@@ -1,20 +1,16 @@
 package io.github.kinopax.cli.internal;
 
-import io.github.kinopax.api.Dynamics;
-import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.cli.internal.report.Assignment;
 import io.github.kinopax.core.KinoPax;
-import io.github.kinopax.core.PlannerBuilder;
 import io.github.kinopax.core.SettingInfo;
-import io.github.kinopax.io.Costs;
+import io.github.kinopax.service.PlanOptions;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.IHelpSectionRenderer;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,45 +20,28 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 final class PlannerOptions {
     private static final String AUTO = "auto";
 
-    @Nullable
-    String planner;
-
-    String backend = AUTO;
-
-    @Nullable
-    String device;
-
-    @Nullable
-    Integer threads;
-
     boolean refine;
     boolean noRefine;
-
-    @Nullable
-    String cost;
-
-    @Nullable
-    String preset;
 
     final List<String> settings = new ArrayList<>();
 
     void declare(CommandSpec spec) {
         spec.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, new SettingsHelp());
-        spec.addOption(Arguments.option(String.class, value -> planner = value, "--planner")
+        spec.addOption(Arguments.given(String.class, "--planner")
                 .paramLabel("PLANNER")
                 .completionCandidates(new Planners())
                 .description("One of ${COMPLETION-CANDIDATES}. auto is guided, or kino-pax on a GPU that you name.")
                 .build());
-        spec.addOption(Arguments.option(String.class, value -> backend = value, "--backend")
+        spec.addOption(Arguments.given(String.class, "--backend")
                 .paramLabel("BACKEND")
                 .completionCandidates(new Backends())
                 .description("One of ${COMPLETION-CANDIDATES}. auto is the CPU, or for kino-pax a GPU if one works.")
                 .build());
-        spec.addOption(Arguments.option(String.class, value -> device = value, "--device")
+        spec.addOption(Arguments.given(String.class, "--device")
                 .paramLabel("DEVICE")
                 .description("A device's index, or part of its name.")
                 .build());
-        spec.addOption(Arguments.option(Integer.class, value -> threads = value, "--threads")
+        spec.addOption(Arguments.given(Integer.class, "--threads")
                 .paramLabel("N")
                 .converters(new Amounts.Count())
                 .description("Threads of the CPU backend (default: one for each processor).")
@@ -74,12 +53,12 @@ final class PlannerOptions {
         spec.addOption(Arguments.option(boolean.class, value -> noRefine = value, "--no-refine")
                 .description("Take the first plan that is found.")
                 .build());
-        spec.addOption(Arguments.option(String.class, value -> cost = value, "--cost")
+        spec.addOption(Arguments.given(String.class, "--cost")
                 .paramLabel("COST")
                 .description("What to minimise: duration (default), length, effort, or an expression of state and"
                         + " control that is integrated over time.")
                 .build());
-        spec.addOption(Arguments.option(String.class, value -> preset = value, "--preset")
+        spec.addOption(Arguments.given(String.class, "--preset")
                 .paramLabel("NAME")
                 .description("paper: kino-pax with the paper's settings.")
                 .build());
@@ -89,39 +68,14 @@ final class PlannerOptions {
                 .build());
     }
 
-    /** Returns whether plans are refined where that is the default, as it is unless a planner is named. */
-    boolean refinesByDefault() {
-        return refine || (!noRefine && planner == null && preset == null);
-    }
-
-    /** Returns a builder that refines only if that was asked for. */
-    PlannerBuilder builder(Dynamics dynamics, ModelPath added, List<Backend> backends) {
-        if (refine && noRefine) {
-            throw new InvalidInputException("--refine and --no-refine are both given; keep one");
-        }
-        PlannerBuilder builder = KinoPax.planner(dynamics);
-        added.planners.forEach(builder::algorithm);
-        builder.algorithm(planner == null ? AUTO : planner)
-                .backends(backends)
-                .backend(backend)
-                .refine(refine);
-        if (device != null) {
-            builder.device(device);
-        }
-        if (threads != null) {
-            builder.threads(threads);
-        }
-        if (preset != null) {
-            builder.preset(preset);
-        }
-        if (cost != null) {
-            builder.cost(Costs.parse(cost, dynamics));
-        }
+    /** Returns all of {@code plan}'s options that the command was given, those of the limits and the problem too. */
+    PlanOptions given(CommandSpec spec) {
+        PlanOptions options = GivenOptions.plan(spec);
         for (String setting : settings) {
             Assignment assignment = Assignment.parse("--set", setting, "NAME=VALUE");
-            builder.set(assignment.name(), assignment.value());
+            options = options.withSetting(assignment.name(), assignment.value());
         }
-        return builder;
+        return options;
     }
 
     /** Lists each planner's settings. A lambda would keep JDK 17 from archiving picocli's own renderers. */

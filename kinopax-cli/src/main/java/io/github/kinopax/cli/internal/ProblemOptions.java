@@ -1,38 +1,32 @@
 package io.github.kinopax.cli.internal;
 
 import io.github.kinopax.api.Dynamics;
-import io.github.kinopax.api.Problem;
 import io.github.kinopax.io.ProblemFile;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The options that amend a problem file. */
+@SuppressWarnings("NullAway.Init") // declare fills the field.
 final class ProblemOptions {
-    @Nullable
-    Double goalTolerance;
-
-    @Nullable
-    Double margin;
-
-    @Nullable
-    Double startTolerance;
 
     final ModelPath modelPath = new ModelPath();
 
+    private CommandSpec spec;
+
     void declare(CommandSpec spec) {
-        spec.addOption(Arguments.option(Double.class, value -> goalTolerance = value, "--goal-tolerance")
+        this.spec = spec;
+        spec.addOption(Arguments.given(Double.class, "--goal-tolerance")
                 .paramLabel("D")
                 .converters(new Amounts.Positive())
                 .description("How near the goal a plan must end, in place of the file's tolerance or radius.")
                 .build());
-        spec.addOption(Arguments.option(Double.class, value -> margin = value, "--margin")
+        spec.addOption(Arguments.given(Double.class, "--margin")
                 .paramLabel("D")
                 .converters(new Amounts.NotNegative())
                 .description("The distance to keep from every obstacle.")
                 .build());
-        spec.addOption(Arguments.option(Double.class, value -> startTolerance = value, "--start-tolerance")
+        spec.addOption(Arguments.given(Double.class, "--start-tolerance")
                 .paramLabel("D")
                 .converters(new Amounts.NotNegative())
                 .description("How far the start may lie past a bound or inside the margin.")
@@ -54,15 +48,6 @@ final class ProblemOptions {
     private LoadedProblem load(Path path, List<Dynamics> models, Terminal terminal) {
         ProblemFile file = ProblemFile.read(path, models);
         file.warnings().forEach(terminal::warn);
-        return new LoadedProblem(path, file, amended(file.problem()));
-    }
-
-    private Problem amended(Problem problem) {
-        return problem.withGoal(
-                        goalTolerance == null
-                                ? problem.goals()
-                                : problem.goals().withTolerance(goalTolerance))
-                .withMargin(margin == null ? problem.margin() : margin)
-                .withStartTolerance(startTolerance == null ? problem.startTolerance() : startTolerance);
+        return new LoadedProblem(path, file, GivenOptions.plan(spec).amend(file.problem()));
     }
 }

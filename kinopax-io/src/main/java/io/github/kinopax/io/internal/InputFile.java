@@ -38,6 +38,7 @@ public final class InputFile {
     private final byte @Nullable [] piped;
     private final List<InputFile> named = new ArrayList<>();
     private @Nullable Charset charset;
+    private boolean namesFiles = true;
 
     private InputFile(Path path, long size, byte @Nullable [] piped) {
         this.path = path;
@@ -67,6 +68,13 @@ public final class InputFile {
         } catch (IOException e) {
             throw new InputFile(path, 0, null).unreadable(e);
         }
+    }
+
+    /** Stands for text in memory, such as a request's. It has no folder, and no file is opened on its word. */
+    static InputFile inMemory(String name) {
+        InputFile text = new InputFile(Path.of(name), 0, new byte[0]);
+        text.namesFiles = false;
+        return text;
     }
 
     private static void requireSize(Path path, long size, long maxBytes) {
@@ -99,6 +107,9 @@ public final class InputFile {
 
     /** Finds a file that this one names, by a path relative to it. */
     InputFile sibling(String name, long maxBytes) {
+        if (!namesFiles) {
+            throw new InvalidInputException("a query may name no file; put this obstacle in the problem file");
+        }
         Path target = path.resolveSibling(name);
         List<String> meant = Files.notExists(target) ? namesakes(name) : List.of();
         if (!meant.isEmpty()) {

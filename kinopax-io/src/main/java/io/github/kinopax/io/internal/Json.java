@@ -36,12 +36,21 @@ public final class Json {
 
     private Json() {}
 
+    /**
+     * A value that is JSON already.
+     *
+     * @param json its text
+     */
+    public record Raw(String json) {}
+
+    /** Returns JSON in ASCII, on one line. */
+    public static String line(Object value) {
+        return text(value, null, '~');
+    }
+
     /** Returns JSON that is safe inside a script element: it is ASCII, and holds no markup character. */
     public static String forScript(Object value) {
-        return text(value, null, '~')
-                .replace("<", "\\u003c")
-                .replace(">", "\\u003e")
-                .replace("&", "\\u0026");
+        return line(value).replace("<", "\\u003c").replace(">", "\\u003e").replace("&", "\\u0026");
     }
 
     /**
@@ -100,6 +109,8 @@ public final class Json {
             ByteBuffer bytes = ByteBuffer.allocate(doubles.length * Double.BYTES);
             bytes.order(LITTLE_ENDIAN).asDoubleBuffer().put(doubles);
             write(out, Map.of("float64", bytes.array()));
+        } else if (value instanceof Raw raw) {
+            out.writeRawValue(raw.json());
         } else if (value instanceof Double number) {
             out.writeRawValue(Double.isFinite(number) ? Decimals.write(number) : "null");
         } else {

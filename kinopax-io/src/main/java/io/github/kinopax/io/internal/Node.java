@@ -2,6 +2,7 @@ package io.github.kinopax.io.internal;
 
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.internal.Names;
+import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -118,6 +119,15 @@ public record Node(InputFile file, int line, int column, String key, Shape shape
             throw expected(value == Math.rint(value) ? "a smaller number" : "a whole number");
         }
         return (int) value;
+    }
+
+    /** Returns a whole number of up to 64 bits, exactly. */
+    public long whole() {
+        try {
+            return new BigDecimal(content.strip()).longValueExact();
+        } catch (NumberFormatException | ArithmeticException e) {
+            throw expected("a whole number of at most 64 bits");
+        }
     }
 
     /** Returns a truth value, which YAML 1.1 also spells as yes or no. */

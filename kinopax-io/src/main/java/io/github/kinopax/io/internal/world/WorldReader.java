@@ -41,25 +41,49 @@ public final class WorldReader {
     /** Reads the workspace, its obstacles, and the files that it names. */
     public WorldReader(Node environment) {
         Fields fields = environment.fields("min", "max", "obstacles", "obstacles_csv");
-        for (Node obstacle : fields.items("obstacles")) {
-            if (typeOf(obstacle).equals("map")) {
-                readMap(obstacle);
-            }
-        }
+        readMaps(fields);
         min = corner(fields, "min", OccupancyMap::min, Math::min);
         max = corner(fields, "max", OccupancyMap::max, Math::max);
         world = Objects.requireNonNullElse(fields.optional("min"), environment).locating(() -> World.between(min, max));
         axes = AXES.subList(0, min.size());
         listed = new Extent(min, max);
         shapes = new ShapeReader(world, min, max, listed, warnings);
-        for (Node obstacle : fields.items("obstacles")) {
-            add(obstacle);
-        }
-        listed.warning("listed shape").ifPresent(warning -> warnings.at(fields.required("obstacles"), warning));
+        addListed(fields);
         Node table = fields.optional("obstacles_csv");
         if (table != null) {
             addBoxes(table);
         }
+    }
+
+    /** Reads the {@code obstacles} among some fields as additions to a world. */
+    public WorldReader(World base, Fields fields) {
+        if (base.dimension() == 0) {
+            throw fields.required("obstacles")
+                    .error("the problem has no workspace to put obstacles in; leave them out");
+        }
+        readMaps(fields);
+        min = base.min();
+        max = base.max();
+        world = base.toBuilder();
+        axes = AXES.subList(0, min.size());
+        listed = new Extent(min, max);
+        shapes = new ShapeReader(world, min, max, listed, warnings);
+        addListed(fields);
+    }
+
+    private void readMaps(Fields fields) {
+        for (Node obstacle : fields.items("obstacles")) {
+            if (typeOf(obstacle).equals("map")) {
+                readMap(obstacle);
+            }
+        }
+    }
+
+    private void addListed(Fields fields) {
+        for (Node obstacle : fields.items("obstacles")) {
+            add(obstacle);
+        }
+        listed.warning("listed shape").ifPresent(warning -> warnings.at(fields.required("obstacles"), warning));
     }
 
     private void readMap(Node map) {
