@@ -9,6 +9,7 @@ import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.core.internal.backend.Draws;
 import io.github.kinopax.core.internal.backend.RolloutChunk;
 import io.github.kinopax.core.internal.backend.Workers;
+import io.github.kinopax.io.internal.Node;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
@@ -21,7 +22,7 @@ final class CpuTree implements SearchTree {
     private final Pages<Nodes> nodes;
     private final Propagation propagation;
     private final Workers.Task wake = this::wake;
-    private final Workers.Task settle = (worker, chunk) -> settle(chunk);
+
     private final Workers.Task gatherAwake = (worker, page) -> gatherAwake(page);
     private final Workers.Task gatherArrivals = (worker, chunk) -> gatherArrivals(chunk);
     private final Draws[] draws;
@@ -61,8 +62,7 @@ final class CpuTree implements SearchTree {
         }
         regions.reset(rules.epsilon(), rules.delta());
         int cell = root.region() * regions.subRegions + root.subRegion();
-        regions.claim(regions.tally(0), root.region(), cell, Regions.bid(0));
-        regions.settle(cell, Regions.bid(0));
+        regions.visit(root.region(), cell);
         stop = stopped;
         seed = rules.seed();
         propagation.prepare(regions, stop);
@@ -98,7 +98,9 @@ final class CpuTree implements SearchTree {
         if (places.length <= parts) {
             places = new int[2 * parts];
         }
-        context.pool.run(settle, propagation.chunks(), Propagation.FEWEST_CHUNKS_TO_SHARE);
+        for (int chunk = 0; chunk < propagation.chunks(); chunk++) {
+            places[oldPages + chunk] = propagation.joining(chunk);
+        }
         context.pool.run(wake, oldPages, FEWEST_PAGES_TO_SHARE);
         if (stop.getAsBoolean()) {
             return;
@@ -118,24 +120,6 @@ final class CpuTree implements SearchTree {
         context.pool.run(gatherAwake, oldPages, FEWEST_PAGES_TO_SHARE);
         context.pool.run(gatherArrivals, propagation.chunks(), Propagation.FEWEST_CHUNKS_TO_SHARE);
         size += stop.getAsBoolean() ? 0 : joining;
-    }
-
-    /** Settles the bids of a chunk's arrivals, and counts those that are in V_U. */
-    private void settle(int chunk) {
-        if (stop.getAsBoolean()) {
-            return;
-        }
-        int joining = 0;
-        int end = propagation.endOfArrivals(chunk);
-        for (int arrival = propagation.firstArrival(chunk); arrival < end; arrival++) {
-            Arrivals page = propagation.arrivals.pageOf(arrival);
-            int slot = slotOf(arrival);
-            if (regions.settle(page.cells[slot], Regions.bid(page.rollouts[slot]))) {
-                page.flags[slot] |= Arrivals.JOINS;
-            }
-            joining += page.flags[slot] & Arrivals.JOINS;
-        }
-        places[oldPages + chunk] = joining;
     }
 
     /** Lists and counts the old nodes of a page that are in V_E from here on. */

@@ -18,6 +18,8 @@ final class Propagation {
     /** A smaller pass is done before the regions' tables have moved to another core. */
     static final int FEWEST_CHUNKS_TO_SHARE = 3;
 
+    private static final int REMEMBERED = 1 << 10;
+
     final Pages<Arrivals> arrivals;
 
     private final EngineContext context;
@@ -37,6 +39,8 @@ final class Propagation {
 
     /** Where each chunk's arrivals begin and end. */
     private int[] spans = new int[1024];
+
+    private int[] joining = new int[512];
 
     Propagation(EngineContext context, Pages<Nodes> tree, Regions regions) {
         this.context = context;
@@ -63,9 +67,30 @@ final class Propagation {
         chunks = Workers.parts(rollouts, chunkSize);
         if (spans.length < 2 * chunks) {
             spans = new int[4 * chunks];
+            joining = new int[2 * chunks];
         }
         arrivalCount.set(0);
         context.rollOut(task, chunks, FEWEST_CHUNKS_TO_SHARE);
+        for (int chunk = 0; chunk < chunks && !stop.getAsBoolean(); chunk++) {
+            joining[chunk] = claim(chunk);
+        }
+    }
+
+    /** Gives each unvisited sub-region to the first rollout that reached it. Returns how many of a chunk are in V_U. */
+    private int claim(int chunk) {
+        int count = 0;
+        for (int arrival = firstArrival(chunk), end = endOfArrivals(chunk); arrival < end; arrival++) {
+            Arrivals page = arrivals.pageOf(arrival);
+            int slot = slotOf(arrival);
+            page.flags[slot] |= (byte) (JOINS * regions.visit(page.regions[slot], page.cells[slot]));
+            count += page.flags[slot] & JOINS;
+        }
+        return count;
+    }
+
+    /** Returns how many of a chunk's arrivals are in V_U. */
+    int joining(int chunk) {
+        return joining[chunk];
     }
 
     int chunks() {
@@ -99,6 +124,9 @@ final class Propagation {
         private final int[] cellOf = new int[Layout.CHUNK];
         private final int[] flags = new int[Layout.CHUNK];
 
+        /** Sub-regions that the chunk has reached, by their lowest bits. Siblings often end in the same one. */
+        private final int[] reached = new int[REMEMBERED];
+
         Chunk(int worker) {
             this.worker = worker;
         }
@@ -116,10 +144,7 @@ final class Propagation {
             fetchParents(runner, first, count);
             runner.roll(starts, count);
             tally(runner, count);
-            int arrived = 0;
-            for (int from = 0; from < count; from += Long.SIZE) {
-                arrived = claim(first, from, hopeful(runner, first, from, Math.min(count, from + Long.SIZE)), arrived);
-            }
+            int arrived = choose(runner, count);
             int place = arrivalCount.getAndAdd(arrived);
             arrivals.reserve(place + arrived);
             spans[2 * chunk] = place;
@@ -161,31 +186,17 @@ final class Propagation {
             }
         }
 
-        /** Returns a bit for each valid rollout of a run that joins by chance, or could win its sub-region. The reads do not wait for each other. */
-        private long hopeful(LaneRunner runner, int first, int from, int to) {
-            long lucky = 0;
-            long unvisited = 0;
-            for (int i = to - 1; i >= from; i--) {
-                lucky = 2 * lucky + (flags[i] & runner.valid[i]);
-                unvisited = 2 * unvisited + (regions.mayBeOpen(cellOf[i]) & runner.valid[i]);
-            }
-            long leading = 0;
-            for (long left = unvisited; left != 0; left &= left - 1) {
-                int i = from + Long.numberOfTrailingZeros(left);
-                leading |= (long) regions.isOpenTo(cellOf[i], Regions.bid(first + i)) << i;
-            }
-            return lucky | leading;
-        }
-
-        /** Adds to those that are kept the rollouts that join by chance, or whose bid is the highest so far. Returns how many are. */
-        private int claim(int first, int from, long hopeful, int before) {
-            Tally tally = regions.tally(worker);
-            int arrived = before;
-            for (long left = hopeful; left != 0; left &= left - 1) {
-                int i = from + Long.numberOfTrailingZeros(left);
-                if (regions.claim(tally, regionOf[i], cellOf[i], Regions.bid(first + i)) || flags[i] == JOINS) {
-                    kept[arrived++] = i;
-                }
+        /** Keeps the valid rollouts that join by chance, or may be the first in their sub-region. Returns how many. It does not branch. */
+        private int choose(LaneRunner runner, int count) {
+            Arrays.fill(reached, -1);
+            int arrived = 0;
+            for (int i = 0; i < count; i++) {
+                int cell = cellOf[i] | (runner.valid[i] - 1);
+                int slot = (cell ^ (cell >>> 10)) & (REMEMBERED - 1);
+                int other = reached[slot] ^ cell;
+                reached[slot] = cell;
+                kept[arrived] = i;
+                arrived += (flags[i] | (regions.isUnvisited(cellOf[i]) & ((other | -other) >>> 31))) & runner.valid[i];
             }
             return arrived;
         }

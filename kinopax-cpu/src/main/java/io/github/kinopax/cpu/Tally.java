@@ -3,7 +3,6 @@ package io.github.kinopax.cpu;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntConsumer;
 
 /** What has happened in each region. A thread that has a tally of its own counts without atomics. */
 final class Tally {
@@ -13,10 +12,7 @@ final class Tally {
     /** The count of valid rollouts. */
     static final int VALID = 1;
 
-    /** The count of sub-regions visited for the first time. */
-    static final int COVERED = 2;
-
-    private static final int KINDS = 3;
+    private static final int KINDS = 2;
     private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
 
     private final int[] counts;
@@ -26,7 +22,6 @@ final class Tally {
 
     private final AtomicInteger touchedCount = new AtomicInteger();
     private final boolean shared;
-    private int reported;
 
     Tally(int regions, boolean shared) {
         counts = new int[KINDS * regions];
@@ -49,20 +44,10 @@ final class Tally {
         return counts[KINDS * region + kind];
     }
 
-    /** Reports the regions in which this tally has counted its first sub-region since the last call. */
-    void reportCovered(IntConsumer regions) {
-        for (int end = Math.min(touchedCount.get(), touched.length); reported < end; reported++) {
-            if (touched[reported] % KINDS == COVERED) {
-                regions.accept(touched[reported] / KINDS);
-            }
-        }
-    }
-
     void clear() {
         int listed = touchedCount.getAndSet(0);
         for (int i = 0; i < Math.min(listed, counts.length); i++) {
             counts[listed > counts.length ? i : touched[i]] = 0;
         }
-        reported = 0;
     }
 }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,9 +152,12 @@ public final class Diagnosis {
     }
 
     private List<double[]> front(List<double[]> states) {
-        return states.stream()
-                .sorted(Comparator.comparingDouble(this::goalDistance))
+        double[] distances = states.stream().mapToDouble(this::goalDistance).toArray();
+        return IntStream.range(0, distances.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> distances[i]))
                 .limit(FRONT)
+                .map(states::get)
                 .toList();
     }
 
