@@ -29,6 +29,7 @@
     <module>kinopax-service</module>
     <module>kinopax-conformance</module>
     <module>kinopax-cli</module>
+    <module>kinopax-python</module>
     <module>kinopax-bench</module>
     <module>examples/rrt</module>
     <module>kinopax-tests</module>

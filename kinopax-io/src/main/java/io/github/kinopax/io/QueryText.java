@@ -5,6 +5,7 @@ import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
+import io.github.kinopax.api.World;
 import io.github.kinopax.io.internal.Fields;
 import io.github.kinopax.io.internal.Json;
 import io.github.kinopax.io.internal.JsonComposer;
@@ -98,6 +99,14 @@ public final class QueryText {
         return new Reading(
                 withTerms(base.withProblem(TaskKeys.withConditions(problem, fields, goals)), fields, dynamics),
                 warnings);
+    }
+
+    /** Returns the problem that this text states by itself, with the keys and the defaults of a problem file's robot. */
+    public Problem problem(Dynamics dynamics, World world) {
+        Fields fields = TaskKeys.fields(root.get());
+        List<Double> start = fields.required("start").numbers(dynamics.states().names());
+        GoalReader goals = new GoalReader(fields, dynamics);
+        return TaskKeys.withConditions(Problem.of(world, start, goals.goals()), fields, goals);
     }
 
     private static Query withTerms(Query base, Fields fields, Dynamics dynamics) {

@@ -39,6 +39,7 @@ public final class InputFile {
     private final List<InputFile> named = new ArrayList<>();
     private @Nullable Charset charset;
     private boolean namesFiles = true;
+    private boolean generated;
 
     private InputFile(Path path, long size, byte @Nullable [] piped) {
         this.path = path;
@@ -75,6 +76,19 @@ public final class InputFile {
         InputFile text = new InputFile(Path.of(name), 0, new byte[0]);
         text.namesFiles = false;
         return text;
+    }
+
+    /** Stands for text that a program has made of its own values. The files that it names are beside the path. */
+    public static InputFile generated(Path path, String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        InputFile file = new InputFile(path, bytes.length, bytes);
+        file.generated = true;
+        return file;
+    }
+
+    /** Returns whether a program made the text, so that its lines mean nothing to a user. */
+    public boolean isGenerated() {
+        return generated;
     }
 
     private static void requireSize(Path path, long size, long maxBytes) {

@@ -46,13 +46,14 @@ final class ShapeReader {
                 obstacle, "key", Stream.concat(Stream.of(keys), TURNS.stream()).toList());
     }
 
-    /** Returns the file and the line of an obstacle. */
+    /** Returns the file and the line of an obstacle, or nothing if it stands in no file. */
     static String place(Node obstacle) {
-        return obstacle.file().path().getFileName() + ":" + obstacle.line();
+        return obstacle.file().isGenerated() ? "" : obstacle.file().path().getFileName() + ":" + obstacle.line();
     }
 
     private static String place(Node obstacle, Node file) {
-        return place(obstacle) + ", " + Path.of(file.text()).getFileName();
+        String place = place(obstacle);
+        return (place.isEmpty() ? "" : place + ", ") + Path.of(file.text()).getFileName();
     }
 
     static Pose pose(Fields fields, List<Double> center) {
