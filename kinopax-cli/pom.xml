@@ -89,6 +89,12 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../schemas</directory>
+        <targetPath>io/github/kinopax/cli/internal/serve</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

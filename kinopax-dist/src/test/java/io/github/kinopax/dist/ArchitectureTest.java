@@ -46,8 +46,8 @@ class ArchitectureTest {
     @Test
     void modulesDependOnlyTowardTheApi() {
         LayeredArchitecture modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name :
-                List.of("api", "core", "cpu", "device", "opencl", "cuda", "dynamics", "io", "conformance", "cli")) {
+        for (String name : List.of(
+                "api", "core", "cpu", "device", "opencl", "cuda", "dynamics", "io", "service", "conformance", "cli")) {
             modules = modules.layer(name).definedBy(ROOT + name + "..");
         }
         for (String name : List.of("cpu", "io", "conformance")) {
@@ -64,8 +64,10 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("api")
                 .whereLayer("dynamics")
                 .mayOnlyAccessLayers("api")
-                .whereLayer("cli")
+                .whereLayer("service")
                 .mayOnlyAccessLayers("api", "core", "io")
+                .whereLayer("cli")
+                .mayOnlyAccessLayers("api", "core", "io", "service")
                 .check(PRODUCT);
     }
 

@@ -10,12 +10,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchemaTest extends FileTestBase {
-    private static final SchemaRegistry REGISTRY = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7);
+    private static final SchemaRegistry REGISTRY = SchemaRegistry.withDefaultDialect(
+            SpecificationVersion.DRAFT_7,
+            registry -> registry.schemas(iri -> text(Path.of("../schemas", iri.substring(iri.lastIndexOf(':') + 1)))));
 
     private static List<?> faults(String kind, Path file) {
         return REGISTRY.getSchema(text(Path.of("../schemas", kind + ".schema.json")), InputFormat.JSON)
@@ -56,6 +59,27 @@ class SchemaTest extends FileTestBase {
     void rangesAlternativesAndWaypoints(String goal, boolean fits) {
         Path file = edited("problem.yaml", "{x: 9, y: 7}", goal.replace("~", "\n    "));
         assertThat(faults("problem", file).isEmpty()).isEqualTo(fits);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"id": "a", "seed": 2, "goal": {"x": [1, 2]}, "margin": 0.1}          | true
+            {"obstacles": [{"type": "sphere", "center": [1, 2], "radius": 1}]}    | true
+            {"obstacles": [{"type": "map", "file": "depot.yaml"}]}                | false
+            {"margin": -1}                                                        | false
+            {"type": "car"}                                                       | false
+            """)
+    void queries(String json, boolean fits) throws IOException {
+        assertThat(faults("query", Files.writeString(folder.resolve("query.json"), json))
+                        .isEmpty())
+                .isEqualTo(fits);
+    }
+
+    @Test
+    void anAnswerIsAResult() throws IOException {
+        String answer = QueryText.parse("{\"id\": 4}").answer(ResultFileTest.SOLVED, CART, ResultFileTest.OPTIONS);
+        assertThat(faults("result", Files.writeString(folder.resolve("answer.json"), answer)))
+                .isEmpty();
     }
 
     @ParameterizedTest

@@ -5,12 +5,12 @@ import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.core.Planner;
 import io.github.kinopax.core.PlannerBuilder;
+import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /** Planners of one builder, each lent to one query at a time. Any thread may use it, and they are served in turn. */
 public final class PlannerPool implements AutoCloseable {
@@ -20,31 +20,38 @@ public final class PlannerPool implements AutoCloseable {
     private final List<Planner> planners = new ArrayList<>();
 
     /** The planner that was used last is lent first, as its memory is still in the cache. */
-    private final Deque<Planner> idle = new ConcurrentLinkedDeque<>();
+    private final Deque<Planner> idle = new ArrayDeque<>();
 
-    private final Semaphore turns;
-    private final Semaphore places;
-    private volatile boolean closed;
+    private final Deque<Thread> waiting = new ArrayDeque<>();
+    private final int queue;
+    private final Duration longestWait;
+    private boolean closed;
+
+    /** Builds a pool whose queries wait for as long as it takes. */
+    public PlannerPool(PlannerBuilder builder, int size, int queue) {
+        this(builder, size, queue, Duration.ofNanos(Long.MAX_VALUE));
+    }
 
     /**
      * Builds the planners, which share their compiled code.
      *
      * @param size how many queries run at once
      * @param queue how many more may wait
+     * @param longestWait how long one of those may wait
      */
-    public PlannerPool(PlannerBuilder builder, int size, int queue) {
+    public PlannerPool(PlannerBuilder builder, int size, int queue, Duration longestWait) {
         if (size < 1 || queue < 0) {
             throw new InvalidInputException("a pool of " + size + " planners has a queue of " + queue
                     + "; give 1 or more planners, and a queue of 0 or more");
         }
-        turns = new Semaphore(size, true);
-        places = new Semaphore((int) Math.min((long) size + queue, Integer.MAX_VALUE));
+        this.queue = queue;
+        this.longestWait = longestWait;
         try {
             while (planners.size() < size) {
                 planners.add(builder.build());
             }
         } catch (RuntimeException | Error e) {
-            close();
+            planners.forEach(Planner::close);
             throw e;
         }
         idle.addAll(planners);
@@ -53,40 +60,47 @@ public final class PlannerPool implements AutoCloseable {
     /**
      * Waits for a planner, and plans on the calling thread. The query's time limit begins after the wait.
      *
-     * @throws BusyException if the queue is full, or the wait ends by cancellation, an interrupt or {@link #close}
+     * @throws BusyException if the queue is full, or the wait is too long or ends by cancellation, an interrupt or {@link #close}
      */
     public PlanResult plan(Query query) {
-        if (!places.tryAcquire()) {
-            throw new BusyException("every planner is busy and the queue is full; try again later");
-        }
+        Planner planner = borrow(query.cancelled());
         try {
-            awaitTurn(query);
-            Planner planner = idle.pop();
-            try {
-                return planner.plan(query);
-            } finally {
-                idle.push(planner);
-                turns.release();
-            }
+            return planner.plan(query);
         } finally {
-            places.release();
+            giveBack(planner);
         }
     }
 
-    private void awaitTurn(Query query) {
+    private synchronized Planner borrow(BooleanSupplier cancelled) {
+        if (waiting.size() - idle.size() >= queue) {
+            throw new BusyException("every planner is busy and the queue is full; try again later");
+        }
+        Thread caller = Thread.currentThread();
+        waiting.add(caller);
+        long began = System.nanoTime();
         try {
             while (!closed) {
-                if (turns.tryAcquire(POLL_MS, TimeUnit.MILLISECONDS)) {
-                    return;
+                if (!idle.isEmpty() && caller.equals(waiting.peek())) {
+                    return idle.pop();
                 }
-                if (query.cancelled().getAsBoolean()) {
+                if (cancelled.getAsBoolean()
+                        || Duration.ofNanos(System.nanoTime() - began).compareTo(longestWait) > 0) {
                     break;
                 }
+                wait(POLL_MS);
             }
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            caller.interrupt();
+        } finally {
+            waiting.remove(caller);
+            notifyAll();
         }
-        throw new BusyException("the query was ended before a planner was free; try again later");
+        throw new BusyException("no planner came free in time; try again later");
+    }
+
+    private synchronized void giveBack(Planner planner) {
+        idle.push(planner);
+        notifyAll();
     }
 
     /** Waits until the backend runs at full speed. No query may run meanwhile. */
@@ -97,7 +111,10 @@ public final class PlannerPool implements AutoCloseable {
     /** Cancels the queries that run or wait, and closes every planner. It may be repeated. */
     @Override
     public void close() {
-        closed = true;
+        synchronized (this) {
+            closed = true;
+            notifyAll();
+        }
         planners.forEach(Planner::close);
     }
 }

@@ -44,7 +44,7 @@ final class Benchmark {
             if (!interrupted()) {
                 try (Planner planner = next.builder().build()) {
                     progress.begin("warming up for " + next.label());
-                    WarmUp.run(planner, next.query(), longestWarmUp, query -> attempt(planner, next, query));
+                    WarmUp.run(planner::warmUp, next.query(), longestWarmUp, query -> attempt(planner, next, query));
                     progress.begin(next.label());
                     measure(planner, next);
                 }

@@ -77,6 +77,7 @@ final class Cli {
         verbs.put("check", new CheckCommand());
         verbs.put("bench", new BenchCommand());
         verbs.put("view", new ViewCommand());
+        verbs.put("serve", new ServeCommand());
         verbs.put("backends", new BackendsCommand());
         verbs.put("models", new ModelsCommand());
         if (args.length > 0 && verbs.containsKey(args[0])) {

@@ -1,14 +1,16 @@
 package io.github.kinopax.cli.internal;
 
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 
 /** Turns Ctrl-C, or a request to terminate, into a cancellation after which the command still writes its files. */
 final class Interruption {
-    private static final long GRACE_NANOS = 30_000_000_000L;
+    private static final Duration GRACE = Duration.ofSeconds(30);
 
     private final Thread hook = new Thread(this::holdShutdown, "kinopax-interruption");
-    private volatile boolean deferred;
-    private volatile boolean requested;
+    private final CountDownLatch request = new CountDownLatch(1);
+    private volatile long graceNanos;
 
     static Interruption onSignal() {
         Interruption interruption = new Interruption();
@@ -18,22 +20,36 @@ final class Interruption {
 
     /** From now on a signal waits for the command. Until then it ends the process at once. */
     void defer() {
-        deferred = true;
+        defer(Duration.ZERO);
+    }
+
+    /** Does as {@link #defer()}, for a command whose work goes on for up to this long after a signal. */
+    void defer(Duration work) {
+        graceNanos = GRACE.plus(work).toNanos();
     }
 
     void request() {
-        requested = true;
+        request.countDown();
     }
 
     boolean isRequested() {
-        return requested;
+        return request.getCount() == 0;
+    }
+
+    /** Waits for a signal, or for an interrupt of this thread. */
+    void await() {
+        try {
+            request.await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void holdShutdown() {
         request();
         long began = System.nanoTime();
-        while (deferred && System.nanoTime() - began < GRACE_NANOS) {
-            LockSupport.parkNanos(GRACE_NANOS - (System.nanoTime() - began));
+        while (System.nanoTime() - began < graceNanos) {
+            LockSupport.parkNanos(graceNanos - (System.nanoTime() - began));
         }
     }
 

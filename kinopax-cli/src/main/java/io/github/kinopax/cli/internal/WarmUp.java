@@ -1,7 +1,6 @@
 package io.github.kinopax.cli.internal;
 
 import io.github.kinopax.api.Query;
-import io.github.kinopax.core.Planner;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -19,11 +18,11 @@ final class WarmUp {
     private WarmUp() {}
 
     /** Uses the seeds 0, −1, −2 and so on, which no timed run has. */
-    static void run(Planner planner, Query query, Duration longest, Consumer<Query> plan) {
+    static void run(Runnable warmBackend, Query query, Duration longest, Consumer<Query> plan) {
         if (longest.isZero()) {
             return;
         }
-        planner.warmUp();
+        warmBackend.run();
         Query brief = query.timeLimit().compareTo(WINDOW) < 0 ? query : query.withTimeLimit(WINDOW);
         long began = System.nanoTime();
         long seed = 0;

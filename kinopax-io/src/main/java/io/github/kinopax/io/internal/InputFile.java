@@ -12,6 +12,8 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -89,6 +91,17 @@ public final class InputFile {
     /** Returns whether a program made the text, so that its lines mean nothing to a user. */
     public boolean isGenerated() {
         return generated;
+    }
+
+    /** Returns the text of some bytes, in whatever encoding a file might have. */
+    public static String decode(String name, byte[] bytes) {
+        StringWriter text = new StringWriter();
+        try (Reader reader = new InputFile(Path.of(name), bytes.length, bytes).text()) {
+            reader.transferTo(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 
     private static void requireSize(Path path, long size, long maxBytes) {

@@ -45,9 +45,13 @@ public final class JsonComposer {
                     ? Integer.toString(linesBefore + 1)
                     : (linesBefore + at.getLineNr()) + ":" + at.getColumnNr();
             // What follows a colon or a bracket is Jackson's advice to a programmer.
-            String problem = e.getOriginalMessage().split(": | \\((?!')| in(?=\\p{Upper})", 2)[0];
+            String problem = e.getOriginalMessage()
+                    .replace("character ('", "character '")
+                    .split(": | \\(| in(?=\\p{Upper})", 2)[0];
             throw Messages.at(
-                    source.path() + ":" + place, "not JSON: " + problem + "; check the brackets, commas and quotes", e);
+                    source.path() + ":" + place,
+                    "not JSON: " + problem + "; check the brackets, commas and double quotes",
+                    e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -35,6 +35,7 @@ final class PageData {
 
     private final Map<String, Object> fields = new TreeMap<>();
     private final Projection projection;
+    private final World world;
 
     /** The names of the terms that a goal uses, with their places among the model's. */
     private final Map<String, Integer> terms = new TreeMap<>();
@@ -47,22 +48,32 @@ final class PageData {
             List<String> warnings,
             @Nullable PlanResult result,
             @Nullable Trajectory plan) {
+        this(dynamics, problem, warnings, result, plan, null);
+    }
+
+    /** Unless given a frame, it lays out one that holds all that it shows. */
+    PageData(
+            Dynamics dynamics,
+            Problem problem,
+            List<String> warnings,
+            @Nullable PlanResult result,
+            @Nullable Trajectory plan,
+            @Nullable Projection frame) {
         Model model = Model.of(dynamics);
-        World world = problem.world();
+        world = problem.world();
         double[] start = model.start(problem);
         List<Target> goals = Goals.targets(model, problem);
         List<double[]> tree = result == null ? List.of() : ends(result.tree());
         List<double[]> shown = new ArrayList<>(tree);
-        shown.add(start);
-        goals.forEach(goal -> shown.add(goal.state()));
+
         shown.addAll(plan == null ? List.of() : plan.states());
-        projection = new Projection(model, world, shown);
+        projection = frame == null ? frame(model, problem, shown) : frame;
         termValues = usedTerms(model, goals);
         fields.put("model", model.name());
         fields.put("workspace", model.dimension() > 0);
         fields.put("axes", projection.rulers().stream().map(PageData::axis).toList());
         fields.put("bodies", projection.bodies().stream().map(this::body).toList());
-        fields.put("obstacles", new ObstacleData(world, projection).fields());
+
         fields.put("margin", problem.margin());
         fields.put("start", drawn(List.of(start)));
         fields.put(
@@ -93,6 +104,14 @@ final class PageData {
         fields.put("warnings", List.copyOf(distinct));
     }
 
+    /** Lays out a scene that holds a problem's start and goals, and more states. */
+    static Projection frame(Model model, Problem problem, List<double[]> more) {
+        List<double[]> shown = new ArrayList<>(more);
+        shown.add(model.start(problem));
+        Goals.targets(model, problem).forEach(goal -> shown.add(goal.state()));
+        return new Projection(model, problem.world(), shown);
+    }
+
     private static List<double[]> ends(List<TreeEdge> edges) {
         return edges.stream()
                 .flatMap(edge -> Stream.of(edge.from(), edge.to()))
@@ -116,8 +135,15 @@ final class PageData {
     }
 
     PageData heading(String title, String note) {
-        fields.put("title", title);
-        fields.put("note", note);
+        return with("title", title).with("note", note);
+    }
+
+    PageData withObstacles() {
+        return with("obstacles", new ObstacleData(world, projection).fields());
+    }
+
+    PageData with(String name, Object value) {
+        fields.put(name, value);
         return this;
     }
 

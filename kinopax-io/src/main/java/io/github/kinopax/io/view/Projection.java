@@ -93,6 +93,11 @@ final class Projection {
         return rulers;
     }
 
+    /** Returns the coordinate of the state along each axis, or none if a body stands for the state. */
+    List<Integer> traced() {
+        return traced;
+    }
+
     List<Body> bodies() {
         return bodies;
     }

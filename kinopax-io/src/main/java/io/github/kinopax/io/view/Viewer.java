@@ -85,7 +85,9 @@ public final class Viewer {
      * @throws InvalidInputException if the world, the start, the goal or a waypoint does not fit the model
      */
     public String html() {
-        PageData data = new PageData(dynamics, problem, warnings, result, plan).heading(title, note);
+        PageData data = new PageData(dynamics, problem, warnings, result, plan)
+                .heading(title, note)
+                .withObstacles();
         return Page.around(data.json());
     }
 }

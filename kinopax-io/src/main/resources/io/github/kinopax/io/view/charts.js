@@ -4,6 +4,9 @@ import { color, data, element, show } from './data.js';
 const FONT = '10px system-ui, sans-serif';
 const TIME_AXIS_HEIGHT = 16;
 
+/** What frees each chart in the panel. */
+const closers = [];
+
 /** Returns one column of the plan's rows. A gap stands for a value that is not finite. */
 function column(rows, index, width) {
   const last = rows.length / width - 1;
@@ -94,7 +97,9 @@ function chart(grid, coordinate, values, held, height, seek) {
   const area = element('div', '');
   grid.append(element('figure', '', element('figcaption', '', element('span', '', coordinate.name), readout), area));
   const plot = new uPlot(options(coordinate, values, held, height), [values.map((_, k) => k * data.plan.dt), values], area);
-  new ResizeObserver(() => plot.setSize({ width: area.clientWidth, height })).observe(area);
+  const observer = new ResizeObserver(() => plot.setSize({ width: area.clientWidth, height }));
+  observer.observe(area);
+  closers.push(() => observer.disconnect(), () => plot.destroy());
   const [low, high] = span(coordinate, values);
   const now = plot.over.appendChild(element('div', 'now'));
   plot.over.onpointerdown = plot.over.onpointermove = event => {
@@ -122,6 +127,11 @@ export function charts(panel, seek) {
     ...section('Controls', data.controls, data.plan.actions, true),
   ];
   return step => cursors.forEach(moveTo => moveTo(step));
+}
+
+export function clear(panel) {
+  closers.splice(0).forEach(close => close());
+  panel.replaceChildren();
 }
 
 export function cell(coordinate, key) {

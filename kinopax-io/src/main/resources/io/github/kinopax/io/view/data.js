@@ -15,7 +15,9 @@ function revive(key, value) {
 
 export const byId = id => document.getElementById(id);
 
-export const data = JSON.parse(byId('data').textContent, revive);
+export const parse = json => JSON.parse(json, revive);
+
+export const data = parse(byId('data').textContent);
 
 /** Whether the scene lies in the plane z = 0. */
 export const flat = data.axes.length < 3;

@@ -1,15 +1,17 @@
 // Puts the page together. An address that ends in #t=2.5 opens at that second of the plan.
-import { cell, charts, tables } from './charts.js';
+import { cell, charts, clear, tables } from './charts.js';
 import { byId, count, data, element, flat, show } from './data.js';
 import { Plan, startAndGoal, Tree } from './layers.js';
 import { Obstacles } from './obstacles.js';
-import { Stage } from './stage.js';
+import { discard, Stage } from './stage.js';
 
 const GROWTH_SECONDS = 6;
 const STATUS = { solved: 'solved', timeout: 'no plan in time', tree_full: 'no plan: tree full', cancelled: 'cancelled' };
 
-const { plan, search, tree } = data;
-const duration = plan && plan.steps * plan.dt;
+let plan, search, tree, duration;
+
+/** What takes the search that is shown off the page again. */
+const undo = [];
 
 function fillHeader() {
   const { shown, count: obstacles, occupied, unknown } = data.obstacles;
@@ -26,6 +28,7 @@ function fillHeader() {
     search && `seed ${search.seed}`,
     !data.workspace && 'no workspace: drawn in the state’s own coordinates',
   ].filter(Boolean).join(' · ');
+  byId('remarks').replaceChildren();
   const remark = (kind, label, text) => byId('remarks').append(element('li', kind, element('b', '', label), text));
   if (search?.reason) remark('reason', 'Reason: ', search.reason);
   data.warnings.forEach(text => remark('warning', 'Warning: ', text));
@@ -42,7 +45,7 @@ function fillHeader() {
     ...data.terms.map(term => [`goal’s ${term.name}`, cell(term, 'goal')]),
     ['goal within', [...new Set(data.goals.map(goal => show(goal.tolerance)))].join(' or ')],
   ];
-  byId('facts').append(...facts.filter(Boolean).map(([name, value]) => element('div', '', element('dt', '', name), element('dd', '', value))));
+  byId('facts').replaceChildren(...facts.filter(Boolean).map(([name, value]) => element('div', '', element('dt', '', name), element('dd', '', value))));
 }
 
 /** Wires a slider from 0 to max, which plays through in some seconds. Returns the function that sets it. */
@@ -73,6 +76,7 @@ function slider(id, max, seconds, moved) {
     pause();
     set(value);
   };
+  undo.push(pause);
   input.max = max;
   input.oninput = () => seek(input.valueAsNumber);
   button.onclick = () => (row.classList.contains('playing') ? pause() : play());
@@ -100,17 +104,23 @@ function toggle(id, offered, changed) {
 function showWorld() {
   const obstacles = new Obstacles();
   const { boxes, spheres, triangles, occupied } = data.obstacles;
-  stage?.scene.add(obstacles, startAndGoal());
+  stage?.scene.add(obstacles);
   toggle('show-obstacles', data.obstacles.count > 0, on => obstacles.visible = on);
   toggle('see-through', !flat && boxes.min.length + spheres.radii.length + triangles.length + occupied.min.length > 0, on => obstacles.seeThrough(on));
   byId('reset').onclick = () => stage?.resetView();
+}
+
+function addLayer(layer) {
+  stage?.scene.add(layer);
+  undo.push(() => discard(layer));
 }
 
 function showTree() {
   const layer = tree && new Tree();
   toggle('show-tree', tree, on => layer.visible = on);
   if (!tree) return;
-  stage?.scene.add(layer);
+  layer.visible = byId('show-tree').checked;
+  addLayer(layer);
   slider('growth', tree.iterations.length, GROWTH_SECONDS, value => {
     const edges = Math.round(value);
     layer.growTo(edges);
@@ -121,7 +131,7 @@ function showTree() {
 
 function showPlan() {
   const layer = new Plan();
-  stage?.scene.add(layer);
+  addLayer(layer);
   const moveCursors = charts(byId('panel'), step => seek(step));
   const seek = slider('time', plan.steps, duration, step => {
     layer.moveTo(step);
@@ -132,12 +142,33 @@ function showPlan() {
   seek(Number(new URLSearchParams(location.hash.slice(1)).get('t')) / plan.dt || 0);
 }
 
+function showHeaderAndRows() {
+  ({ plan, search, tree } = data);
+  duration = plan && plan.steps * plan.dt;
+  byId('time').hidden = !plan?.steps;
+  byId('growth').hidden = !tree;
+  fillHeader();
+}
+
+function showSearch() {
+  addLayer(startAndGoal());
+  showTree();
+  if (plan?.steps) showPlan();
+  else tables(byId('panel'));
+}
+
+/** Shows another start, goal and search in the same world. */
+export function replace(scene) {
+  undo.splice(0).forEach(step => step());
+  clear(byId('panel'));
+  Object.assign(data, { plan: undefined, search: undefined, tree: undefined }, scene);
+  showHeaderAndRows();
+  showSearch();
+  stage?.redraw();
+}
+
 // The rows and the header take their room first, since the camera is fitted to what is left.
-byId('time').hidden = !plan?.steps;
-byId('growth').hidden = !tree;
-fillHeader();
-const stage = openStage();
+showHeaderAndRows();
+export const stage = openStage();
 showWorld();
-showTree();
-if (plan?.steps) showPlan();
-else tables(byId('panel'));
+showSearch();

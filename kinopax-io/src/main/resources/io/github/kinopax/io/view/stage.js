@@ -20,6 +20,14 @@ export function label(text, className, position) {
   return object;
 }
 
+/** Takes an object out of the scene, with its labels, and frees its shapes. */
+export function discard(object) {
+  object.removeFromParent().traverse(part => {
+    part.geometry?.dispose();
+    part.element?.remove();
+  });
+}
+
 export function lines(positions, colorName, opacity = 1) {
   const geometry = new THREE.BufferGeometry().setAttribute('position', new THREE.Float32BufferAttribute(positions, 3));
   const material = new THREE.LineBasicMaterial({ color: color(colorName), opacity, transparent: true, depthWrite: false });
@@ -110,6 +118,14 @@ export class Stage {
     this.#controls.update();
     while (!flat && !this.#seesAll()) this.#camera.position.multiplyScalar(1.02);
     this.#controls.update();
+  }
+
+  /** Returns the line of sight through a pointer. */
+  rayThrough({ clientX, clientY }) {
+    const { left, top, width, height } = this.#renderer.domElement.getBoundingClientRect();
+    const caster = new THREE.Raycaster();
+    caster.setFromCamera(new THREE.Vector2(2 * (clientX - left) / width - 1, 1 - 2 * (clientY - top) / height), this.#camera);
+    return caster.ray;
   }
 
   /** Draws at the next frame. A still scene costs nothing. */
