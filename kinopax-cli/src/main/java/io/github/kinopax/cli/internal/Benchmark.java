@@ -23,7 +23,7 @@ final class Benchmark {
     private final boolean keepWorld;
     private final BenchFiles files;
     private final Context context;
-    private final BenchProgress progress;
+    private final ProgressBar progress;
     private final BenchTable table;
 
     Benchmark(List<BenchCase> cases, int runs, boolean keepWorld, BenchFiles files, Context context) {
@@ -32,7 +32,7 @@ final class Benchmark {
         this.runs = runs;
         this.files = files;
         this.context = context;
-        progress = new BenchProgress(context.terminal(), (long) runs * cases.size());
+        progress = new ProgressBar(context.terminal(), (long) runs * cases.size(), "run");
         table = new BenchTable(
                 context.terminal(), cases.stream().map(BenchCase::label).toList());
     }
@@ -85,7 +85,7 @@ final class Benchmark {
                 last = attempt;
                 trials.add(attempt.trial());
                 unsaved.add(attempt.result());
-                progress.finishRun();
+                progress.advance();
                 if (System.nanoTime() - saved >= SAVE_INTERVAL_NANOS) {
                     save(next, unsaved);
                     saved = System.nanoTime();

@@ -75,6 +75,7 @@ final class Cli {
         Map<String, Subcommand> verbs = new LinkedHashMap<>();
         verbs.put("plan", new PlanCommand());
         verbs.put("check", new CheckCommand());
+        verbs.put("batch", new BatchCommand());
         verbs.put("bench", new BenchCommand());
         verbs.put("view", new ViewCommand());
         verbs.put("serve", new ServeCommand());
