@@ -212,6 +212,13 @@
         </plugins>
       </build>
     </profile>
+    <!-- The module for Apache Spark, which downloads all of Spark. CI turns it on. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>kinopax-spark</module>
+      </modules>
+    </profile>
     <!-- The tests that are tagged "slow". CI turns it on. -->
     <profile>
       <id>slow</id>

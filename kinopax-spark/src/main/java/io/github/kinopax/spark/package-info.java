@@ -1,0 +1,5 @@
+/** Plans a Dataset of queries on Apache Spark. */
+@NullMarked
+package io.github.kinopax.spark;
+
+import org.jspecify.annotations.NullMarked;
