@@ -65,6 +65,17 @@ final class Partition {
         return cells[cell].box[3 + axis];
     }
 
+    /** Returns whether a point is in a cell, which has its lower faces but not its upper ones. */
+    boolean holds(int cell, float[] point) {
+        float[] box = cells[cell].box;
+        return box[0] <= point[0]
+                && point[0] < box[3]
+                && box[1] <= point[1]
+                && point[1] < box[4]
+                && box[2] <= point[2]
+                && point[2] < box[5];
+    }
+
     /** Returns the cell of a point, or the nearest one. */
     int locate(float[] point) {
         int cell = 0;

@@ -18,6 +18,7 @@ public final class WorkspaceGuide {
     private final Map<Detail, KeptTree> trees = new EnumMap<>(Detail.class);
     private final ShortestPaths.Memory routeMemory = new ShortestPaths.Memory();
     private final float[] point = new float[3];
+    private final float[] firstExit = new float[3];
     private final float[] waypoint = new float[3];
     private @Nullable Roadmap roadmap;
     private float[] weights = {1, 1, 1};
@@ -79,6 +80,7 @@ public final class WorkspaceGuide {
         hasSmall = tree.blocks.hasSmall();
         Partition cells = roadmap == null ? new Partition(tree, run.clock()) : roadmap.cells;
         cells.begin(tree, run.clock());
+        cell = ShortestPaths.NONE;
         float[] start = position(run, from);
         float[] goal = position(run, to);
         roadmap = new Roadmap(
@@ -141,9 +143,13 @@ public final class WorkspaceGuide {
         point[0] = x;
         point[1] = y;
         point[2] = z;
-        cell = roadmap().cells.locate(point);
-        roadmap().routes.ensure(cell);
-        return roadmap().routes.from(cell, point);
+        Roadmap known = roadmap();
+        // Siblings often end in one cell.
+        cell = cell != ShortestPaths.NONE && known.cells.holds(cell, point) ? cell : known.cells.locate(point);
+        known.routes.ensure(cell);
+        float distance = known.routes.from(cell, point);
+        System.arraycopy(known.routes.exit(), 0, firstExit, 0, 3);
+        return distance;
     }
 
     /** Returns whether the last point that was measured lies where the guide sees an obstacle. */
@@ -154,11 +160,14 @@ public final class WorkspaceGuide {
     /** Returns the point that lies some way on from the last one that was measured, or else the goal. */
     public float[] waypoint(float way) {
         ShortestPaths routes = roadmap().routes;
-        float[] exit = routes.exit();
         System.arraycopy(point, 0, waypoint, 0, 3);
         float left = way;
         for (int through = cell; through != ShortestPaths.NONE && left > 0; through = routes.next(through)) {
-            routes.from(through, waypoint);
+            float[] exit = firstExit;
+            if (through != cell) {
+                routes.from(through, waypoint);
+                exit = routes.exit();
+            }
             float leg = Workspace.length(exit[0] - waypoint[0], exit[1] - waypoint[1], exit[2] - waypoint[2]);
             float share = leg > left ? left / leg : 1;
             for (int axis = 0; axis < 3; axis++) {
@@ -182,12 +191,15 @@ public final class WorkspaceGuide {
                 limit = Workspace.clamp((Math.copySign(half, move[axis]) - point[axis]) / move[axis], 0, limit);
             }
         }
-        clearShare = known.cells.cast(point, move, limit);
-        for (int axis = 0; axis < 3; axis++) {
-            waypoint[axis] = point[axis] + clearShare * move[axis];
+        clearShare = limit;
+        moveOn(move);
+        int last = cell;
+        if (!known.cells.holds(cell, waypoint)) {
+            clearShare = known.cells.cast(point, move, limit);
+            moveOn(move);
+            last = clearShare > 0 ? known.cells.lastFree() : cell;
+            known.routes.ensure(last);
         }
-        int last = clearShare > 0 ? known.cells.lastFree() : cell;
-        known.routes.ensure(last);
         return known.routes.from(last, waypoint);
     }
 
@@ -199,5 +211,11 @@ public final class WorkspaceGuide {
     /** Learns that the robot could not follow the way on from the last point that was measured. */
     public void discourage() {
         roadmap().routes.discourage(cell);
+    }
+
+    private void moveOn(float[] move) {
+        for (int axis = 0; axis < 3; axis++) {
+            waypoint[axis] = point[axis] + clearShare * move[axis];
+        }
     }
 }

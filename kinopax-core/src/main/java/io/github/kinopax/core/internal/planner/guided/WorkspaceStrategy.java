@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * wrong: it has it look closer, or makes the way on which it is stuck dearer, and starts again some way back.
  */
 final class WorkspaceStrategy implements Strategy {
-    private static final int BRANCHING = 12;
+    /** The lanes of the widest vector, in which fewer rollouts take no less time. */
+    private static final int BRANCHING = 16;
 
     /** The side of a list's cell. This and the next four are in rollout lengths. */
     private static final float CELL_SIDE = 0.18f;
