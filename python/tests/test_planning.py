@@ -1,6 +1,9 @@
 """Goals, options, replanning, checking and results."""
 
+import array
+import copy
 import html
+import pickle
 import re
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -13,7 +16,7 @@ import kinopax
 
 
 def test_the_arrays_follow_the_model(planner: kinopax.Planner, yard: kinopax.Problem) -> None:
-    result = planner.plan(yard, seed=2)
+    result = planner.plan(yard, seed=2, time_limit=np.inf, start=array.array("d", [1, 1, 0, 0]))
     x, u, plan = result.states, result.actions, result.plan
     assert (result.status, result.seed, result.reason, result.refined) == ("solved", 2, None, True)
     assert x.shape == (len(u) + 1, 4) and u.shape[1] == 2 and not x.flags.writeable
@@ -27,7 +30,7 @@ def test_the_arrays_follow_the_model(planner: kinopax.Planner, yard: kinopax.Pro
 @pytest.mark.parametrize("options, name, refined", [
     ({"refine": False}, "guided", False),
     ({"planner": "kino-pax", "settings": {"growTree": True}, "threads": 1}, "kino-pax", False),
-    ({"planner": "guided", "refine": True, "cost": "1 + ax^2"}, "guided", True),
+    ({"planner": "guided", "refine": True, "cost": 1 + kinopax.symbols("ax")[0] ** 2}, "guided", True),
 ])
 def test_it_refines_as_the_command_does(yard: kinopax.Problem, options: Any, name: str, refined: bool) -> None:
     with kinopax.Planner(yard.model, **options) as planner:
@@ -119,6 +122,7 @@ def test_threads_share_a_planner(planner: kinopax.Planner, yard: kinopax.Problem
     ({"goal": {"z": 1}}, "goal.z: unknown coordinate 'z'"),
     ({"margn": 1}, "margn: unknown key 'margn'; did you mean 'margin'"),
     ({"margin": {1}}, "margin: a set is not data"),
+    ({"refine": False}, "'refine' is chosen once for all queries; give it to kinopax.Planner"),
     ({"seed": 1.5}, "the option seed is '1.5'; give a whole number"),
     ({"time_limit": -1}, ".*time.limit.*0 or more"),
 ])
@@ -139,6 +143,12 @@ def test_misuse_is_refused(planner: kinopax.Planner, yard: kinopax.Problem) -> N
         planner.plan(kinopax.Problem(yard.model.with_parameters(dt=0.2), yard.world, start=yard.start, goal={"x": 2}))
     with pytest.raises(kinopax.InvalidInputError, match=r"'states' has the shape \(4, 3\); give \(N, 4\)"):
         kinopax.Plan(yard.model, np.zeros((4, 3)), np.zeros((2, 2)))
+    with pytest.raises(TypeError, match="a kinopax.Model is needed here, and the argument is a Problem"):
+        kinopax.Planner(yard)  # type: ignore[arg-type]
+    with pytest.raises(TypeError, match="lives in this process's JVM"):
+        pickle.dumps(copy.deepcopy(yard))
+    with pytest.raises(kinopax.BackendError, match="device"):
+        kinopax.Planner(yard.model, backend="opencl", device="no such card")
     with kinopax.Planner(yard.model) as closed:
         closed.close()
     with pytest.raises(kinopax.KinoPaxError, match="the planner is closed"):

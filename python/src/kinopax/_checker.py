@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from ._arrays import numbers, to_java
 from ._errors import InvalidInputError
 from ._jvm import java, our
-from ._model import Model
+from ._model import Model, as_model
 from ._plan import Plan
 from ._problem import Problem
 from ._result import Result
@@ -32,7 +32,7 @@ class Checker:
     """Makes a planner's checks in double precision. It needs no backend, and threads may share it."""
 
     def __init__(self, model: Model | str, tolerances: Literal["strict", "dynobench"] = "strict") -> None:
-        self._model = Model.named(model) if isinstance(model, str) else model
+        self._model = as_model(model)
         with java():
             known = {str(each).lower(): each for each in our("core.PlanChecker$Tolerances").values()}
             if tolerances not in known:
@@ -57,7 +57,7 @@ class Checker:
     def clearance(self, world: World, state: ArrayLike) -> float:
         """Returns the distance from the robot's bodies to the nearest obstacle; negative by the depth of an overlap."""
         with java():
-            return float(self._java.clearance(world._java, to_java(numbers("state", state, None))))
+            return float(self._java.clearance(World._given(world)._java, to_java(numbers("state", state, None))))
 
     def drift(self, plan: Plan | Result) -> Drift:
         """Replays the actions without feedback, in finer steps."""
@@ -66,12 +66,12 @@ class Checker:
         return Drift(float(drift.position()), float(drift.distance()))
 
     def _task(self, problem: Problem) -> Any:
-        self._model._require_same(problem.model, "checker")
+        self._model._require_same(Problem._given(problem).model, "checker")
         return problem._java
 
 
 def _trajectory(plan: Plan | Result) -> Any:
-    return (plan.plan if isinstance(plan, Result) else plan)._java
+    return (plan.plan if isinstance(plan, Result) else Plan._given(plan))._java
 
 
 def _fault(found: Any) -> Fault | None:

@@ -5,7 +5,7 @@ import json
 import math
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -44,8 +44,8 @@ class Document:
         return self._places[min(int(line), len(self._places)) - 1]
 
     def _json(self, value: Any, place: str) -> str:
-        if isinstance(value, (np.ndarray, np.generic)):
-            value = value.tolist()
+        if hasattr(value, "__array__"):
+            value = np.asarray(value).tolist()
         if isinstance(value, float) and not math.isfinite(value):
             return f'"{value}"'
         if value is None or isinstance(value, (int, float, str)):
@@ -54,7 +54,7 @@ class Document:
             entries = [self._line(f"{place}.{key}".lstrip("."), f"{json.dumps(str(key))}: ", item)
                        for key, item in value.items()]
             return "{" + ",".join(entries) + "}"
-        if isinstance(value, (list, tuple)):
+        if isinstance(value, Sequence):
             items = [self._line(f"{place}[{i}]", "", item) if isinstance(item, Mapping) else self._json(item, place)
                      for i, item in enumerate(value)]
             return "[" + ", ".join(items) + "]"

@@ -97,7 +97,8 @@ def _launch() -> None:
     try:
         jpype.startJVM(str(library), *flags, classpath=class_path(), convertStrings=False, interrupt=False)
     except (OSError, RuntimeError, SystemError) as failure:
-        raise JavaError(f"{library} did not start: {failure}; check JAVA_HOME and KINOPAX_OPTS") from None
+        cause = " ".join(str(failure).split())
+        raise JavaError(f"{library} did not start: {cause}; check JAVA_HOME and KINOPAX_OPTS") from None
 
 
 def _require_jars() -> None:

@@ -10,6 +10,7 @@ import jpype
 
 from ._document import Document
 from ._errors import InvalidInputError
+from ._handle import Handle
 from ._jvm import java, our, path
 from ._symbols import Expr, Scalar
 from ._terms import written
@@ -17,23 +18,19 @@ from ._terms import written
 _Name = TypeVar("_Name", bound=Expr | str)
 
 
-class Model:
+class Model(Handle):
     """How a robot moves, what shape it has and which states it must avoid. It is immutable."""
+
+    # The model file's values, if it was made in Python.
+    _values: dict[str, Any] | None = None
 
     def __init__(self, *, states: Mapping[_Name, Any], controls: Mapping[_Name, Any],
                  equations: Mapping[_Name, Scalar | str], **more: Any) -> None:
         """Takes the keys of a model file, with symbolic values wherever the file has names and expressions."""
-        self._values: dict[str, Any] | None = written(
-            {"states": states, "controls": controls, "equations": equations, **more})
+        self._values = written({"states": states, "controls": controls, "equations": equations, **more})
         document = Document("model", self._values)
         with document.reading():
             self._java = our("python.internal.Bridge").model(document.name, document.text)
-
-    @classmethod
-    def _of(cls, dynamics: Any, values: dict[str, Any] | None = None) -> Model:
-        model = cls.__new__(cls)
-        model._java, model._values = dynamics, values
-        return model
 
     @classmethod
     def named(cls, name: str) -> Model:
@@ -74,7 +71,7 @@ class Model:
         """Returns this model with some of its parameters changed."""
         with java():
             changes = jpype.JClass("java.util.HashMap")({name: float(value) for name, value in values.items()})
-            return Model._of(self._java.withParameters(self._java.parameters().with_(changes)), self._values)
+            return Model._of(self._java.withParameters(self._java.parameters().with_(changes)), _values=self._values)
 
     def save(self, file: str | os.PathLike[str]) -> None:
         """Writes a model that was made in Python as a model file, for the command, the server and Spark."""
@@ -99,6 +96,10 @@ class Model:
 
     def __repr__(self) -> str:
         return f"<Model {self.name}: states {' '.join(self.states)}; controls {' '.join(self.controls)}>"
+
+
+def as_model(given: Model | str) -> Model:
+    return Model.named(given) if isinstance(given, str) else Model._given(given)
 
 
 def models() -> list[str]:

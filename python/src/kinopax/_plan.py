@@ -11,32 +11,27 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Array, from_java, numbers, to_java
 from ._errors import NoPlanError
+from ._handle import Handle
 from ._jvm import java, our, path
 from ._model import Model
 
 
-class Plan:
+class Plan(Handle):
     """N + 1 states and N actions, `dt` apart. Action k is held from state k to state k + 1. It is immutable."""
 
     def __init__(self, model: Model, states: ArrayLike, actions: ArrayLike, dt: float | None = None) -> None:
         """Takes a plan from anywhere, to check it or to replan from it. The default step is the model's."""
-        x = numbers("states", states, None, len(model.states))
+        x = numbers("states", states, None, len(Model._given(model).states))
         u = numbers("actions", actions, None, len(model.controls))
         with java():
             self._java = our("python.internal.Bridge").plan(
                 model._java, model.dt if dt is None else dt, to_java(x), to_java(u))
 
     @classmethod
-    def _of(cls, trajectory: Any) -> Plan:
-        plan = cls.__new__(cls)
-        plan._java = trajectory
-        return plan
-
-    @classmethod
     def load(cls, file: str | os.PathLike[str], model: Model) -> Plan:
         """Reads the plan in a result file: ours, Dynobench's or any planner's."""
         with java():
-            found = our("io.ResultFile").read(path(file), model._java).orElse(None)
+            found = our("io.ResultFile").read(path(file), Model._given(model)._java).orElse(None)
         if found is None:
             raise NoPlanError(f"{os.fspath(file)}: it holds no plan")
         return cls._of(found)

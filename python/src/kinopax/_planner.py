@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import inspect
+import math
 import os
+import sys
 import weakref
 from collections.abc import Mapping
 from typing import Any
 
-from ._errors import KinoPaxError, warn
+from ._errors import InvalidInputError, KinoPaxError, warn
 from ._jvm import java, our, wait
-from ._model import Model
+from ._model import Model, as_model
 from ._plan import Plan
 from ._problem import Problem
 from ._result import Result
+from ._symbols import Expr
 
 _ANY_NUMBER = 2**31 - 1
 
@@ -22,10 +26,10 @@ class Planner:
 
     def __init__(self, model: Model | str, planner: str | None = None, *, refine: bool | None = None,
                  backend: str | None = None, device: str | int | None = None, threads: int | None = None,
-                 cost: str | None = None, preset: str | None = None, settings: Mapping[str, object] | None = None,
-                 concurrent: int = 1) -> None:
+                 cost: str | Expr | None = None, preset: str | None = None,
+                 settings: Mapping[str, object] | None = None, concurrent: int = 1) -> None:
         """Takes the options and the defaults of `kinopax plan`, and how many threads' queries may run at once."""
-        self._model = Model.named(model) if isinstance(model, str) else model
+        self._model = as_model(model)
         with java():
             self._options = _with(our("service.PlanOptions").defaults(), planner=planner, refine=refine,
                                   backend=backend, device=device, threads=threads, cost=cost, preset=preset)
@@ -46,6 +50,11 @@ class Planner:
 
         What is still valid of a `previous_plan` is kept. The result's page shows `tree_sample` edges of the tree.
         """
+        Problem._given(problem)
+        for option in changes.keys() & _OPTIONS:
+            raise InvalidInputError(f"'{option}' is chosen once for all queries; give it to kinopax.Planner")
+        if time_limit == math.inf:
+            time_limit = sys.float_info.max
         if changes:
             problem = problem.replace(**changes)
         if isinstance(previous_plan, Result):
@@ -53,7 +62,7 @@ class Planner:
         with java():
             self._model._require_same(problem.model, "planner")
             options = _with(self._options, seed=seed, time_limit=time_limit, max_iterations=max_iterations)
-            previous = None if previous_plan is None else previous_plan._java
+            previous = None if previous_plan is None else Plan._given(previous_plan)._java
             result = Result(problem, wait(problem._java.plan(self._open(), options, previous, tree_sample)), options)
         warn(result.warnings)
         return result
@@ -79,6 +88,9 @@ class Planner:
         self.close()
 
 
+_OPTIONS = set(inspect.signature(Planner).parameters)
+
+
 def _release(pool: Any, process: int) -> None:
     if process == os.getpid():
         pool.close()
@@ -92,4 +104,6 @@ def _with(options: Any, **values: object) -> Any:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, Expr):
+        return value.text()
     return str(value).lower() if isinstance(value, bool) else str(value)

@@ -11,6 +11,7 @@ import numpy as np
 
 from ._arrays import Array
 from ._errors import NoPlanError
+from ._handle import Handle
 from ._jvm import java, our, path
 from ._page import framed
 from ._plan import Plan
@@ -29,7 +30,7 @@ class Stats(NamedTuple):
     rollouts: int
 
 
-class Result:
+class Result(Handle):
     """What `Planner.plan` returns. It is true if it is solved, and its plan has then been verified."""
 
     def __init__(self, problem: Problem, result: Any, options: Any) -> None:

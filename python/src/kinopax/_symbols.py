@@ -29,6 +29,10 @@ class Formula:
         texts = [text if binding >= needed else f"({text})" for text, binding, needed in parts]
         return self.template.format(*texts) if texts else self.template
 
+    def text(self) -> str:
+        """Returns it in full, with whatever it shares repeated."""
+        return self.spell(lambda part: (part.text(), part.binding))
+
     def __repr__(self) -> str:
         return self._abridged(6)
 
@@ -123,6 +127,8 @@ class Expr(Formula):
 def _expr(value: Expr | SupportsFloat) -> Expr:
     if isinstance(value, Expr):
         return value
+    if isinstance(value, (list, tuple, np.ndarray)) and np.ndim(value) > 0:
+        raise TypeError("kinopax's functions take single values; unpack a vector with *, or use NumPy's functions")
     text = repr(float(value)).removesuffix(".0")
     return Expr(text, SIGNED if text.startswith("-") else ATOM)
 
@@ -184,7 +190,8 @@ _UFUNCS: dict[str, Callable[..., Any]] = {
     "divide": operator.truediv, "true_divide": operator.truediv, "negative": operator.neg, "positive": operator.pos,
     "less": operator.lt, "less_equal": operator.le, "greater": operator.gt, "greater_equal": operator.ge,
     "absolute": abs, "fabs": abs, "rint": round, "square": lambda a: a * a, "conjugate": operator.pos,
-    "radians": lambda a: a * (np.pi / 180), "deg2rad": lambda a: a * (np.pi / 180),
+    **dict.fromkeys(["radians", "deg2rad"], lambda a: a * (np.pi / 180)),
+    **dict.fromkeys(["degrees", "rad2deg"], lambda a: a * (180 / np.pi)),
     "sin": sin, "cos": cos, "tan": tan, "arcsin": asin, "arccos": acos, "arctan": atan, "arctan2": atan2,
     "sinh": sinh, "cosh": cosh, "tanh": tanh, "exp": exp, "log": log, "sqrt": sqrt, "sign": sign,
     "minimum": minimum, "maximum": maximum, "hypot": norm,

@@ -12,13 +12,14 @@ from numpy.typing import ArrayLike
 from ._arrays import Array, numbers, to_java
 from ._document import Document
 from ._errors import InvalidInputError, warn
+from ._handle import Handle
 from ._jvm import java, our, path
 
 # A ROS OccupancyGrid counts a cell as occupied from this percentage on.
 _OCCUPIED = 65
 
 
-class World:
+class World(Handle):
     """It is immutable, and keeps its index: hold on to it, and add what comes and goes with the `with_` methods."""
 
     def __init__(self, min: ArrayLike | None = None, max: ArrayLike | None = None,
@@ -26,12 +27,6 @@ class World:
         """Takes the keys of a problem file's `environment`. Files are found from the working directory."""
         corners = {key: corner for key, corner in [("min", min), ("max", max)] if corner is not None}
         self._java = _read({**corners, "obstacles": _listed(obstacles), **more})
-
-    @classmethod
-    def _of(cls, java_world: Any) -> World:
-        world = cls.__new__(cls)
-        world._java = java_world
-        return world
 
     @property
     def min(self) -> Array:

@@ -2,10 +2,11 @@ package io.github.kinopax.python.internal;
 
 import io.github.kinopax.service.PlannerPool;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +20,15 @@ public final class Job {
         return thread;
     });
 
-    private final Future<Object> future;
+    private final FutureTask<Object> future;
+    private final CountDownLatch ended = new CountDownLatch(1);
 
     Job(Callable<Object> work) {
-        future = THREADS.submit(work);
+        future = new FutureTask<>(work);
+        THREADS.execute(() -> {
+            future.run();
+            ended.countDown();
+        });
     }
 
     /** Waits one spell. Returns the work's result or null if it goes on, or throws what it threw. */
@@ -36,9 +42,10 @@ public final class Job {
         }
     }
 
-    /** Interrupts the work, which ends a query or its wait for a planner. */
-    public void cancel() {
+    /** Interrupts the work, which ends a query or its wait for a planner, and waits until it has ended. */
+    public void cancel() throws InterruptedException {
         future.cancel(true);
+        ended.await();
     }
 
     /** Starts to warm up a pool's planners. */

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the title of its page
  * @param dynamics its model
  * @param problem the rest
- * @param warnings what looked like a mistake when it was last read or amended
+ * @param warnings what looked like a mistake in its file
  * @param file where it stands, unless it has been changed since, and so a refusal has no line to point at
  */
 public record Task(
@@ -53,8 +53,10 @@ public record Task(
 
     /** Returns this task as a query's JSON amends it. */
     public Task amended(String source, String json) {
-        QueryText.Reading reading = QueryText.parse(json, source, 1).read(dynamics, Query.of(problem));
-        return new Task(name, dynamics, reading.query().problem(), reading.warnings(), null);
+        Query query = QueryText.parse(json, source, 1)
+                .read(dynamics, Query.of(problem))
+                .query();
+        return new Task(name, dynamics, query.problem(), List.of(), null);
     }
 
     /** Starts to plan. The job's result is a {@link PlanResult}. */
