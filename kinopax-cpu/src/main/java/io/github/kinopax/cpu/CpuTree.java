@@ -9,7 +9,6 @@ import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.core.internal.backend.Draws;
 import io.github.kinopax.core.internal.backend.RolloutChunk;
 import io.github.kinopax.core.internal.backend.Workers;
-import io.github.kinopax.io.internal.Node;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
