@@ -3,6 +3,7 @@ package io.github.kinopax.cli.internal.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.kinopax.service.PlanOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,7 +54,7 @@ class LivePageTest {
     @Test
     void thePlanFollowsTheGoalTheStartAndAnAddedObstacle() throws Exception {
         Files.writeString(folder.resolve("puck.yaml"), PUCK);
-        try (Served served = new Served(folder, YARD, 2, 2)) {
+        try (Served served = new Served(folder, YARD, 2, 2, PlanOptions.defaults())) {
             browser.open(served.address);
             assertThat(text("title")).isEqualTo("<b>yard</b>");
             double metre = (browser.middleOf(".handle.goal")[0] - browser.middleOf(".handle.start")[0]) / 7.5;
@@ -87,7 +88,7 @@ class LivePageTest {
     @Test
     void inSpaceADragKeepsItsHeightUnlessShiftIsHeld() throws Exception {
         String goal = "return [...(await import('data.js')).data.goals[0].points]";
-        try (Served served = new Served(folder, Served.WALL, 2, 2)) {
+        try (Served served = new Served(folder, Served.WALL, 2, 2, PlanOptions.defaults())) {
             browser.open(served.address);
             double[] pixel = browser.middleOf(".handle.goal");
 

@@ -10,6 +10,7 @@ import io.github.kinopax.cli.internal.serve.Served.Response;
 import io.github.kinopax.core.KinoPax;
 import io.github.kinopax.core.Planner;
 import io.github.kinopax.io.ResultFile;
+import io.github.kinopax.service.PlanOptions;
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Files;
@@ -34,7 +35,7 @@ class PlanServerTest {
 
     @BeforeAll
     static void start() throws IOException {
-        served = new Served(folder, Served.WALL, 1, 0);
+        served = new Served(folder, Served.WALL, 1, 0, PlanOptions.defaults());
     }
 
     @AfterAll
@@ -107,19 +108,30 @@ class PlanServerTest {
 
     @Test
     void aClientThatVanishesGivesItsPlannerBack() throws Exception {
-        Socket first = Served.occupy(served.address, 3600);
-        assertThat(served.plan("{}").status()).isEqualTo(503);
-        first.close();
-        assertThat(served.planWhenFree("{}").json().get("status")).isEqualTo("solved");
+        // This planner would improve its plan for the whole hour.
+        try (Served optimal =
+                new Served(folder, Served.WALL, 1, 0, PlanOptions.defaults().with("planner", "optimal"))) {
+            Socket first = Served.occupy(optimal.address, "{\"time_limit\": 3600}");
+            assertThat(optimal.plan("{}").status()).isEqualTo(503);
+            first.close();
+            assertThat(optimal.planWhenFree("{\"time_limit\": 0}").status()).isEqualTo(200);
+        }
     }
 
     @Test
     void aSlowClientHoldsNoPlannerAndIsDroppedButALongSearchIsNot() throws Exception {
-        try (Served impatient = new Served(folder, Served.WALL, 1, 0, Duration.ofMillis(1200), Duration.ofMillis(800));
+        try (Served impatient = new Served(
+                        folder,
+                        Served.WALL,
+                        1,
+                        0,
+                        PlanOptions.defaults(),
+                        Duration.ofMillis(1200),
+                        Duration.ofMillis(800));
                 Socket inHead = Served.send(impatient.address, "POST /pl");
                 Socket inBody = Served.send(
                         impatient.address, Served.post("{\"seed\": 1}").replace("}", ""))) {
-            Response cut = impatient.plan("{" + Served.SEALING + ", \"time_limit\": 3600}");
+            Response cut = impatient.plan("{" + Served.HOPELESS + ", \"time_limit\": 3600}");
 
             assertThat(cut.status()).isEqualTo(200);
             assertThat(cut.json().get("status")).isEqualTo("timeout");

@@ -32,14 +32,15 @@ class ServeProcessTest {
                         "--port=0",
                         "--warm-up=0",
                         "--seed=5",
-                        "--no-refine")
+                        "--no-refine",
+                        "--threads=1")
                 .redirectError(folder.resolve("err.txt").toFile())
                 .start();
         try (BufferedReader out = server.inputReader()) {
             URI address = URI.create(out.readLine().replaceAll(".*(http://127.0.0.1:\\d+/).*", "$1"));
             assertThat(Served.plan(address, "{}").body()).contains("\"solved\"", "\"seed\":5,", "\"refined\":false");
 
-            try (Socket running = Served.occupy(address, 2.5)) {
+            try (Socket running = Served.occupy(address, "{" + Served.HOPELESS + ", \"time_limit\": 2}")) {
                 server.toHandle().destroy();
                 Served.Response late = Served.plan(address, "{}");
                 while (late.status() == 200) {

@@ -3,6 +3,7 @@ package io.github.kinopax.cli.internal.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.kinopax.cli.internal.serve.Served.Response;
+import io.github.kinopax.service.PlanOptions;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -36,7 +37,13 @@ class ServeSoakTest {
         List<Integer> threads = new ArrayList<>();
         ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
         // With fewer places than clients, some are turned away.
-        try (Served served = new Served(folder, Served.WALL, 2, CLIENTS - 3)) {
+        try (Served served = new Served(
+                folder, Served.WALL, 2, CLIENTS - 3, PlanOptions.defaults().withSetting("memoryMb", "48"))) {
+            // A planner keeps the memory of its largest tree, so both first grow to their limit.
+            Callable<Response> filling = () -> served.plan("{" + Served.HOPELESS + "}");
+            for (Future<Response> filled : clients.invokeAll(List.of(filling, filling))) {
+                assertThat(filled.get().body()).contains("tree_full");
+            }
             for (int round = 0; round < ROUNDS; round++) {
                 List<Callable<Object>> queries = IntStream.range(
                                 round * QUERIES / ROUNDS, (round + 1) * QUERIES / ROUNDS)
@@ -72,7 +79,7 @@ class ServeSoakTest {
             return "malformed";
         }
         if (i % 20 == 10) {
-            String request = Served.post(i % 500 == 10 ? "{" + Served.SEALING + "}" : query);
+            String request = Served.post(i % 500 == 10 ? "{" + Served.HOPELESS + "}" : query);
             Served.send(served.address, i % 40 == 30 ? request.substring(0, random.nextInt(request.length())) : request)
                     .close();
             return "abandoned";
@@ -83,7 +90,9 @@ class ServeSoakTest {
             return "busy";
         }
         assertThat(response.status()).as(response.body()).isEqualTo(200);
-        assertThat(response.body()).startsWith("{\"id\":" + i + ",").contains("\"solved\"", "\"seed\":" + i + ",");
+        assertThat(response.body().strip())
+                .startsWith("{\"id\":" + i + ",")
+                .contains("\"solved\"", "\"seed\":" + i + ",");
         return "solved";
     }
 }

@@ -30,9 +30,8 @@ final class Served implements AutoCloseable {
             robots: [{type: double_integrator, start: [0.2, 0.2, 0.5, 0, 0, 0], goal: [0.8, 0.2, 0.5], goal_radius: 0.1}]
             """;
 
-    /** Leaves only a crack past the wall, which no search will find and no proof rules out. */
-    static final String SEALING =
-            "\"obstacles\": [{\"type\": \"box\", \"center\": [0.5, 0.3, 0.5], \"size\": [0.1, 1.399996, 2]}]";
+    /** No plan reaches this speed so near the workspace's edge, since it has no room to accelerate. */
+    static final String HOPELESS = "\"goal\": [0.02, 0.2, 0.5, 0.29, 0, 0], \"goal_tolerance\": 0.01";
 
     final ProblemFile file;
     final PlanServer server;
@@ -45,10 +44,17 @@ final class Served implements AutoCloseable {
         }
     }
 
-    Served(Path folder, String problem, int planners, int queue, Duration timeLimit, Duration clientTime)
+    Served(
+            Path folder,
+            String problem,
+            int planners,
+            int queue,
+            PlanOptions given,
+            Duration timeLimit,
+            Duration clientTime)
             throws IOException {
         file = ProblemFile.read(Files.writeString(folder.resolve("problem.yaml"), problem));
-        PlanOptions options = PlanOptions.defaults().with("threads", "1");
+        PlanOptions options = given.with("threads", "1");
         pool = new PlannerPool(options.builder(file.dynamics()), planners, queue);
         Site site = new Site(
                 new QueryService(file.dynamics(), file.problem(), options, pool),
@@ -57,8 +63,8 @@ final class Served implements AutoCloseable {
         address = server.start();
     }
 
-    Served(Path folder, String problem, int planners, int queue) throws IOException {
-        this(folder, problem, planners, queue, Duration.ofHours(1), PlanServer.CLIENT_TIME);
+    Served(Path folder, String problem, int planners, int queue, PlanOptions given) throws IOException {
+        this(folder, problem, planners, queue, given, Duration.ofHours(1), PlanServer.CLIENT_TIME);
     }
 
     /** Posts over a connection that is kept for the next query. */
@@ -99,9 +105,9 @@ final class Served implements AutoCloseable {
                 + "\r\n\r\n" + query;
     }
 
-    /** Sends a query that has no plan, and returns once its search runs. */
-    static Socket occupy(URI address, double seconds) throws IOException {
-        Socket socket = send(address, post("{" + SEALING + ", \"time_limit\": " + seconds + "}"));
+    /** Sends a query that takes long, and returns once its search runs. */
+    static Socket occupy(URI address, String query) throws IOException {
+        Socket socket = send(address, post(query));
         assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8)).isEqualTo("HTTP/1.1 200");
         return socket;
     }
