@@ -9,8 +9,7 @@ import io.github.kinopax.core.KinoPax;
 import java.util.List;
 
 /**
- * Binds {@code List<Backend>} and {@code List<Dynamics>} to what {@link java.util.ServiceLoader} finds. The command
- * installs it, and so may any application. Nothing is loaded until it is asked for, and no backend is probed.
+ * Binds {@code List<Backend>} and {@code List<Dynamics>} to what {@link java.util.ServiceLoader} finds. An application that uses Guice may install it. Nothing is loaded until it is asked for, and no backend is probed.
  */
 public final class KinoPaxModule extends AbstractModule {
     /** Creates the module. */

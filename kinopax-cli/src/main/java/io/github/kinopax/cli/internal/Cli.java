@@ -1,14 +1,10 @@
 package io.github.kinopax.cli.internal;
 
-import com.google.inject.Guice;
-import com.google.inject.Injector;
-import com.google.inject.Key;
-import com.google.inject.Module;
-import com.google.inject.ProvisionException;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.InvalidInputException;
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.api.backend.BackendException;
+import io.github.kinopax.core.KinoPax;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +20,12 @@ final class Cli {
     private static final int HELP_WIDTH = 100;
     private static final int OPTION_WIDTH = 30;
 
-    private final Supplier<Module> module;
+    private final Supplier<List<Backend>> backends;
     private final Terminal terminal;
     private final Interruption interruption;
 
-    Cli(Supplier<Module> module, Terminal terminal, Interruption interruption) {
-        this.module = module;
+    Cli(Supplier<List<Backend>> backends, Terminal terminal, Interruption interruption) {
+        this.backends = backends;
         this.terminal = terminal;
         this.interruption = interruption;
     }
@@ -38,15 +34,15 @@ final class Cli {
         if (args.length > 0 && args[0].equals("help")) {
             return args.length == 1 ? run("--help") : run(args[1], "--help");
         }
-        // Wiring is slow in a cold JVM, and nothing needs it before the models.
-        Background<Injector> wiring = new Background<>("wiring", () -> Guice.createInjector(module.get()));
+        // Finding the models is slow in a cold JVM, and the arguments are read meanwhile.
+        Background<List<Dynamics>> models = new Background<>("models", KinoPax::models);
         RootCommand root = new RootCommand();
         try {
             ParseResult parsed = commandLine(root, args).parseArgs(args);
             if (CommandLine.executeHelpRequest(parsed) != null) {
                 return ExitStatus.OK;
             }
-            return execute(parsed, wiring);
+            return execute(parsed, new Context(backends, models::get, terminal, interruption));
         } catch (ParameterException e) {
             terminal.tell(UsageErrors.describe(e));
             return ExitStatus.BAD_INPUT;
@@ -55,20 +51,12 @@ final class Cli {
         }
     }
 
-    private Context context(Background<Injector> wiring) {
-        return new Context(
-                () -> wiring.get().getInstance(new Key<List<Backend>>() {}),
-                () -> wiring.get().getInstance(new Key<List<Dynamics>>() {}),
-                terminal,
-                interruption);
-    }
-
-    private int execute(ParseResult parsed, Background<Injector> wiring) {
+    private int execute(ParseResult parsed, Context context) {
         if (!parsed.hasSubcommand()) {
             parsed.commandSpec().commandLine().usage(terminal.err());
             return ExitStatus.BAD_INPUT;
         }
-        return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(context(wiring));
+        return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(context);
     }
 
     private CommandLine commandLine(RootCommand root, String[] args) {
@@ -108,8 +96,7 @@ final class Cli {
 
     private int fail(Throwable failure, boolean debug) {
         Throwable cause = failure;
-        while ((cause instanceof ProvisionException || cause instanceof CompletionException)
-                && cause.getCause() != null) {
+        while (cause instanceof CompletionException && cause.getCause() != null) {
             cause = cause.getCause();
         }
         terminal.tell(describe(cause));

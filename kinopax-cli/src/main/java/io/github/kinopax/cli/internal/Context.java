@@ -2,8 +2,8 @@ package io.github.kinopax.cli.internal;
 
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.backend.Backend;
-import jakarta.inject.Provider;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * All that a command takes from outside. Tests put other parts in.
@@ -14,8 +14,8 @@ import java.util.List;
  * @param interruption whether the user wants to stop
  */
 record Context(
-        Provider<List<Backend>> backends,
-        Provider<List<Dynamics>> models,
+        Supplier<List<Backend>> backends,
+        Supplier<List<Dynamics>> models,
         Terminal terminal,
         Interruption interruption) {
 

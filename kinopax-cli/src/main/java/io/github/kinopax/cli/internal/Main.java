@@ -1,6 +1,6 @@
 package io.github.kinopax.cli.internal;
 
-import io.github.kinopax.cli.KinoPaxModule;
+import io.github.kinopax.core.KinoPax;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -11,16 +11,13 @@ public final class Main {
     public static void main(String[] args) throws IOException {
         configureLibraries();
         Interruption interruption = Interruption.onSignal();
-        Cli cli = new Cli(KinoPaxModule::new, Terminal.ofProcess(), interruption);
+        Cli cli = new Cli(KinoPax::backends, Terminal.ofProcess(), interruption);
         String rehearsal = System.getProperty("kinopax.rehearsal");
         interruption.exit(rehearsal == null ? cli.run(args) : Rehearsal.run(Path.of(rehearsal), cli));
     }
 
     static void configureLibraries() {
-        // Guice's generated classes and recorded stack traces cost a cold start more than they ever save.
-        System.setProperty("guice_bytecode_gen_option", "DISABLED");
-        System.setProperty("guice_include_stack_traces", "OFF");
-        // So does picocli's search for Groovy, and for types that no option has.
+        // picocli's search for Groovy, and for types that no option has, costs a cold start more than it ever saves.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
         System.setProperty("java.util.logging.SimpleFormatter.format", "kinopax: %5$s%n");

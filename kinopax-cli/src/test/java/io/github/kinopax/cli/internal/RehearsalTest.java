@@ -2,7 +2,7 @@ package io.github.kinopax.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.kinopax.cli.KinoPaxModule;
+import io.github.kinopax.core.KinoPax;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -16,7 +16,7 @@ class RehearsalTest {
         StringWriter text = new StringWriter();
         Terminal terminal = new Terminal(new PrintWriter(text, true), new PrintWriter(text, true), false);
 
-        int status = Rehearsal.run(folder, new Cli(KinoPaxModule::new, terminal, new Interruption()));
+        int status = Rehearsal.run(folder, new Cli(KinoPax::backends, terminal, new Interruption()));
 
         assertThat(status).as("%s", text).isEqualTo(ExitStatus.OK);
         assertThat(text.toString()).contains(", refined", "valid");

@@ -2,11 +2,7 @@ package io.github.kinopax.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.inject.Module;
-import com.google.inject.TypeLiteral;
-import com.google.inject.util.Modules;
 import io.github.kinopax.api.backend.Backend;
-import io.github.kinopax.cli.KinoPaxModule;
 import io.github.kinopax.core.KinoPax;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -77,10 +73,9 @@ final class Shell {
     }
 
     Outcome run(Object... args) {
-        Module module = Modules.override(new KinoPaxModule())
-                .with(binder -> binder.bind(new TypeLiteral<List<Backend>>() {}).toInstance(backends));
+
         Terminal terminal = new Terminal(new PrintWriter(out, true), new PrintWriter(err, true), watched);
-        int status = new Cli(() -> module, terminal, interruption)
+        int status = new Cli(() -> backends, terminal, interruption)
                 .run(Arrays.stream(args).map(Object::toString).toArray(String[]::new));
         return new Outcome(status, out.toString(), err.toString());
     }

@@ -35,7 +35,7 @@ final class Itinerary {
     /** The searches of one query. */
     interface Legs {
         /**
-         * Returns null if it finds no way on from a prefix to a target. For a waypoint, it returns the two together.
+         * Returns null if it finds no way on from a prefix to a target. For a waypoint, it returns the two together. A plan to a goal is kept elsewhere, so any other value only says that there is one.
          *
          * @param variant makes its random numbers differ from those of other searches
          * @param rollouts after how many it gives up, unless it has a plan by then

@@ -2,40 +2,29 @@ package io.github.kinopax.core.internal;
 
 import io.github.kinopax.api.Goal;
 import io.github.kinopax.api.GoalSet;
-import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Trajectory;
-import io.github.kinopax.core.internal.compile.CompiledModel;
 import io.github.kinopax.core.internal.compile.Course;
 import io.github.kinopax.core.internal.compile.Model;
-import io.github.kinopax.core.internal.compile.Stepper;
 import io.github.kinopax.core.internal.diagnose.Diagnosis;
 import io.github.kinopax.core.internal.geometry.Frame;
 import io.github.kinopax.core.internal.geometry.WorldIndex;
 import io.github.kinopax.core.internal.refine.Refiner;
 import io.github.kinopax.core.internal.replan.Prefix;
-import io.github.kinopax.core.internal.scale.LazyScales;
-import io.github.kinopax.core.internal.scale.Scales;
 import io.github.kinopax.core.internal.search.Candidates;
 import io.github.kinopax.core.internal.search.Clock;
 import io.github.kinopax.core.internal.search.Progress;
-import io.github.kinopax.core.internal.search.RefinementSchedule;
 import io.github.kinopax.core.internal.search.Rejections;
-import io.github.kinopax.core.internal.search.Replay;
 import io.github.kinopax.core.internal.search.Run;
-import io.github.kinopax.core.internal.search.SecondThread;
 import io.github.kinopax.core.internal.search.Solver;
 import io.github.kinopax.core.internal.search.SplitMix64;
 import io.github.kinopax.core.internal.space.Target;
 import io.github.kinopax.core.internal.space.Trajectories;
 import io.github.kinopax.core.internal.verify.StrictInspection;
-import io.github.kinopax.core.internal.verify.Verifier;
 import io.github.kinopax.core.internal.verify.Violation;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the planner for one query, as often as its course takes, and keeps the cheapest plan. */
@@ -59,8 +48,6 @@ final class Searches {
 
     /** What the searches with one number of sub-steps share. */
     record Attempt(Pipeline.Stage stage, Rejections rejections, WorldIndex obstacles, StrictInspection inspection) {}
-
-    private record Leg(Query query, double[] root, List<Target> via, Target to) {}
 
     record Search(Run run, Solver solver, Diagnosis diagnosis) {}
 
@@ -167,79 +154,26 @@ final class Searches {
         }
 
         private Run run(Prefix from, List<Target> via, Target to, int variant) {
-            double[] root = from.end();
-            Query rest = query;
-            StrictInspection inspection = attempt.inspection;
-            Problem problem = query.problem();
-            if (from.steps() > 0
-                    || inspection.targets().size() > 1
-                    || !problem.waypoints().isEmpty()) {
-                problem = problem.withStart(root).withWaypoints(List.of()).withGoal(goalOf(to));
-                rest = query.withProblem(problem).withSeed(SplitMix64.variant(query.seed(), variant));
-                inspection = parts.verifier.strict(
-                        problem, new Course(via, List.of(to)), attempt.obstacles, clock::checkpoint);
-            }
-            boolean isWhole = inspection.equals(attempt.inspection);
+            boolean isWhole = from.steps() == 0
+                    && attempt.inspection.targets().size() == 1
+                    && query.problem().waypoints().isEmpty();
+            Query rest = isWhole
+                    ? query
+                    : query.withProblem(query.problem()
+                                    .withStart(from.end())
+                                    .withWaypoints(List.of())
+                                    .withGoal(goalOf(to)))
+                            .withSeed(SplitMix64.variant(query.seed(), variant));
+            Leg leg = new Leg(rest, from.end(), via, to);
             Consumer<Candidates.Plan> improved = found -> {
                 if (!to.waypoint()) {
                     join(from, found, to, isWhole, attempt);
                 }
             };
-            Leg leg = new Leg(rest, root, via, to);
-            return run(
-                    leg,
-                    parts.verifier,
-                    inspection,
-                    clock,
-                    improved,
-                    parts.hasSecondThread() ? stop -> copy(leg, clock.until(stop)) : null);
-        }
-
-        private Run copy(Leg leg, Clock own) {
-            Verifier verifier = parts.secondVerifier();
-            Course course = new Course(leg.via, List.of(leg.to));
-            return run(
-                    leg,
-                    verifier,
-                    verifier.strict(leg.query.problem(), course, attempt.obstacles, own::checkpoint),
-                    own,
-                    found -> {},
-                    null);
-        }
-
-        private Run run(
-                Leg leg,
-                Verifier verifier,
-                StrictInspection inspection,
-                Clock own,
-                Consumer<Candidates.Plan> improved,
-                @Nullable Function<BooleanSupplier, Run> copier) {
-            CompiledModel compiled = attempt.stage.compiled();
-            Stepper stepper = verifier.stepper.withSubSteps(compiled.model().subSteps());
-            Candidates candidates = new Candidates(
-                    new Replay(model, stepper, frame, leg.root), inspection, attempt.rejections, improved);
-            return new Run(
-                    leg.query,
-                    compiled,
-                    frame,
-                    attempt.obstacles,
-                    frame.toBackend(leg.root),
-                    leg.to,
-                    leg.via,
-                    new LazyScales(() -> new Scales(
-                            compiled.model(),
-                            stepper,
-                            verifier.distances(),
-                            query.problem().world(),
-                            leg.root,
-                            leg.to,
-                            leg.via,
-                            own::checkpoint)),
-                    own,
-                    progress,
-                    candidates,
-                    new RefinementSchedule(candidates, progress),
-                    new SecondThread(copier));
+            return leg.run(
+                    new Leg.Shared(parts, attempt, frame, clock, progress),
+                    isWhole ? attempt.inspection : leg.inspect(parts.verifier, attempt.obstacles, clock),
+                    improved);
         }
 
         /** Returns what a planner of the SPI is told of a target. */

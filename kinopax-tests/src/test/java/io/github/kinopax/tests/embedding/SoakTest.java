@@ -45,7 +45,7 @@ class SoakTest {
     private final List<WeakReference<World>> worlds = new ArrayList<>();
 
     /** It outlives the worlds that are grown from it, and must not hold on to them. */
-    private final World lastingMap = withClump(Yard.world(), 600).build();
+    private final World lastingMap = withClump(Yard.world(), random, 600).build();
 
     /** What the process holds. Its resident size is only reported, since the JVM's own heap and JIT move it. */
     private record Usage(long heapBytes, long directBytes, long residentKb, int threads) {
@@ -95,8 +95,11 @@ class SoakTest {
             List<Usage> usages = new ArrayList<>();
             for (int round = 0; round <= ROUNDS; round++) {
                 assertThat(ask(planner)).anyMatch(result -> result.isSolved() && result.refined() == refine);
-                // A planner holds its last world, so every round ends in the same.
-                // The two trees hold theirs too, and the room that their last two searches took.
+                // Each part of a planner holds the world and the room of its last search, so every round ends in the
+                // same
+                // queries. Only one that has a plan reaches the optimiser, and the two trees keep two searches' room.
+                planner.plan(Yard.query(Yard.crossing(withClump(Yard.world(), new Random(1), 20)))
+                        .withMaxIterations(200));
                 for (int last = 0; last < 2; last++) {
                     planner.plan(Yard.endless().withMaxIterations(refine && algorithm.equals("guided") ? 800 : 1));
                 }
@@ -155,13 +158,13 @@ class SoakTest {
     }
 
     private Query inANewWorld(World.Builder base, int points) {
-        Problem problem = Yard.crossing(withClump(base, points));
+        Problem problem = Yard.crossing(withClump(base, random, points));
         worlds.add(new WeakReference<>(problem.world()));
         return Yard.query(problem).withSeed(random.nextLong());
     }
 
     /** Few points and many have different indexes. */
-    private World.Builder withClump(World.Builder base, int points) {
+    private static World.Builder withClump(World.Builder base, Random random, int points) {
         return base.cloud(random.doubles(2L * points, 2, 3).toArray(), 0.02);
     }
 

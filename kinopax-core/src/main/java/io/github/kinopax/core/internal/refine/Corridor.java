@@ -160,9 +160,10 @@ final class Corridor {
 
     /** Adds a plane, which is an earlier leg's if that will do, and returns the body's distance from it. */
     private double addPlane(int piece, int earlier, double enough) {
-        for (int i = earlier < 0 ? 0 : starts[earlier]; i < starts[earlier + 1]; i++) {
+        int end = earlier >= 0 && enough < Double.POSITIVE_INFINITY ? starts[earlier + 1] : 0;
+        for (int i = starts[Math.max(0, earlier)]; i < end; i++) {
             Plane old = planes.get(i);
-            if (old.piece == piece && enough < Double.POSITIVE_INFINITY) {
+            if (old.piece == piece) {
                 double gap = separation.adopt(old.obstacle, old.x, old.y, old.z, old.attached);
                 if (gap > enough) {
                     planes.add(

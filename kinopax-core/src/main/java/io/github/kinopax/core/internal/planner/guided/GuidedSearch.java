@@ -107,9 +107,10 @@ final class GuidedSearch implements Solver {
                 }
             }
             int rollouts = iterate(run, strategy, iteration);
-            if (hasArrival()) {
+            int arrival = nextArrival(0);
+            if (arrival < batch.size()) {
                 routes = refinement.isOn() && !run.target().waypoint() ? routes(run, scene, routes) : routes;
-                solved = whileGrowing(routes, () -> offerArrivals(run));
+                solved = whileGrowing(routes, () -> offerArrivals(run, arrival));
             }
             if (!solved && refinement.hasBegun()) {
                 BooleanSupplier nearMiss =
@@ -195,23 +196,20 @@ final class GuidedSearch implements Solver {
         return routes == null ? turn.getAsBoolean() : routes.whileGrowing(Float.POSITIVE_INFINITY, turn);
     }
 
-    private boolean arrives(int rollout) {
-        return batch.measure(rollout, RolloutProgram.IN_GOAL) > 0 && batch.isValid(rollout);
-    }
-
-    private boolean hasArrival() {
-        for (int rollout = 0; rollout < batch.size(); rollout++) {
-            if (arrives(rollout)) {
-                return true;
-            }
+    /** Returns the first rollout from one on that reached the goal, or else the batch's size. */
+    private int nextArrival(int from) {
+        int rollout = from;
+        while (rollout < batch.size()
+                && !(batch.measure(rollout, RolloutProgram.IN_GOAL) > 0 && batch.isValid(rollout))) {
+            rollout++;
         }
-        return false;
+        return rollout;
     }
 
     /** Verifies the rollouts that reached the goal, and returns whether one ends a true plan. */
-    private boolean offerArrivals(Run run) {
-        for (int rollout = 0; rollout < batch.size(); rollout++) {
-            if (arrives(rollout) && tree.offer(run, batch.keep(rollout))) {
+    private boolean offerArrivals(Run run, int first) {
+        for (int rollout = first; rollout < batch.size(); rollout = nextArrival(rollout + 1)) {
+            if (tree.offer(run, batch.keep(rollout))) {
                 return true;
             }
         }

@@ -8,8 +8,6 @@ import io.github.kinopax.core.internal.search.Run;
 import io.github.kinopax.core.internal.space.Trajectories;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Decides how long {@link TwoTrees} grow, and when the trajectory optimiser gets a route of theirs. It counts work, never time. */
 final class RouteSchedule {
@@ -24,10 +22,7 @@ final class RouteSchedule {
     /** The steps of a rollout of the guided tree that is as much work as one of theirs. */
     private static final int EQUAL_STEPS = 20;
 
-    /** The widest gap of a route that is offered out of turn, in cells of the natural grid. */
-    private static final float NEAR = 1;
-
-    /** After the first such meeting they grow until they have done this many times the work, and offer the best. */
+    /** After they first come near each other they grow until they have done this many times the work, and offer the best. */
     private static final double RIPENING = 1.5;
 
     /** No wider gap is offered until they have made this many ordinary rollouts. */
@@ -56,32 +51,28 @@ final class RouteSchedule {
     private static final double LEAST_AHEAD = 3000;
 
     private final Run run;
-    private final Supplier<TwoTrees> planting;
+    private final TreeGrowth growth;
     private final RouteCost costs;
     private final TimeToGo timeToGoal;
-    private @Nullable TwoTrees planted;
+
     private final double weight;
     private double allowance;
 
-    /** The trees' rollouts that the query has not yet counted, and their work that is not yet set against any effort. */
-    private long uncounted;
-
+    /** The trees' work on the second thread that is not yet set against any effort. */
     private double ahead;
 
-    /** The trees' work when they first came near each other, or 0; and whether that meeting has been offered. */
-    private long metAt;
-
+    /** Whether their first meeting has been offered. */
     private boolean hasMet;
+
     private boolean hasRefined;
     private float gain = USUAL_GAIN;
     private int turns;
 
-    /** Takes a way to plant the trees, which it does only if they are to grow. */
     RouteSchedule(Run run, TimeToGo timeToGoal, BiFunction<Run, RouteCost, TwoTrees> plant) {
         this.run = run;
         this.timeToGoal = timeToGoal;
         costs = new RouteCost((float) (1 / run.scales().costRate()));
-        planting = () -> plant.apply(run.second().view(run), costs);
+        growth = new TreeGrowth(run, view -> plant.apply(view, costs));
         weight = run.scales().rolloutWeight();
     }
 
@@ -92,17 +83,17 @@ final class RouteSchedule {
      * @param nearMiss offers one of the guided tree's, which has every other turn
      */
     boolean takeTurn(int rollouts, int mostSteps, BooleanSupplier nearMiss) {
-        TwoTrees trees = trees();
+        TwoTrees trees = growth.trees();
         double steps = (double) mostSteps * run.model().model().subSteps();
         allowance += Math.max(1, steps / (EQUAL_STEPS * weight))
                 * rollouts
                 * (run.start().length <= SMALL_SPACE && trees.work() < FAVOURED_ROLLOUTS ? SHARE : 1);
-        while (trees.work() < allowance && (hasMet || metAt == 0) && !run.isOver()) {
-            growTo(trees.work() + 1.0, Float.POSITIVE_INFINITY);
+        while (trees.work() < allowance && (hasMet || growth.metAt() == 0) && !run.isOver()) {
+            growth.iterate(Float.POSITIVE_INFINITY);
         }
-        if (!hasMet && metAt > 0) {
+        if (!hasMet && growth.metAt() > 0) {
             hasMet = true;
-            growTo(RIPENING * metAt, Float.POSITIVE_INFINITY);
+            growth.growTo(RIPENING * growth.metAt(), Float.POSITIVE_INFINITY);
             return offer(Float.POSITIVE_INFINITY);
         }
         if (!run.refinement().isDue() || trees.work() < HEAD_START / weight) {
@@ -118,23 +109,16 @@ final class RouteSchedule {
      * it did, they may still be growing, and the backend is theirs.
      */
     boolean whileGrowing(float bound, BooleanSupplier turn) {
-        run.second().await();
-        long before = planted == null ? 0 : trees().work();
+        long before = growth.work();
         ahead = before > allowance + LEAST_AHEAD / weight && bound == Float.POSITIVE_INFINITY
                 ? 0
                 : Math.max(LEAST_AHEAD / weight, AHEAD * unit(before));
-        double work = before + ahead;
         if (ahead > 0) {
-            run.second().begin(() -> {
-                TwoTrees trees = plant();
-                while (trees.work() < work && !trees.isOver()) {
-                    grow(trees, bound);
-                }
-            });
+            growth.growAhead(before + ahead, bound);
         }
         boolean succeeded = turn.getAsBoolean();
         if (!succeeded) {
-            trees();
+            growth.trees();
             ahead = 0;
         }
         return succeeded;
@@ -152,10 +136,11 @@ final class RouteSchedule {
         for (Candidates.Plan best = best();
                 best.cost() < WORTH_ANOTHER * before && excess(best, isSuspect(best) ? 0 : run.scales().time) > 0;
                 best = best()) {
-            TwoTrees trees = trees();
+            TwoTrees trees = growth.trees();
             before = best.cost();
             float bound = gain * WORTH_ANOTHER * costs.of(best);
-            growTo(trees.work() - ahead + Math.min(effort(best) * unit(trees.work()), MOST_EFFORT / weight), bound);
+            growth.growTo(
+                    trees.work() - ahead + Math.min(effort(best) * unit(trees.work()), MOST_EFFORT / weight), bound);
 
             if (trees.meetings().score() < bound || (isSuspect(best) && !hasRefined)) {
                 offer(bound);
@@ -189,17 +174,9 @@ final class RouteSchedule {
         return !hasRefined && WorkspaceGuide.serves(run) && excess(plan, run.scales().time) > SUSPECT_EXCESS;
     }
 
-    private void growTo(double work, float bound) {
-        TwoTrees trees = trees();
-        while (trees.work() < work && !run.isOver()) {
-            grow(trees, bound);
-            count();
-        }
-    }
-
     private boolean offer(float bound) {
 
-        Meetings meetings = trees().meetings();
+        Meetings meetings = growth.trees().meetings();
         if (meetings.isEmpty()) {
             return false;
         }
@@ -212,37 +189,12 @@ final class RouteSchedule {
             return false;
         }
         hasRefined = true;
-        gain = gap <= NEAR ? Workspace.clamp(cost / costs.of(best()), LEAST_GAIN, MOST_GAIN) : gain;
+        gain = gap <= TreeGrowth.NEAR ? Workspace.clamp(cost / costs.of(best()), LEAST_GAIN, MOST_GAIN) : gain;
         return true;
     }
 
     private Candidates.Plan best() {
         return run.candidates().best().orElseThrow();
-    }
-
-    /** Returns the trees, once they have done what they were given to do on the second thread. */
-    private TwoTrees trees() {
-        run.second().await();
-        count();
-        return plant();
-    }
-
-    private TwoTrees plant() {
-        planted = planted == null ? planting.get() : planted;
-        return planted;
-    }
-
-    private void grow(TwoTrees trees, float bound) {
-        uncounted += trees.grow(bound);
-        metAt = metAt == 0 && !trees.meetings().isEmpty() && trees.meetings().gap() <= NEAR ? trees.work() : metAt;
-    }
-
-    private void count() {
-        long rollouts = uncounted;
-        uncounted = 0;
-        if (rollouts > 0) {
-            run.progress().count(rollouts);
-        }
     }
 
     /** Returns a guess at the least seconds of any plan. */
