@@ -17,6 +17,7 @@ from .runner import KINOPAX, ROOT, TOOLS, Missing, Runner, Series, percentile, r
 
 FIRST = ["--planner", "guided", "--backend", "cpu"]
 REFINED = [*FIRST, "--refine"]
+SETTLING = 12  # The most seconds that a headline waits for the JIT compiler. Only the first problems take them.
 Row = Sequence[str | float]
 
 
@@ -48,7 +49,7 @@ def ompl(runner: Runner) -> Figures:
 
     runs, their_runs, limit_ms = runner.runs(30), runner.runs(5), 1000 * runner.seconds(3)
     kinds = [FIRST, REFINED, ["--planner", "kino-pax", "--backend", "cpu"]]
-    ours = [runner.bench(problems, runs, *options, warm_up=1.5) for options in kinds]
+    ours = [runner.bench(problems, runs, *options, warm_up=SETTLING) for options in kinds]
     first, refined, kino_pax = medians = [[series.ms_to_plan() for series in group] for group in ours]
     best = [best_of_ompl(problem, their_runs, limit_ms) for problem in problems]
     names, theirs = [name for name, _ in best], [ms for _, ms in best]
@@ -81,7 +82,7 @@ def ompl(runner: Runner) -> Figures:
 
 def warm(runner: Runner) -> Figures:
     problems, counts = runner.problems("paper"), [runner.runs(1000), runner.runs(100)]
-    groups = [runner.bench(problems, runs, *options, "--keep-world", warm_up=1.5)
+    groups = [runner.bench(problems, runs, *options, "--keep-world", warm_up=SETTLING)
               for runs, options in zip(counts, [FIRST, REFINED])]
 
     def cells(series: Series) -> Row:

@@ -28,9 +28,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs Unix, for the launcher")
 class ArchiveIT {
     private static final String NAME = "kinopax-" + Program.VERSION;
-    /** Its wall leaves a crack that no search will find, and no proof rules out. */
+    /** No way leads past its wall. It is turned, so that no proof ends the search. */
     private static final String SEALED = """
-            environment: {min: [0, 0, 0], max: [1, 1, 1], obstacles: [{type: box, center: [0.5, 0, 0], size: [0, 1.999996, 3]}]}
+            environment: {min: [0, 0, 0], max: [1, 1, 1], obstacles: [{type: box, center: [0.5, 0, 0], size: [0.1, 3, 3], heading: 0.01}]}
             robots: [{type: double_integrator, start: [0.2, 0.2, 0.2, 0, 0, 0], goal: [0.8, 0.8, 0.8], goal_radius: 0.1}]
             """;
 

@@ -33,8 +33,8 @@ final class Shell {
                 goal_radius: 0.1
             """;
 
-    /** The same with only a crack past the wall, which no search will find and no proof rules out. */
-    static final String SEALED = WALL.replace("[0.1, 0.6, 1]", "[0.1, 1.399996, 2]");
+    /** The same with no way past the wall. It is turned, so that no proof ends the search. */
+    static final String SEALED = WALL.replace("[0.1, 0.6, 1]", "[0.1, 2, 2], heading: 0.01");
 
     record Outcome(int status, String out, String err) {
         void assertStatus(int expected) {

@@ -121,12 +121,19 @@ class RefinementTest {
 
     @Test
     void eachCostFallsAndTheControlsGetSmoother() {
-        for (Cost cost : List.of(Cost.duration(), Cost.pathLength(), Cost.effort())) {
+        double way = 2.75;
+        double seconds = way / MAX_SPEED + MAX_SPEED / MAX_ACCELERATION / 2;
+        List<Cost> costs = List.of(Cost.duration(), Cost.pathLength(), Cost.effort());
+        for (int i = 0; i < costs.size(); i++) {
+            Cost cost = costs.get(i);
             PlanResult raw =
                     plan(POINT, Query.of(ACROSS), builder -> builder.cost(cost).refine(false));
             PlanResult better = refined(POINT, ACROSS, builder -> builder.cost(cost));
             assertThat(raw.refined()).isFalse();
-            assertThat(better.cost().orElseThrow()).isLessThan(0.95 * raw.cost().orElseThrow());
+            double aim = List.of(seconds, way, raw.cost().orElseThrow() / 2).get(i);
+            assertThat(better.cost().orElseThrow())
+                    .isLessThan(raw.cost().orElseThrow())
+                    .isLessThan(1.03 * aim);
             assertThat(jerkiness(steps(better))).isLessThan(jerkiness(steps(raw)) / 4);
         }
     }
