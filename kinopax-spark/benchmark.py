@@ -112,7 +112,7 @@ def main() -> None:
     parser.add_argument("--kinopax", default=str(ROOT / "kinopax"))
     parser.add_argument("--spark-submit", default="spark-submit")
     parser.add_argument("--problem", default=str(ROOT / "examples/problems/quadcopter-city.yaml"))
-    parser.add_argument("--queries", type=int, default=4000, help="how many Spark answers")
+    parser.add_argument("--queries", type=int, default=3000, help="how many Spark answers")
     options = parser.parse_args()
     subprocess.run([options.kinopax, "--version"], check=True)
     with tempfile.TemporaryDirectory() as folder:

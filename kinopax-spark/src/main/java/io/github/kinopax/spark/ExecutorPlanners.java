@@ -1,9 +1,9 @@
 package io.github.kinopax.spark;
 
+import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.core.Planner;
 import io.github.kinopax.core.PlannerBuilder;
 import io.github.kinopax.io.ProblemFile;
-import io.github.kinopax.service.Answer;
 import io.github.kinopax.service.PlanOptions;
 import io.github.kinopax.service.PlannerPool;
 import io.github.kinopax.service.QueryService;
@@ -76,12 +76,20 @@ final class ExecutorPlanners {
     }
 
     private Row answer(NumberedQuery query, TaskContext task) {
-        Answer answer = service.answer(query.text(), read -> read.withCancellation(task::isInterrupted));
+        Row row;
+        try {
+            row = ResultRows.of(query.id(), service.answer(query.text(), read -> read.withCancellation(task::isInterrupted)));
+        } catch (BackendException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // Every other try of the task would stop at this query too, and then the job.
+            row = ResultRows.refusal(query.id(), "unexpected failure: " + e);
+        }
         if (task.isInterrupted() || Thread.currentThread().isInterrupted()) {
             // Even if it holds a plan, a query that was cut short has not got the answer of its seed.
             throw new TaskKilledException("the task was stopped during query " + query.number());
         }
-        return ResultRows.of(query.id(), answer);
+        return row;
     }
 
     @SuppressWarnings("deprecation") // Spark 4.1 has nothing in place of cpus().

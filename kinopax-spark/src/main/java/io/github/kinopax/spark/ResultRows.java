@@ -11,6 +11,7 @@ import io.github.kinopax.api.Trajectory;
 import io.github.kinopax.service.Answer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -63,11 +64,19 @@ final class ResultRows {
     }
 
     static Row of(String id, Answer answer) {
+        return row(id, answer.error().orElse(null), answer.result());
+    }
+
+    static Row refusal(String id, String error) {
+        return row(id, error, Optional.empty());
+    }
+
+    private static Row row(String id, @Nullable String error, Optional<PlanResult> result) {
         @Nullable Object[] values = new Object[SCHEMA.size()];
         values[0] = id;
-        values[1] = answer.error().orElse(null);
+        values[1] = error;
         for (int i = 0; i < COLUMNS.size(); i++) {
-            values[2 + i] = answer.result().map(COLUMNS.get(i).value()).orElse(null);
+            values[2 + i] = result.map(COLUMNS.get(i).value()).orElse(null);
         }
         return RowFactory.create(values);
     }

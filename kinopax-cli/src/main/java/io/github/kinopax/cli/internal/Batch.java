@@ -1,9 +1,11 @@
 package io.github.kinopax.cli.internal;
 
 import io.github.kinopax.api.PlanResult;
+import io.github.kinopax.api.backend.BackendException;
 import io.github.kinopax.cli.internal.BatchTally.Outcome;
 import io.github.kinopax.cli.internal.batch.AnswerFile;
 import io.github.kinopax.cli.internal.batch.QueryFile;
+import io.github.kinopax.io.QueryText;
 import io.github.kinopax.service.Answer;
 import io.github.kinopax.service.QueryService;
 import java.io.IOException;
@@ -62,11 +64,24 @@ final class Batch {
         } else if (query.fault() != null) {
             write(query.text().refusal(query.fault()), Outcome.REFUSED);
         } else {
-            Answer answer = service.answer(query.text(), read -> read.withCancellation(this::isStopping));
-            // Even if it holds a plan, a query that was cut short has not got the answer of its seed.
-            if (!isStopping()) {
-                write(answer.json(), answer.result().map(Batch::outcome).orElse(Outcome.REFUSED));
-            }
+            plan(query.text());
+        }
+    }
+
+    private void plan(QueryText text) throws IOException {
+        Answer answer;
+        try {
+            answer = service.answer(text, read -> read.withCancellation(this::isStopping));
+        } catch (BackendException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // Every later run would stop at this query too.
+            write(text.refusal("unexpected failure: " + e), Outcome.REFUSED);
+            return;
+        }
+        // Even if it holds a plan, a query that was cut short has not got the answer of its seed.
+        if (!isStopping()) {
+            write(answer.json(), answer.result().map(Batch::outcome).orElse(Outcome.REFUSED));
         }
     }
 

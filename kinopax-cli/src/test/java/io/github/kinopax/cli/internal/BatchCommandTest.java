@@ -6,7 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.Trajectory;
+import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.api.backend.BackendException;
+import io.github.kinopax.api.backend.Device;
+import io.github.kinopax.api.backend.Engine;
+import io.github.kinopax.api.backend.RolloutBatch;
+import io.github.kinopax.api.backend.RolloutProgram;
+import io.github.kinopax.api.backend.Scene;
+import io.github.kinopax.api.backend.SearchTree;
 import io.github.kinopax.cli.internal.Shell.Outcome;
 import io.github.kinopax.cli.internal.batch.AnswerFile;
 import io.github.kinopax.core.KinoPax;
@@ -19,6 +26,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -181,11 +189,47 @@ class BatchCommandTest {
     }
 
     @Test
-    void aBackendThatFailsIsNoQuerysError() {
-        Shell shell = new Shell().with(BrokenBackend.failing(() -> {
-            throw new BackendException("the driver is gone");
-        }));
-        shell.run(arguments("{}\n", "--backend", "broken")).assertRefused(3, "the driver is gone");
-        assertThat(out).doesNotExist();
+    void aBackendThatFailsStopsTheBatchButAnyOtherFailureIsOneQuerys() throws IOException {
+        Object[] line = arguments("{}\n{}\n", "--backend", "failing");
+        new Shell().with(new Failing(new BackendException("the driver is gone"))).run(line).assertRefused(3, "the driver is gone");
+        assertThat(out).isEmptyFile();
+        new Shell().with(new Failing(new ArithmeticException("a defect"))).run(line).assertStatus(0);
+        assertThat(answers(out).values()).hasSize(2).allSatisfy(answer -> assertThat(answer.get("error")).asString().contains("a defect"));
+    }
+
+    /** It opens, and then fails in every query. */
+    private record Failing(RuntimeException failure) implements Backend, Engine {
+        @Override
+        public String name() {
+            return "failing";
+        }
+
+        @Override
+        public Availability probe() {
+            return new Availability(List.of(new Device(0, "Failing 9000", false, true)), "");
+        }
+
+        @Override
+        public Engine open(RolloutProgram program, Device device, int threads) {
+            return this;
+        }
+
+        @Override
+        public void load(Scene scene) {
+            throw failure;
+        }
+
+        @Override
+        public void rollOut(RolloutBatch batch) {
+            throw failure;
+        }
+
+        @Override
+        public SearchTree plant(SearchTree.Root root, SearchTree.Rules rules, BooleanSupplier stop) {
+            throw failure;
+        }
+
+        @Override
+        public void close() {}
     }
 }
