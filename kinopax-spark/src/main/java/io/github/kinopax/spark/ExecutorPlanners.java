@@ -78,7 +78,8 @@ final class ExecutorPlanners {
     private Row answer(NumberedQuery query, TaskContext task) {
         Row row;
         try {
-            row = ResultRows.of(query.id(), service.answer(query.text(), read -> read.withCancellation(task::isInterrupted)));
+            row = ResultRows.of(
+                    query.id(), service.answer(query.text(), read -> read.withCancellation(task::isInterrupted)));
         } catch (BackendException e) {
             throw e;
         } catch (RuntimeException e) {

@@ -95,6 +95,9 @@ final class BatchCommand implements Subcommand {
 
     private int answer(QueryFile queries, QueryService service, int workers, Context context) throws IOException {
         Terminal terminal = context.terminal();
+        if (queries.count() == 0) {
+            terminal.warn(queryFile + " holds no query; check that it is the right file, and was saved");
+        }
         terminal.status("reading " + outFile);
         BatchTally tally;
         try (AnswerFile answers = AnswerFile.open(outFile, folder())) {

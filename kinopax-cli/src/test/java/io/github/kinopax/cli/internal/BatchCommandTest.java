@@ -191,10 +191,18 @@ class BatchCommandTest {
     @Test
     void aBackendThatFailsStopsTheBatchButAnyOtherFailureIsOneQuerys() throws IOException {
         Object[] line = arguments("{}\n{}\n", "--backend", "failing");
-        new Shell().with(new Failing(new BackendException("the driver is gone"))).run(line).assertRefused(3, "the driver is gone");
+        new Shell()
+                .with(new Failing(new BackendException("the driver is gone")))
+                .run(line)
+                .assertRefused(3, "the driver is gone");
         assertThat(out).isEmptyFile();
-        new Shell().with(new Failing(new ArithmeticException("a defect"))).run(line).assertStatus(0);
-        assertThat(answers(out).values()).hasSize(2).allSatisfy(answer -> assertThat(answer.get("error")).asString().contains("a defect"));
+        new Shell()
+                .with(new Failing(new ArithmeticException("a defect")))
+                .run(line)
+                .assertStatus(0);
+        assertThat(answers(out).values())
+                .hasSize(2)
+                .allSatisfy(answer -> assertThat(answer.get("error")).asString().contains("a defect"));
     }
 
     /** It opens, and then fails in every query. */
