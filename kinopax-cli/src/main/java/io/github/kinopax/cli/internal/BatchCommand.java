@@ -11,6 +11,7 @@ import io.github.kinopax.service.PlanOptions;
 import io.github.kinopax.service.PlannerPool;
 import io.github.kinopax.service.QueryService;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -86,9 +87,11 @@ final class BatchCommand implements Subcommand {
                         context);
             }
         } catch (IOException e) {
+            // The message of a file system's exception may be only a path.
+            String cause = e instanceof FileSystemException ? e.toString() : e.getMessage();
             throw Messages.at(
                     outFile.toString(),
-                    "the batch stopped: " + e + "; when that is mended, run the same command to go on",
+                    "the batch stopped: " + cause + "; when that is mended, run the same command to go on",
                     e);
         }
     }

@@ -127,6 +127,13 @@ class BatchCommandTest {
     }
 
     @Test
+    void aLineThatIsTooLongSpoilsOnlyItself() throws IOException {
+        batch(" ".repeat(33 << 20) + "{}\n{}\n", "--no-refine").assertStatus(0);
+        assertThat(answers(out).get(1).get("error")).asString().contains("q.jsonl:1", "32 MiB");
+        assertThat(answers(out).get(2).get("status")).isEqualTo("solved");
+    }
+
+    @Test
     void aRepeatedIdIsRefusedBeforeAnyPlanning() throws IOException {
         batch("{\"id\": \"a\"}\n" + "{}\n".repeat(3000) + "{\"id\": \"\\u0061\"}\n")
                 .assertRefused(2, "q.jsonl:3002", "from line 1");

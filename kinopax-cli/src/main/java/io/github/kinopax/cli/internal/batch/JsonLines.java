@@ -32,7 +32,7 @@ final class JsonLines {
             }
             number++;
             String line = restOfLine();
-            if (!line.isBlank()) {
+            if (line.length() > LONGEST || !line.isBlank()) {
                 return line;
             }
         }
