@@ -56,6 +56,17 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <!-- Spark's jars are no modules. -->
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <legacyMode>true</legacyMode>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <!-- The one jar for spark-submit. A cluster's own copies of these two libraries would hide ours. -->
       <plugin>
@@ -68,6 +79,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/kinopax-spark-all.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson.core</pattern>
