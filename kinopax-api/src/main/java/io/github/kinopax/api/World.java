@@ -45,8 +45,8 @@ public final class World {
         ObstacleLayer.reveal(world -> world.obstacles, world -> world.maps, world -> world.nextNumber - 1);
     }
 
-    private final double[] min;
-    private final double[] max;
+    private final List<Double> min;
+    private final List<Double> max;
     private final ObstacleLayer obstacles;
     private final List<Raster> maps;
 
@@ -54,8 +54,8 @@ public final class World {
     private final int nextNumber;
 
     private World(Builder builder) {
-        min = builder.min;
-        max = builder.max;
+        min = Numbers.list(builder.min);
+        max = Numbers.list(builder.max);
         obstacles = builder.base != null && builder.count == 0
                 ? builder.base
                 : ObstacleLayer.stack(builder.base, builder.obstacles, builder.count, builder.names, builder.prisms);
@@ -99,7 +99,7 @@ public final class World {
      * the rest nor has them indexed again.
      */
     public Builder toBuilder() {
-        Builder builder = new Builder(min, max, obstacles, nextNumber);
+        Builder builder = new Builder(Numbers.finite("min", min), Numbers.finite("max", max), obstacles, nextNumber);
         builder.maps.addAll(maps);
         return builder;
     }
@@ -118,17 +118,17 @@ public final class World {
 
     /** Returns 2, 3, or 0 where there is no workspace. */
     public int dimension() {
-        return min.length;
+        return min.size();
     }
 
     /** Returns the workspace's lower corner. */
     public List<Double> min() {
-        return Numbers.list(min);
+        return min;
     }
 
     /** Returns the workspace's upper corner. */
     public List<Double> max() {
-        return Numbers.list(max);
+        return max;
     }
 
     /** Returns the number of obstacles. Each point of a cloud, triangle of a mesh and convex piece of a polygon is one. Each map is one, and maps come last. */

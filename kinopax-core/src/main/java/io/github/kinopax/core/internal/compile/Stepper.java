@@ -67,7 +67,7 @@ public final class Stepper {
         return new Stepper(this, model.isContinuous() ? count : 1);
     }
 
-    /** Writes the state {@code dt} seconds later, normalised. {@code next} must not be {@code state}. */
+    /** Writes the state {@code dt} seconds later, normalised. {@code next} may be {@code state}. */
     public void step(double[] state, double[] control, double dt, double[] next) {
         if (model.isSimulated()) {
             ((SimulatedDynamics) model.dynamics()).simulate(state.clone(), control.clone(), dt, next);
@@ -86,7 +86,7 @@ public final class Stepper {
         double[] control = Arrays.copyOfRange(stateAndControl, next.length, stateAndControl.length);
         System.arraycopy(stateAndControl, 0, next, 0, next.length);
         for (int k = 0; k < steps; k++) {
-            step(next.clone(), control, model.integration().dt(), next);
+            step(next, control, model.integration().dt(), next);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -31,6 +32,7 @@ public final class SeamlessBoxes {
     private final boolean sealed;
 
     private final Map<Integer, Convex> grown = new HashMap<>();
+    private final Function<Integer, Convex> grow = this::grow;
 
     public SeamlessBoxes(World world, Frame frame, WorldIndex index, List<Convex> bodies, Runnable checkpoint) {
         this.world = world;
@@ -45,7 +47,7 @@ public final class SeamlessBoxes {
     public Convex shape(int obstacle) {
         Convex shape = index.shape(obstacle);
         return sealed && shape instanceof AlignedBox && shape.radius() == 0 && !shape.isPoint()
-                ? grown.computeIfAbsent(obstacle, this::grow)
+                ? grown.computeIfAbsent(obstacle, grow)
                 : shape;
     }
 

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The ways between a trajectory, which lists every step, and a {@link Knots}. */
 final class Resampling {
@@ -60,7 +59,7 @@ final class Resampling {
 
     Resampling(Equations equations, Units units, Run run) {
         this.run = run;
-        stepper = run.stepper();
+        stepper = run.stepper().withSubSteps(1);
         turns = !run.obstacles().isEmpty() && equations.bodies.stream().anyMatch(body -> body.high(0) > 0);
         mostParts = equations.mostSubSteps;
         model = equations.model;
@@ -184,16 +183,22 @@ final class Resampling {
         }
         double[] coarse = new double[units.states];
         double[] fine = new double[units.states];
+        double[] state = new double[units.states];
+        double[] control = new double[units.controls];
         int most = (int) Math.ceil(limit * mesh.step / dt - 1e-6);
         for (int knot = 0; knot < mesh.intervals() && mesh.parts < most; ) {
             checkpoint.run();
             int at = knot * mesh.width;
-            double[] state = Arrays.copyOfRange(mesh.values, at, at + units.states);
-            double[] control = Arrays.copyOfRange(mesh.values, at + units.states, at + mesh.width);
+            System.arraycopy(mesh.values, at, state, 0, state.length);
+            System.arraycopy(mesh.values, at + state.length, control, 0, control.length);
             step(state, control, mesh.step, mesh.parts, coarse);
             step(state, control, mesh.step, 2 * mesh.parts, fine);
             units.space.difference(coarse, fine, coarse);
-            if (IntStream.range(0, units.states).allMatch(i -> Math.abs(coarse[i]) <= allowed[i])) {
+            boolean agree = true;
+            for (int i = 0; i < allowed.length; i++) {
+                agree &= Math.abs(coarse[i]) <= allowed[i];
+            }
+            if (agree) {
                 knot++;
             } else {
                 mesh.parts = Math.min(most, mesh.parts + (mesh.parts + 1) / 2);
@@ -203,10 +208,10 @@ final class Resampling {
     }
 
     private void step(double[] state, double[] control, double seconds, int parts, double[] next) {
-        Stepper single = stepper.withSubSteps(1);
+
         System.arraycopy(state, 0, next, 0, next.length);
         for (int part = 0; part < parts; part++) {
-            single.step(next.clone(), control, seconds / parts, next);
+            stepper.step(next, control, seconds / parts, next);
         }
     }
 
@@ -253,7 +258,7 @@ final class Resampling {
     private static void average(Trajectory path, double from, double to, double[] knots, int at) {
         for (int k = (int) Math.floor(from); k < to; k++) {
             double share = (Math.min(k + 1, to) - Math.max(k, from)) / (to - from);
-            double[] control = path.action(Math.max(0, Math.min(k, path.steps() - 1)));
+            double[] control = Rows.actions(path)[Math.max(0, Math.min(k, path.steps() - 1))];
             for (int i = 0; i < control.length; i++) {
                 knots[at + i] += share * control[i];
             }

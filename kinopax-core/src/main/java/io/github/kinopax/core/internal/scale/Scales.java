@@ -362,7 +362,7 @@ public final class Scales {
         double[] control = Arrays.copyOfRange(sample, states, sample.length);
         double[] state = Arrays.copyOf(sample, states);
         for (double stride : strides) {
-            stepper.step(state.clone(), control, stride * dt, state);
+            stepper.step(state, control, stride * dt, state);
         }
         return state;
     }

@@ -45,6 +45,9 @@ final class TestDrives {
     /** The greatest change of each coordinate in a step that may be lengthened. */
     private final double[] longestChange;
 
+    private final double[] middle;
+    private final double[] error;
+
     /** Makes the drives. A position has gone as far as the task when it has moved by a length. */
     TestDrives(Model model, Stepper stepper, double[] start, double[] goal, double length, Runnable checkpoint) {
         this.model = model;
@@ -54,6 +57,8 @@ final class TestDrives {
         least = start.clone();
         most = start.clone();
         see(goal);
+        middle = new double[start.length];
+        error = new double[start.length];
         way = new double[start.length];
         longestChange = new double[start.length];
         for (int i = 0; i < start.length; i++) {
@@ -114,8 +119,7 @@ final class TestDrives {
         if (model.isSimulated()) {
             return 1;
         }
-        double[] middle = new double[state.length];
-        double[] error = new double[state.length];
+
         stepper.step(state, control, seconds / 2, middle);
         stepper.step(middle, control, seconds / 2, error);
         space.difference(error, next, error);
