@@ -145,6 +145,12 @@ def test_misuse_is_refused(planner: kinopax.Planner, yard: kinopax.Problem) -> N
         kinopax.Plan(yard.model, np.zeros((4, 3)), np.zeros((2, 2)))
     with pytest.raises(TypeError, match="a kinopax.Model is needed here, and the argument is a Problem"):
         kinopax.Planner(yard)  # type: ignore[arg-type]
+    with pytest.raises(TypeError, match="'float' object cannot be interpreted as an integer"):
+        kinopax.Planner(yard.model, concurrent=1.5)  # type: ignore[arg-type]
+    with pytest.raises(kinopax.InvalidInputError, match="^the number of concurrent queries is 0; give 1 or more$"):
+        kinopax.Planner(yard.model, concurrent=0)
+    with pytest.raises(kinopax.InvalidInputError, match="^the number of threads is -1;"):
+        kinopax.Planner(yard.model, threads=-1)
     with pytest.raises(TypeError, match="lives in this process's JVM"):
         pickle.dumps(copy.deepcopy(yard))
     with pytest.raises(kinopax.BackendError, match="device"):

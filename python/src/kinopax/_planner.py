@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import math
+import operator
 import os
 import sys
 import weakref
@@ -35,7 +36,8 @@ class Planner:
                                   backend=backend, device=device, threads=threads, cost=cost, preset=preset)
             for name, value in (settings or {}).items():
                 self._options = self._options.withSetting(name, _text(value))
-            self._pool = our("service.PlannerPool")(self._options.builder(self._model._java), concurrent, _ANY_NUMBER)
+            builder = self._options.builder(self._model._java)
+            self._pool = our("service.PlannerPool")(builder, operator.index(concurrent), _ANY_NUMBER)
         self._close = weakref.finalize(self, _release, self._pool, os.getpid())
         self._close.atexit = False
 
@@ -63,7 +65,8 @@ class Planner:
             self._model._require_same(problem.model, "planner")
             options = _with(self._options, seed=seed, time_limit=time_limit, max_iterations=max_iterations)
             previous = None if previous_plan is None else Plan._given(previous_plan)._java
-            result = Result(problem, wait(problem._java.plan(self._open(), options, previous, tree_sample)), options)
+            job = problem._java.plan(self._open(), options, previous, operator.index(tree_sample))
+            result = Result(problem, wait(job), options)
         warn(result.warnings)
         return result
 

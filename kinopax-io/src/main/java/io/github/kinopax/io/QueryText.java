@@ -34,6 +34,9 @@ public final class QueryText {
     private final Supplier<Node> root;
     private final @Nullable String id;
 
+    /** Whether the id is the text's own, and no default. */
+    private final boolean named;
+
     /**
      * What a text asks for.
      *
@@ -42,9 +45,10 @@ public final class QueryText {
      */
     public record Reading(Query query, List<String> warnings) {}
 
-    private QueryText(Supplier<Node> root, @Nullable String id) {
+    private QueryText(Supplier<Node> root, @Nullable String id, boolean named) {
         this.root = root;
         this.id = id;
+        this.named = named;
     }
 
     /** Parses a text that stands alone. Nothing is refused before {@link #read}. */
@@ -64,7 +68,7 @@ public final class QueryText {
                 throw e;
             };
         }
-        return new QueryText(root, composer.id().orElse(null));
+        return new QueryText(root, composer.id().orElse(null), composer.id().isPresent());
     }
 
     /** Returns the {@code id} as JSON: a number, or text in quotes. A broken text has the one that precedes its fault. */
@@ -74,14 +78,14 @@ public final class QueryText {
 
     /** Returns this text with an id, unless it has its own. */
     public QueryText withDefaultId(long number) {
-        return id == null ? new QueryText(root, Long.toString(number)) : this;
+        return id == null ? new QueryText(root, Long.toString(number), false) : this;
     }
 
     /** Returns a query as this text amends it, or throws {@link InvalidInputException}. */
     public Reading read(Dynamics dynamics, Query base) {
         Fields fields = TaskKeys.fields(root.get(), "id", "seed", "time_limit", "obstacles", "previous_plan");
         Node name = fields.optional("id");
-        if (name != null && name.shape() != Node.Shape.NOTHING && (name.shape() != Node.Shape.SCALAR || id == null)) {
+        if (name != null && name.shape() != Node.Shape.NOTHING && !named) {
             throw name.expected("text or a number");
         }
         GoalReader goals = new GoalReader(fields, dynamics);

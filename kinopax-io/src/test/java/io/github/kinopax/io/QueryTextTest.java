@@ -79,13 +79,15 @@ class QueryTextTest extends FileTestBase {
             {"seed": 1, "seed": 2}                  | q.jsonl:7:13: 'seed' is already given
             {"seed": 1.5}                           | q.jsonl:7:10: 'seed' has '1.5'; give a whole number
             {"id": true}                            | q.jsonl:7:8: 'id' has 'true'; give text or a number
+            {"id": [1]}                             | q.jsonl:7:8: 'id' has a list of 1; give text or a number
             {"start": [1]}                          | q.jsonl:7:11: 'start' has 1 numbers; give 4
             {"goal": [1, 2]}                        | q.jsonl:7:10: the goal is a position, but has no 'goal_radius'
             {"goal_radius": 1, "goal_tolerance": 1} | q.jsonl:7:38: 'goal_tolerance' is for a state
             {"time_limit": -1}                      | q.jsonl:7:16: 'time_limit' has '-1'; give 0 or more
             """)
     void aBadQueryIsRefusedAtItsPlace(String json, String message) {
-        assertThatThrownBy(() -> QueryText.parse(json, "q.jsonl", 7).read(YARD.dynamics(), BASE))
+        assertThatThrownBy(() ->
+                        QueryText.parse(json, "q.jsonl", 7).withDefaultId(7).read(YARD.dynamics(), BASE))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageStartingWith(message);
     }

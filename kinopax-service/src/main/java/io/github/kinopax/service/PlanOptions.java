@@ -108,7 +108,9 @@ public final class PlanOptions implements Serializable {
         builder.algorithm(get("planner").orElse("auto")).refine(refines());
         get("backend").ifPresent(builder::backend);
         get("device").ifPresent(builder::device);
-        whole("threads").ifPresent(count -> builder.threads((int) Math.max(0, Math.min(count, Integer.MAX_VALUE))));
+        whole("threads")
+                .ifPresent(count ->
+                        builder.threads((int) Math.max(Integer.MIN_VALUE, Math.min(count, Integer.MAX_VALUE))));
         get("preset").ifPresent(builder::preset);
         get("cost").ifPresent(cost -> builder.cost(Costs.parse(cost, dynamics)));
         settings.forEach(builder::set);

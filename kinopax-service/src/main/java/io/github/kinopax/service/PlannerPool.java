@@ -40,9 +40,11 @@ public final class PlannerPool implements AutoCloseable {
      * @param longestWait how long one of those may wait
      */
     public PlannerPool(PlannerBuilder builder, int size, int queue, Duration longestWait) {
-        if (size < 1 || queue < 0) {
-            throw new InvalidInputException("a pool of " + size + " planners has a queue of " + queue
-                    + "; give 1 or more planners, and a queue of 0 or more");
+        if (size < 1) {
+            throw new InvalidInputException("the number of concurrent queries is " + size + "; give 1 or more");
+        }
+        if (queue < 0) {
+            throw new InvalidInputException("the queue's length is " + queue + "; give 0 or more");
         }
         this.queue = queue;
         this.longestWait = longestWait;

@@ -7,6 +7,8 @@ import io.github.kinopax.api.Problem;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.io.QueryText;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -22,6 +24,13 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class QueryService {
+    /** The recorded options that a query's keys can overrule, each with its value in a query. */
+    private static final Map<String, Function<Query, Object>> OVERRULED = Map.of(
+            "time-limit", Query::timeLimit,
+            "margin", query -> query.problem().margin(),
+            "start-tolerance", query -> query.problem().startTolerance(),
+            "goal-tolerance", query -> query.problem().goal().tolerance());
+
     private final Dynamics dynamics;
     private final Query base;
     private final Map<String, String> recorded;
@@ -48,14 +57,26 @@ public final class QueryService {
     public Answer answer(QueryText text, UnaryOperator<Query> change) {
         try {
             QueryText.Reading reading = text.read(dynamics, base);
-            PlanResult found = plan(text, change.apply(reading.query()));
+            Query query = change.apply(reading.query());
+            PlanResult found = plan(text, query);
             PlanResult result = found.withWarnings(Stream.concat(reading.warnings().stream(), found.warnings().stream())
                     .toList());
-            return new Answer(result, null, () -> text.answer(result, dynamics, recorded));
+            return new Answer(result, null, () -> text.answer(result, dynamics, recorded(query)));
         } catch (InvalidInputException e) {
             String error = String.valueOf(e.getMessage());
             return new Answer(null, error, () -> text.refusal(error));
         }
+    }
+
+    /** Returns the options that shaped a query. */
+    private Map<String, String> recorded(Query query) {
+        Map<String, String> held = new TreeMap<>(recorded);
+        OVERRULED.forEach((name, value) -> {
+            if (!value.apply(query).equals(value.apply(base))) {
+                held.remove(name);
+            }
+        });
+        return held;
     }
 
     private PlanResult plan(QueryText text, Query query) {

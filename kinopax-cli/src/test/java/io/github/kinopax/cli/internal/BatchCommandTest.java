@@ -144,7 +144,15 @@ class BatchCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "{", "{\"id\": 2", "{\"id\": 2, \"status\": \"solved\", \"states\": [[0.2", "\0\0\0"})
+    @ValueSource(
+            strings = {
+                "",
+                "{",
+                "{\"id\": 2",
+                "{\"id\": 2, \"status\": \"solved\", \"states\": [[0.2",
+                "\0\0\0",
+                "{\"i\0\0"
+            })
     void aSecondRunDoesOnlyWhatTheFileLacks(String tornLine) throws IOException {
         String kept = "{\"id\": 3, \"error\": \"kept\"}\n{\"status\": \"timeout\", \"id\": \"of another file\"}\n";
         Files.writeString(out, kept + tornLine);
@@ -153,6 +161,14 @@ class BatchCommandTest {
         assertThat(outcome.out()).contains("3 of 3 answers: 2 solved", "1 already there");
         assertThat(out).content().startsWith(kept);
         assertThat(answers(out)).containsOnlyKeys(1, 2, 3, "of another file");
+    }
+
+    @Test
+    void aLastLineThatIsNoTornAnswerIsKept() throws IOException {
+        String notes = "{name: notes, status: precious}";
+        Files.writeString(out, notes);
+        batch("{}\n").assertRefused(2, ":1", "no answer of a batch");
+        assertThat(out).hasContent(notes);
     }
 
     @Test

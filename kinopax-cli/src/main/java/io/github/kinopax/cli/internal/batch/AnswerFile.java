@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * ends, only the last can be torn. Any thread may use it.
  */
 public final class AnswerFile implements Closeable {
+    /** How every answer begins. */
+    private static final String OPENING = "{\"id\":";
+
     private final Path path;
     /** The only one that is opened, since closing any other would release the lock. */
     private final FileChannel file;
@@ -104,7 +107,9 @@ public final class AnswerFile implements Closeable {
 
     /** After a power cut, a file may end in zeros. */
     private static boolean isStartOfAnswer(String line) {
-        return line.startsWith("{") || line.startsWith("\0");
+        int zeros = line.indexOf('\0');
+        String written = zeros < 0 ? line : line.substring(0, zeros);
+        return written.startsWith(OPENING) || OPENING.startsWith(written);
     }
 
     /** Returns the offset after the last line ending, or 0. */
