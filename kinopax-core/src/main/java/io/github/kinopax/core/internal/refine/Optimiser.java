@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  * later for less and less. At last it is resampled to a whole number of the model's steps, and settled until its defects vanish.
  */
 final class Optimiser {
-    /** A plan's defects, as a share of their coordinates' sizes, and those of a mesh that lacks nothing but room. */
+    /** A plan's defects, as a share of their coordinates' sizes; and all together those of a mesh that lacks only room. */
     private static final double SETTLED = 1e-7;
 
-    private static final double NEARLY_SETTLED = 1e-3;
+    private static final double NEARLY_SETTLED = 0.02;
 
     /** The merit of a mesh that is worth settling, and of one that is if it falls no further. */
     private static final double FEASIBLE = 1e-6;
@@ -219,7 +219,7 @@ final class Optimiser {
             double damping = Math.min(descent.damping(), FINE_DAMPING);
             if (idle == PATIENCE - 2
                     && !objective.thorough()
-                    && !isSettled(NEARLY_SETTLED)
+                    && !isSettled(NEARLY_SETTLED / descent.mesh().intervals())
                     && (sound || descent.value() < CRAMPED)
                     && resampling.canRefine(descent.mesh())) {
                 descent.begin(resampling.finer(descent.mesh()), objective, damping);
