@@ -39,6 +39,9 @@ public final class World {
     /** The most corners of a convex piece of a polygon. */
     private static final int PIECE_CORNERS = 12;
 
+    /** The largest obstacle, in sides of the workspace. */
+    private static final double MAX_SIZE = 1e9;
+
     private static final World NONE = new Builder(new double[0], new double[0], null, 1).build();
 
     static {
@@ -225,6 +228,7 @@ public final class World {
                         Subject.WORLD,
                         "a cloud has " + points.length + " numbers; give " + dimension + " for each point");
             }
+            requireResolvable(2 * radius);
             for (double value : points) {
                 Numbers.finite("a coordinate of a cloud's point", value);
             }
@@ -343,7 +347,30 @@ public final class World {
             return frame;
         }
 
+        /** Rounding would hide contacts with a larger obstacle. A box along the axes is only compared with, and may be of any size. */
+        private void requireResolvable(double size) {
+            double side = 0;
+            for (int axis = 0; axis < min.length; axis++) {
+                side = Math.max(side, max[axis] - min[axis]);
+            }
+            if (!(size <= MAX_SIZE * side)) {
+                throw new InvalidInputException(
+                        Subject.WORLD,
+                        "an obstacle is " + Numbers.show(size) + " across, over " + Numbers.show(MAX_SIZE)
+                                + " times the workspace's side; check its units, or make it smaller");
+            }
+        }
+
         private Builder add(Prisms run) {
+            double[] bounds = new double[6];
+            double size = 0;
+            for (int i = 0; i < run.count(); i++) {
+                run.get(i).bound(bounds, 0);
+                for (int axis = 0; axis < 3; axis++) {
+                    size = Math.max(size, bounds[HIGH + axis] - bounds[axis]);
+                }
+            }
+            requireResolvable(size);
             int number = first + count;
             int at = reserve(run.count());
             for (int i = 0; i < run.count(); i++) {

@@ -67,7 +67,7 @@ class ArchiveIT {
         assertThat(planned.out()).contains("solved");
         assertThat(planned.err()).isEmpty();
         assertThat(Files.readAllLines(folder.resolve(log)).stream()
-                        .filter(line -> line.matches(".*\\.(Planner|Guice) source.*")))
+                        .filter(line -> line.matches(".*\\.(Planner|CommandLine) source.*")))
                 .hasSize(2)
                 .allMatch(line -> line.contains("shared objects file"));
         assertThat(folder.resolve(log))

@@ -59,7 +59,9 @@ public final class Numbers {
 
     /** Returns the values as an immutable list. */
     public static List<Double> list(double... values) {
-        return Arrays.stream(values).boxed().toList();
+        Double[] boxed = new Double[values.length];
+        Arrays.setAll(boxed, i -> values[i]);
+        return List.of(boxed);
     }
 
     /** Writes a number as a person would: {@code 10}, {@code 0.25}, {@code 1.0E-9}. */

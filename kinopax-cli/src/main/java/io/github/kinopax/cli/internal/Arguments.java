@@ -1,5 +1,6 @@
 package io.github.kinopax.cli.internal;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,21 @@ final class Arguments {
                 .hasInitialValue(false)
                 .getter(binding)
                 .setter(binding);
+    }
+
+    /** Returns the first parameter of a verb that takes one problem. */
+    static PositionalParamSpec problem(Consumer<Path> setter) {
+        return parameter(0, Path.class, setter)
+                .paramLabel("PROBLEM")
+                .description("A problem file, YAML or JSON.")
+                .build();
+    }
+
+    static OptionSpec seed(String description) {
+        return given(long.class, "--seed")
+                .paramLabel("N")
+                .description(description)
+                .build();
     }
 
     /** Starts a parameter that adds one or more values to an empty list. */

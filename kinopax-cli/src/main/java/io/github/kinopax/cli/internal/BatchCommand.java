@@ -32,14 +32,8 @@ final class BatchCommand implements Subcommand {
     @Override
     public void declare(CommandSpec spec) {
         this.spec = spec;
-        spec.usageMessage()
-                .description("Answer a file of queries on every core, one query to a thread.")
-                .abbreviateSynopsis(true)
-                .sortOptions(false);
-        spec.addPositional(Arguments.parameter(0, Path.class, value -> problemFile = value)
-                .paramLabel("PROBLEM")
-                .description("The problem file that the queries amend.")
-                .build());
+        spec.usageMessage().description("Answer a file of queries on every core, one query to a thread.");
+        spec.addPositional(Arguments.problem(value -> problemFile = value));
         spec.addPositional(Arguments.parameter(1, Path.class, value -> queryFile = value)
                 .paramLabel("QUERIES")
                 .description("A file with a query in JSON on each line.")
@@ -49,10 +43,7 @@ final class BatchCommand implements Subcommand {
                 .paramLabel("FILE")
                 .description("Add an answer in JSON on a line for each query that this file lacks.")
                 .build());
-        spec.addOption(Arguments.given(long.class, "--seed")
-                .paramLabel("N")
-                .description("The seed of a query that has none (default: 1).")
-                .build());
+        spec.addOption(Arguments.seed("The seed of a query that has none (default: 1)."));
         plannerOptions.declare(spec);
         LimitOptions.declare(spec);
         problemOptions.declare(spec);

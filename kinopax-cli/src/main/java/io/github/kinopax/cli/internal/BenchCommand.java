@@ -28,10 +28,7 @@ final class BenchCommand implements Subcommand {
     @Override
     public void declare(CommandSpec spec) {
         this.spec = spec;
-        spec.usageMessage()
-                .description("Warm up, plan with seeds 1 to N, and print a table.")
-                .abbreviateSynopsis(true)
-                .sortOptions(false);
+        spec.usageMessage().description("Warm up, plan with seeds 1 to N, and print a table.");
         spec.addPositional(Arguments.parameters(Path.class, problemFiles)
                 .paramLabel("PROBLEM")
                 .description("Problem files.")

@@ -24,14 +24,8 @@ final class CheckCommand implements Subcommand {
 
     @Override
     public void declare(CommandSpec spec) {
-        spec.usageMessage()
-                .description("Verify a plan from any planner, and name its first fault.")
-                .abbreviateSynopsis(true)
-                .sortOptions(false);
-        spec.addPositional(Arguments.parameter(0, Path.class, value -> problemFile = value)
-                .paramLabel("PROBLEM")
-                .description("A problem file, YAML or JSON.")
-                .build());
+        spec.usageMessage().description("Verify a plan from any planner, and name its first fault.");
+        spec.addPositional(Arguments.problem(value -> problemFile = value));
         spec.addPositional(Arguments.parameter(1, Path.class, value -> resultFile = value)
                 .paramLabel("RESULT")
                 .description("A result file, ours or in Dynobench's format.")

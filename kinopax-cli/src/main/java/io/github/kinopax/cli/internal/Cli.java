@@ -90,6 +90,7 @@ final class Cli {
 
     private static CommandLine commandLine(Subcommand verb) {
         CommandSpec spec = CommandSpec.wrapWithoutInspection(verb);
+        spec.usageMessage().abbreviateSynopsis(true).sortOptions(false);
         verb.declare(spec);
         return new CommandLine(spec);
     }

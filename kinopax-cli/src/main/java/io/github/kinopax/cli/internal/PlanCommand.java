@@ -25,23 +25,14 @@ final class PlanCommand implements Subcommand {
     @Override
     public void declare(CommandSpec spec) {
         this.spec = spec;
-        spec.usageMessage()
-                .description("Find and verify a plan.")
-                .abbreviateSynopsis(true)
-                .sortOptions(false);
-        spec.addPositional(Arguments.parameter(0, Path.class, value -> problemFile = value)
-                .paramLabel("PROBLEM")
-                .description("A problem file, YAML or JSON.")
-                .build());
+        spec.usageMessage().description("Find and verify a plan.");
+        spec.addPositional(Arguments.problem(value -> problemFile = value));
         spec.addOption(Arguments.repeated(Path.class, outFiles, "-o", "--out")
                 .paramLabel("FILE")
                 .description("Write the result, solved or not, as .yaml, .json, .csv, an .html page, or OMPL's matrix"
                         + " in .txt. Repeatable.")
                 .build());
-        spec.addOption(Arguments.given(long.class, "--seed")
-                .paramLabel("N")
-                .description("One seed gives one plan (default: 1).")
-                .build());
+        spec.addOption(Arguments.seed("One seed gives one plan (default: 1)."));
         plannerOptions.declare(spec);
         LimitOptions.declare(spec);
         problemOptions.declare(spec);

@@ -34,14 +34,8 @@ final class ServeCommand implements Subcommand {
     @Override
     public void declare(CommandSpec spec) {
         this.spec = spec;
-        spec.usageMessage()
-                .description("Answer queries over HTTP on 127.0.0.1, and show a live page.")
-                .abbreviateSynopsis(true)
-                .sortOptions(false);
-        spec.addPositional(Arguments.parameter(0, Path.class, value -> problemFile = value)
-                .paramLabel("PROBLEM")
-                .description("The problem file that queries amend.")
-                .build());
+        spec.usageMessage().description("Answer queries over HTTP on 127.0.0.1, and show a live page.");
+        spec.addPositional(Arguments.problem(value -> problemFile = value));
         spec.addOption(Arguments.option(int.class, value -> port = value, "--port")
                 .paramLabel("N")
                 .description("The port (default: 8080); 0 picks a free one.")
@@ -61,10 +55,7 @@ final class ServeCommand implements Subcommand {
                 .converters(new Amounts.NotNegative())
                 .description("The longest that throw-away queries may take first (default: 4); 0 for no warm-up.")
                 .build());
-        spec.addOption(Arguments.given(long.class, "--seed")
-                .paramLabel("N")
-                .description("The seed of a query that has none (default: 1).")
-                .build());
+        spec.addOption(Arguments.seed("The seed of a query that has none (default: 1)."));
         plannerOptions.declare(spec);
         LimitOptions.declare(spec);
         problemOptions.declare(spec);

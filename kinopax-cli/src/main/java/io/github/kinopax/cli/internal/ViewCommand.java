@@ -28,14 +28,8 @@ final class ViewCommand implements Subcommand {
 
     @Override
     public void declare(CommandSpec spec) {
-        spec.usageMessage()
-                .description("Write a page that shows a problem and its plan, and works offline.")
-                .abbreviateSynopsis(true)
-                .sortOptions(false);
-        spec.addPositional(Arguments.parameter(0, Path.class, value -> problemFile = value)
-                .paramLabel("PROBLEM")
-                .description("A problem file, YAML or JSON.")
-                .build());
+        spec.usageMessage().description("Write a page that shows a problem and its plan, and works offline.");
+        spec.addPositional(Arguments.problem(value -> problemFile = value));
         spec.addPositional(Arguments.parameter(1, Path.class, value -> resultFile = value)
                 .arity("0..1")
                 .required(false)

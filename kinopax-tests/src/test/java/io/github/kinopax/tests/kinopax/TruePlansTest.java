@@ -86,7 +86,8 @@ class TruePlansTest {
         Dynamics model = new DoubleIntegrator().with("max_speed", 1).with("max_acceleration", 1);
         PlanResult result = plan(model, Query.of(Scenes.UNIT.walledOff(model)).withMaxIterations(150));
         assertThat(result.status()).isEqualTo(Status.TIMEOUT);
-        assertThat(result.stats().nodes()).isGreaterThan(500);
+        assertThat(result.stats().rollouts()).isGreaterThan(500);
+        assertThat(result.stats().nodes()).isGreaterThan(50);
         assertThat(result.trajectory()).isEmpty();
     }
 

@@ -135,8 +135,8 @@ public final class WorldIndex implements Obstacles, LaneIndex {
     public boolean anyNear(
             Convex shape, double distance, boolean onlyShapes, float[] low, float[] high, IntPredicate test) {
         for (int axis = 0; axis < 3; axis++) {
-            low[axis] = (float) (shape.low(axis) - distance - frame.center()[axis]);
-            high[axis] = (float) (shape.high(axis) + distance - frame.center()[axis]);
+            low[axis] = finite(shape.low(axis) - distance - frame.center()[axis]);
+            high[axis] = finite(shape.high(axis) + distance - frame.center()[axis]);
         }
         for (LayerIndex layer : layers) {
             if (layer.count() > 0
@@ -159,6 +159,11 @@ public final class WorldIndex implements Obstacles, LaneIndex {
             first += map.pieces();
         }
         return false;
+    }
+
+    /** An index scales a flat axis by 0, which would make NaN of infinity. */
+    private static float finite(double value) {
+        return value > Float.MAX_VALUE ? Float.MAX_VALUE : value < -Float.MAX_VALUE ? -Float.MAX_VALUE : (float) value;
     }
 
     /** Returns the first triangle of a closed mesh that a point lies within, or -1. */
