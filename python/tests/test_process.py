@@ -31,6 +31,7 @@ def test_ctrl_c_stops_a_search_and_the_planner_goes_on(python: Run) -> None:
     """This search would use all of its hour, and the next would wait for it."""
     ended = python("-c", """
 import os, signal, threading, kinopax
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job inherits an ignored one.
 yard = kinopax.load("yard.yaml")
 planner = kinopax.Planner(yard.model, "optimal")
 try:

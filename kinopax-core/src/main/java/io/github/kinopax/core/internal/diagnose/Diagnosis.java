@@ -105,6 +105,9 @@ public final class Diagnosis {
         if (run.clock().remainingNanos() < 2 * run.clock().elapsedNanos()) {
             obstructions = obstructions(states);
         }
+        if (!model.adaptsSubSteps()) {
+            return;
+        }
         SubSteps subSteps = new SubSteps(verifier, run.query().problem().world(), run.clock()::checkpoint);
         int needed = Math.min(
                 verifier.maxSubSteps,
@@ -143,9 +146,7 @@ public final class Diagnosis {
     private List<double[]> sample(int count) {
         List<double[]> states = new ArrayList<>(List.of(run.frame().toUser(run.start(), 0)));
         if (run.progress().hasSearched()) {
-            solver.sample(run, count)
-                    .forEach(edge -> states.add(
-                            edge.to().stream().mapToDouble(Double::doubleValue).toArray()));
+            states.addAll(solver.sampleStates(run, count));
         }
         states.forEach(model.space()::normalise);
         return states;

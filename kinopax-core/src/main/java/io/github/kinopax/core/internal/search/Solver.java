@@ -28,4 +28,11 @@ public interface Solver {
 
     /** Returns what would let it go on when its tree is full. */
     String whenFull();
+
+    /** Returns the states at which the edges of that {@link #sample} end. */
+    default List<double[]> sampleStates(Run run, int edges) {
+        return sample(run, edges).stream()
+                .map(edge -> edge.to().stream().mapToDouble(Double::doubleValue).toArray())
+                .toList();
+    }
 }

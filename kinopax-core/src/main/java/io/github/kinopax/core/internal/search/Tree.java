@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A tree on the host. A node is its index, which is above its parent's. Nodes lie in pages, so growing never copies
@@ -205,9 +206,7 @@ public final class Tree {
     /** Returns up to this many edges, evenly spread, oldest first. */
     public List<TreeEdge> sample(Frame frame, int edges) {
         List<TreeEdge> sample = new ArrayList<>();
-        int count = Math.min(edges, size - 1);
-        for (int i = 0; i < count; i++) {
-            int child = 1 + (int) ((long) i * (size - 1) / count);
+        for (int child : spread(size, edges)) {
             sample.add(new TreeEdge(toUser(frame, parent(child)), toUser(frame, child), field(child, ITERATION)));
         }
         return sample;
@@ -239,5 +238,13 @@ public final class Tree {
     /** Returns a copy of a node's state. */
     public float[] state(int node) {
         return Arrays.copyOfRange(floats[node >>> PAGE_BITS], at(node), at(node) + stateSize);
+    }
+
+    /** Returns up to so many nodes of a tree of some size, evenly spread, without its root. */
+    public static int[] spread(int size, int most) {
+        int count = Math.min(most, size - 1);
+        return IntStream.range(0, count)
+                .map(i -> 1 + (int) ((long) i * (size - 1) / count))
+                .toArray();
     }
 }

@@ -15,6 +15,7 @@ import io.github.kinopax.core.internal.search.Segment;
 import io.github.kinopax.core.internal.search.Settings;
 import io.github.kinopax.core.internal.search.Solver;
 import io.github.kinopax.core.internal.search.SplitMix64;
+import io.github.kinopax.core.internal.search.Tree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +23,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Algorithm 1 of the paper. */
@@ -186,18 +186,14 @@ final class KinoPaxSearch implements Solver {
     @Override
     public List<TreeEdge> sample(Run run, int edges) {
         List<TreeEdge> sample = new ArrayList<>();
-        int children = size - 1;
-        int count = Math.min(edges, children);
         if (tree == null) {
             return sample;
         }
-        int[] indices = IntStream.range(0, count)
-                .map(i -> 1 + (int) ((long) i * children / count))
-                .toArray();
+        int[] indices = Tree.spread(size, edges);
         SearchTree.Node[] ends = tree.nodes(indices);
         SearchTree.Node[] starts =
                 tree.nodes(Arrays.stream(ends).mapToInt(SearchTree.Node::parent).toArray());
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < indices.length; i++) {
             sample.add(new TreeEdge(
                     run.frame().toUser(starts[i].state(), 0),
                     run.frame().toUser(ends[i].state(), 0),
@@ -206,6 +202,15 @@ final class KinoPaxSearch implements Solver {
                             : iterationOfSize.higherEntry(indices[i]).getValue()));
         }
         return sample;
+    }
+
+    @Override
+    public List<double[]> sampleStates(Run run, int edges) {
+        return tree == null
+                ? List.of()
+                : Arrays.stream(tree.nodes(Tree.spread(size, edges)))
+                        .map(node -> run.frame().toUser(node.state(), 0))
+                        .toList();
     }
 
     @Override

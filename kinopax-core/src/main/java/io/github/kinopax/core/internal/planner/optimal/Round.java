@@ -6,12 +6,12 @@ import io.github.kinopax.api.backend.CostToGo;
 import io.github.kinopax.api.backend.CostTree;
 import io.github.kinopax.core.internal.geometry.Frame;
 import io.github.kinopax.core.internal.search.Segment;
+import io.github.kinopax.core.internal.search.Tree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** One tree of a search, planted on the best plan so far. Dropping it reclaims every terminal node. */
 final class Round {
@@ -50,15 +50,11 @@ final class Round {
     /** Returns up to this many edges, evenly spread, oldest first. */
     List<TreeEdge> sample(Frame frame, int edges) {
         List<TreeEdge> sample = new ArrayList<>();
-        int children = tree.size() - 1;
-        int count = Math.min(edges, children);
-        int[] indices = IntStream.range(0, count)
-                .map(i -> 1 + (int) ((long) i * children / count))
-                .toArray();
+        int[] indices = Tree.spread(tree.size(), edges);
         List<CostTree.Node> ends = tree.nodes(indices);
         List<CostTree.Node> starts =
                 tree.nodes(ends.stream().mapToInt(CostTree.Node::parent).toArray());
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < indices.length; i++) {
             Map.Entry<Integer, Integer> born = iterationOfSize.higherEntry(indices[i]);
             sample.add(new TreeEdge(
                     frame.toUser(starts.get(i).state(), 0),
