@@ -139,6 +139,7 @@ def test_a_bad_model_is_refused_by_key(changes: Any, message: str) -> None:
 @pytest.mark.parametrize("mistake, remedy", [
     (lambda x: 1 if x > 0 else 2, "kinopax.where"), (lambda x: max(x, 1), "maximum"), (lambda x: x == 0, "<="),
     (lambda x: 0 <= x <= 1, "two constraints"), (math.cos, "not math's"), (np.floor, "numpy.floor"),
+    (lambda x: kinopax.where(x == 2 * x, 1, 2), "<="), (lambda x: kinopax.where(x != 2 * x, 1, 2), "<="),
 ])
 def test_python_cannot_branch_on_a_symbol(mistake: Callable[[Any], object], remedy: str) -> None:
     with pytest.raises(TypeError, match=remedy):

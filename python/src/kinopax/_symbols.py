@@ -48,6 +48,16 @@ class Inequality(Formula):
     """A comparison of symbolic values: a constraint, or the condition of `where`."""
 
 
+class _Sameness:
+    """What == and != give for two symbolic values: whether they are one formula, which `where` must not take."""
+
+    def __init__(self, holds: bool) -> None:
+        self._holds = holds
+
+    def __bool__(self) -> bool:
+        return self._holds
+
+
 def _operator(template: str, binding: int, left: int, right: int,
               swapped: bool = False) -> Callable[[Expr, Scalar], Expr]:
     def apply(self: Expr, other: Scalar) -> Expr:
@@ -95,11 +105,14 @@ class Expr(Formula):
     def __float__(self) -> NoReturn:
         raise TypeError(f"'{self}' is symbolic, not a float; use kinopax's or NumPy's functions, not math's")
 
-    def __eq__(self, other: object) -> bool:
+    def __eq__(self, other: object) -> Any:
         """Symbols are the keys of a model's maps, where two of one name are the same."""
         if isinstance(other, numbers.Real):
             raise TypeError(f"'{self}' cannot be tested for equality; compare it with <= or >=")
-        return isinstance(other, Expr) and self._key() == other._key()
+        return isinstance(other, Expr) and _Sameness(self._key() == other._key())
+
+    def __ne__(self, other: object) -> Any:
+        return _Sameness(not self == other)
 
     def __hash__(self) -> int:
         return hash(self._key())
@@ -180,6 +193,8 @@ def norm(*values: Scalar) -> Expr:
 
 def where(condition: Inequality | bool, then: Scalar, otherwise: Scalar) -> Expr:
     """Returns one value where a comparison holds, and another elsewhere."""
+    if isinstance(condition, _Sameness):
+        raise TypeError("symbolic values cannot be tested for equality; compare them with <= or >=")
     if not isinstance(condition, Inequality):
         return _expr(then if condition else otherwise)
     return Expr("if({}, {}, {})", ATOM, (condition, SUM), (_expr(then), SUM), (_expr(otherwise), SUM))

@@ -29,8 +29,8 @@ final class DeviceCostTree implements CostTree {
     private static final int NO_CELL = 1;
 
     private static final int FIRST_GRID_CELL = 2;
-    private static final int NODES_PER_COPY = 4096;
-    private static final int ANCESTORS_PER_COPY = 128;
+
+
 
     private final RolloutProgram program;
     private final Resources resources;
@@ -39,6 +39,8 @@ final class DeviceCostTree implements CostTree {
 
     /** The words of a {@code CostNode}. */
     private final int nodeSize;
+
+private final NodeCopies<Node> copies;
 
     private @Nullable CostRules rules;
 
@@ -55,7 +57,7 @@ final class DeviceCostTree implements CostTree {
         this.resources = resources;
         this.launches = launches;
         shape = resources.shape();
-        nodeSize = program.stateSize() + program.controlSize() + 6;
+        nodeSize = program.stateSize() + program.controlSize() + 6; copies = new NodeCopies<>(resources, Kernel.COPY_COST_NODES, nodeSize, this::get, Node::parent);
     }
 
     /** Drops the old tree, and starts a new one in the same memory. */
@@ -131,18 +133,12 @@ final class DeviceCostTree implements CostTree {
     }
 
     private Node get(ByteBuffer in) {
-        float[] state = floats(in, program.stateSize());
-        float[] control = floats(in, program.controlSize());
+        float[] state = NodeCopies.floats(in, program.stateSize());
+        float[] control = NodeCopies.floats(in, program.controlSize());
         return new Node(in.getInt(), control, in.getInt(), in.getFloat(), in.getFloat(), in.getFloat(), state);
     }
 
-    private static float[] floats(ByteBuffer in, int count) {
-        float[] values = new float[count];
-        for (int i = 0; i < count; i++) {
-            values[i] = in.getFloat();
-        }
-        return values;
-    }
+
 
     private CostRules rules() {
         return Objects.requireNonNull(rules, "no tree is planted");
@@ -209,42 +205,13 @@ final class DeviceCostTree implements CostTree {
 
     @Override
     public List<Node> branch(int node) {
-        Objects.checkIndex(node, size);
-        List<Node> branch = new ArrayList<>();
-        for (int next = node; next != NONE; next = branch.get(branch.size() - 1).parent()) {
-            copy(next, ANCESTORS_PER_COPY, true, branch);
-        }
-        Collections.reverse(branch);
-        return branch;
+        return copies.branch(node, size);
     }
 
     @Override
     public List<Node> nodes(int[] listed) {
-        for (int node : listed) {
-            Objects.checkIndex(node, size);
-        }
-        List<Node> run = new ArrayList<>(listed.length);
-        while (run.size() < listed.length) {
-            int count = Math.min(listed.length - run.size(), NODES_PER_COPY);
-            resources.orReleaseAll(() -> resources.list(listed, run.size(), count));
-            copy(0, count, false, run);
-        }
-        return run;
+        return copies.nodes(listed, size);
     }
 
-    private void copy(int first, int count, boolean towardRoot, List<Node> into) {
-        resources.orReleaseAll(() -> {
-            resources.array(ArrayName.LISTED).reserve(1);
-            resources.array(ArrayName.COPIES).reserve((long) count * nodeSize);
-            resources.launch(Kernel.COPY_COST_NODES, 1, first, count, towardRoot ? 1 : 0);
-            ByteBuffer words = resources.staging().read(resources.array(ArrayName.COPIES), count * nodeSize);
-            for (int i = 0; i < count; i++) {
-                Node node = get(words.position(i * nodeSize * Integer.BYTES));
-                into.add(node);
-                if (towardRoot && node.parent() == NONE) {
-                    return;
-                }
-            }
-        });
-    }
+
 }

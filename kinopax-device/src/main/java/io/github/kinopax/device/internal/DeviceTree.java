@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  * read of the {@link Counter counters}.
  */
 final class DeviceTree implements SearchTree {
-    private static final int NODES_PER_COPY = 4096;
-    private static final int ANCESTORS_PER_COPY = 128;
+
+
     private static final int[] NO_GOALS = {};
 
     private final Resources resources;
@@ -26,7 +26,7 @@ final class DeviceTree implements SearchTree {
     private final RolloutLaunches launches;
     private final int stateSize;
     private final int maxSteps;
-    private final TreeMemory memory;
+    private final TreeMemory memory; private final NodeCopies<Node> copies;
 
     private Rules rules = new Rules(0, 1, 1);
     private int regionCount;
@@ -49,7 +49,7 @@ final class DeviceTree implements SearchTree {
         stateSize = program.stateSize();
         maxSteps = program.maxSteps();
         shape = resources.shape();
-        memory = new TreeMemory(resources, stateSize);
+        memory = new TreeMemory(resources, stateSize); copies = new NodeCopies<>(resources, Kernel.COPY_NODES, memory.recordSize() + 1, this::get, Node::parent);
     }
 
     /** Drops the old tree, and starts a new one in the same memory. */
@@ -171,13 +171,7 @@ final class DeviceTree implements SearchTree {
 
     @Override
     public Node[] branch(int node) {
-        Objects.checkIndex(node, size);
-        List<Node> branch = new ArrayList<>();
-        for (int next = node; next >= 0; next = branch.get(branch.size() - 1).parent()) {
-            copy(next, ANCESTORS_PER_COPY, true, branch);
-        }
-        Collections.reverse(branch);
-        return branch.toArray(Node[]::new);
+        return copies.branch(node, size).toArray(Node[]::new);
     }
 
     @Override
@@ -188,37 +182,10 @@ final class DeviceTree implements SearchTree {
 
     @Override
     public Node[] nodes(int[] listed) {
-        for (int node : listed) {
-            Objects.checkIndex(node, size);
-        }
-        List<Node> run = new ArrayList<>(listed.length);
-        while (run.size() < listed.length) {
-            int count = Math.min(listed.length - run.size(), NODES_PER_COPY);
-            resources.orReleaseAll(() -> resources.list(listed, run.size(), count));
-            copy(0, count, false, run);
-        }
-        return run.toArray(Node[]::new);
+        return copies.nodes(listed, size).toArray(Node[]::new);
     }
 
-    private void copy(int first, int count, boolean towardRoot, List<Node> into) {
-        resources.orReleaseAll(() -> read(first, count, towardRoot, into));
-    }
 
-    private void read(int first, int count, boolean towardRoot, List<Node> into) {
-        int stride = memory.recordSize() + 1;
-        resources.array(ArrayName.LISTED).reserve(1);
-        resources.array(ArrayName.COPIES).reserve((long) count * stride);
-        resources.launch(Kernel.COPY_NODES, 1, first, count, towardRoot ? 1 : 0);
-        ByteBuffer words = resources.staging().read(resources.array(ArrayName.COPIES), count * stride);
-        for (int i = 0; i < count; i++) {
-            float[] state = new float[stateSize];
-            words.asFloatBuffer().get(i * stride, state);
-            int[] links = new int[3];
-            words.asIntBuffer().get(i * stride + stateSize, links);
-            into.add(new Node(links[0], links[1], links[2], state));
-            if (towardRoot && links[0] < 0) {
-                return;
-            }
-        }
-    }
+
+private Node get(ByteBuffer in) { float[] state = NodeCopies.floats(in, stateSize); return new Node(in.getInt(), in.getInt(), in.getInt(), state); }
 }
