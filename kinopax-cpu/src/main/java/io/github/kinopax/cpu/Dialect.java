@@ -14,10 +14,10 @@ interface Dialect {
         }
     }
 
-    /** Returns how many fetches, operations and stores the JIT compilers handle well in one method. */
+    /** Returns how much the JIT compilers handle well in one method. */
     int stageSize();
 
-    /** Returns how much of {@link #stageSize()} an operation takes. */
+    /** Returns how much of {@link #stageSize()} an operation takes. Any load or store takes as much as an input. */
     default int sizeOf(Tape.Op op) {
         return 1;
     }

@@ -64,11 +64,11 @@ final class KernelWriter {
             operands[firstRead + i] = isInput ? new int[] {output} : new int[0];
             operands[firstWrite + i] = new int[] {isInput ? firstRead + i : output};
         }
-        stages = new Stages(operands, dialect.stageSize(), this::sizeOf);
+        stages = new Stages(operands, dialect.stageSize(), this::sizeOf, dialect.sizeOf(Tape.Op.INPUT));
     }
 
     private int sizeOf(int node) {
-        return node < firstRead ? dialect.sizeOf(tape.instructions().get(node).op()) : 1;
+        return dialect.sizeOf(node < firstRead ? tape.instructions().get(node).op() : Tape.Op.INPUT);
     }
 
     /** Compiles a tape for blocks whose rows are {@code stride} apart. Input i is row i. */

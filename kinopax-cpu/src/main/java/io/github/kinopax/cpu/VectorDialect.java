@@ -24,6 +24,9 @@ final class VectorDialect implements Dialect {
     static final String COMPARISON_TYPE = "L" + OPERATORS + "$Comparison;";
     static final String BINARY_TYPE = "L" + OPERATORS + "$Binary;";
 
+    /** The share of a stage that most operations take. */
+    private static final int OPERATION = 3;
+
     private final String species;
     private final @Nullable VectorFma emulation;
 
@@ -33,15 +36,20 @@ final class VectorDialect implements Dialect {
         species = "SPECIES_" + width * Float.SIZE;
     }
 
-    /** From about 200 on, C1 runs out of registers, and HotSpot may then leave the method to the interpreter. */
+    /** C1 runs out of registers at about 110 loads, stores or shifts, and HotSpot then never gives the method to C2. */
     @Override
     public int stageSize() {
-        return 150;
+        return 150 * OPERATION;
     }
 
     @Override
     public int sizeOf(Tape.Op op) {
-        return op == Tape.Op.FMA && emulation != null ? VectorFma.SIZE : 1;
+        return switch (op) {
+            case INPUT -> 5;
+            case TO_EXPONENT, FROM_EXPONENT -> 6;
+            case FMA -> emulation == null ? OPERATION : VectorFma.SIZE * OPERATION;
+            default -> OPERATION;
+        };
     }
 
     @Override

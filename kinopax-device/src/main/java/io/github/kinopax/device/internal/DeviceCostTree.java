@@ -7,8 +7,6 @@ import io.github.kinopax.api.backend.RandomStreams;
 import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -30,8 +28,6 @@ final class DeviceCostTree implements CostTree {
 
     private static final int FIRST_GRID_CELL = 2;
 
-
-
     private final RolloutProgram program;
     private final Resources resources;
     private final RolloutLaunches launches;
@@ -40,7 +36,7 @@ final class DeviceCostTree implements CostTree {
     /** The words of a {@code CostNode}. */
     private final int nodeSize;
 
-private final NodeCopies<Node> copies;
+    private final NodeCopies<Node> copies;
 
     private @Nullable CostRules rules;
 
@@ -57,7 +53,8 @@ private final NodeCopies<Node> copies;
         this.resources = resources;
         this.launches = launches;
         shape = resources.shape();
-        nodeSize = program.stateSize() + program.controlSize() + 6; copies = new NodeCopies<>(resources, Kernel.COPY_COST_NODES, nodeSize, this::get, Node::parent);
+        nodeSize = program.stateSize() + program.controlSize() + 6;
+        copies = new NodeCopies<>(resources, Kernel.COPY_COST_NODES, nodeSize, this::get, Node::parent);
     }
 
     /** Drops the old tree, and starts a new one in the same memory. */
@@ -138,8 +135,6 @@ private final NodeCopies<Node> copies;
         return new Node(in.getInt(), control, in.getInt(), in.getFloat(), in.getFloat(), in.getFloat(), state);
     }
 
-
-
     private CostRules rules() {
         return Objects.requireNonNull(rules, "no tree is planted");
     }
@@ -212,6 +207,4 @@ private final NodeCopies<Node> copies;
     public List<Node> nodes(int[] listed) {
         return copies.nodes(listed, size);
     }
-
-
 }

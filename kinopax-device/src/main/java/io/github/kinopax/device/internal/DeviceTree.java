@@ -5,10 +5,7 @@ import io.github.kinopax.api.backend.RolloutProgram;
 import io.github.kinopax.api.backend.Scene;
 import io.github.kinopax.api.backend.SearchTree;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -18,7 +15,6 @@ import java.util.stream.IntStream;
  */
 final class DeviceTree implements SearchTree {
 
-
     private static final int[] NO_GOALS = {};
 
     private final Resources resources;
@@ -26,7 +22,8 @@ final class DeviceTree implements SearchTree {
     private final RolloutLaunches launches;
     private final int stateSize;
     private final int maxSteps;
-    private final TreeMemory memory; private final NodeCopies<Node> copies;
+    private final TreeMemory memory;
+    private final NodeCopies<Node> copies;
 
     private Rules rules = new Rules(0, 1, 1);
     private int regionCount;
@@ -49,7 +46,8 @@ final class DeviceTree implements SearchTree {
         stateSize = program.stateSize();
         maxSteps = program.maxSteps();
         shape = resources.shape();
-        memory = new TreeMemory(resources, stateSize); copies = new NodeCopies<>(resources, Kernel.COPY_NODES, memory.recordSize() + 1, this::get, Node::parent);
+        memory = new TreeMemory(resources, stateSize);
+        copies = new NodeCopies<>(resources, Kernel.COPY_NODES, memory.recordSize() + 1, this::get, Node::parent);
     }
 
     /** Drops the old tree, and starts a new one in the same memory. */
@@ -185,7 +183,8 @@ final class DeviceTree implements SearchTree {
         return copies.nodes(listed, size).toArray(Node[]::new);
     }
 
-
-
-private Node get(ByteBuffer in) { float[] state = NodeCopies.floats(in, stateSize); return new Node(in.getInt(), in.getInt(), in.getInt(), state); }
+    private Node get(ByteBuffer in) {
+        float[] state = NodeCopies.floats(in, stateSize);
+        return new Node(in.getInt(), in.getInt(), in.getInt(), state);
+    }
 }

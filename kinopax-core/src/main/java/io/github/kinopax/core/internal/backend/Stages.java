@@ -24,12 +24,12 @@ public final class Stages {
      * @param budget about how many values a stage may fetch, compute and store, in all
      */
     public Stages(int[][] operands, int budget) {
-        this(operands, budget, node -> 1);
+        this(operands, budget, node -> 1, 1);
     }
 
-    /** Cuts a program in which computing a node takes its own share of the budget. */
-    public Stages(int[][] operands, int budget, IntUnaryOperator sizeOf) {
-        int[] stageOf = cut(operands, budget, sizeOf);
+    /** Cuts a program in which computing a node, or fetching a leaf, takes its own share of the budget, and so does using a slot. */
+    public Stages(int[][] operands, int budget, IntUnaryOperator sizeOf, int slotSize) {
+        int[] stageOf = cut(operands, budget, sizeOf, slotSize);
         int[] lastUse = stageOf.clone();
         for (int node = 0; node < operands.length; node++) {
             for (int operand : operands[node]) {
@@ -56,7 +56,7 @@ public final class Stages {
         }
     }
 
-    private int[] cut(int[][] operands, int budget, IntUnaryOperator sizeOf) {
+    private int[] cut(int[][] operands, int budget, IntUnaryOperator sizeOf, int slotSize) {
         int[] order = IntStream.range(0, operands.length)
                 .filter(node -> operands[node].length > 0)
                 .toArray();
@@ -81,12 +81,14 @@ public final class Stages {
             stageOf[node] = stages.size();
             seenIn[node] = stages.size();
             spent += sizeOf.applyAsInt(node);
-            spent += usesLeft[node] == 0 ? 0 : 1; // It is stored too, unless its last use falls within the stage.
+            spent +=
+                    usesLeft[node] == 0 ? 0 : slotSize; // It is stored too, unless its last use falls within the stage.
             for (int operand : operands[node]) {
-                spent += seenIn[operand] == stages.size() ? 0 : 1;
+                int fetch = operands[operand].length == 0 ? sizeOf.applyAsInt(operand) : slotSize;
+                spent += seenIn[operand] == stages.size() ? 0 : fetch;
                 seenIn[operand] = stages.size();
                 boolean isLocal = operands[operand].length > 0 && stageOf[operand] == stages.size();
-                spent -= --usesLeft[operand] == 0 && isLocal ? 1 : 0;
+                spent -= --usesLeft[operand] == 0 && isLocal ? slotSize : 0;
             }
         }
         stages.add(Arrays.copyOfRange(order, from, order.length));
