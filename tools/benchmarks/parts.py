@@ -67,7 +67,7 @@ def measure(runner: Runner, part: Part, timing: list[object]) -> str:
 
 
 def parts(runner: Runner) -> Figures:
-    warm_ups, iterations, ms = (0, 1, 10) if runner.quick else (2, 2, 500)
+    warm_ups, iterations, ms = (0, 1, 10) if runner.quick else (5, 3, 500)
     timing: list[object] = ["-wi", warm_ups, "-i", iterations, "-w", f"{ms}ms", "-r", f"{ms}ms"]
     rows = [[f"`{part.name.split('.')[0]}`", part.label, measure(runner, part, timing)] for part in PARTS]
     return Figures([f"One fork each, with {warm_ups} iterations of {ms} ms to warm up and {iterations} to measure.",

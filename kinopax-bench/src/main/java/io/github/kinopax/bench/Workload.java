@@ -28,8 +28,12 @@ import java.util.Random;
 record Workload(Dynamics dynamics, Problem problem) {
     static final int OBSTACLES = 100;
 
-    /** A goal rule that no state keeps, so that a search runs to its limit. */
-    static final Validity NEVER = x -> List.of(new Constraint("never", Expr.ONE));
+    /** A goal rule that no state keeps, so that a search runs to its limit. It swings too fast for a proof to end that early. */
+    static final Validity NEVER = x -> {
+        Expr angle = x.get(0).times(1e6);
+        return List.of(new Constraint(
+                "never", angle.sin().abs().plus(angle.cos().abs()).minus(0.5)));
+    };
 
     /** The share of the workspace that obstacles fill, however many they are. */
     private static final double FILL = 0.03;

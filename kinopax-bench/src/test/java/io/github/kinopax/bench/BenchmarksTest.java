@@ -7,6 +7,7 @@ import com.google.inject.Guice;
 import com.google.inject.Key;
 import io.github.kinopax.api.Dynamics;
 import io.github.kinopax.api.InvalidInputException;
+import io.github.kinopax.api.PlanResult;
 import io.github.kinopax.api.Query;
 import io.github.kinopax.api.backend.Backend;
 import io.github.kinopax.api.backend.BackendException;
@@ -76,6 +77,19 @@ class BenchmarksTest {
                         Query.of(catalogue.workload(model.name()).problem()).withMaxIterations(5);
                 assertThat(planner.plan(query).stats().nodes()).as(model.name()).isGreaterThan(1);
             }
+        }
+    }
+
+    @Test
+    void aSearchForTheGoalThatIsNeverMetRunsToItsLimit() {
+        Workload workload = catalogue.workload("quadcopter");
+        try (Planner planner = KinoPax.planner(workload.dynamics())
+                .backend("cpu")
+                .goalRule(Workload.NEVER)
+                .build()) {
+            PlanResult result = planner.plan(Query.of(workload.problem()).withMaxIterations(500));
+            assertThat(result.isSolved()).isFalse();
+            assertThat(result.stats().iterations()).isEqualTo(500);
         }
     }
 
