@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>kinopax-cli</artifactId>
-  <description>The kinopax command, and the Guice module that wires it.</description>
+  <description>The kinopax command, and a Guice module for applications.</description>
 
   <properties>
     <module.name>io.github.kinopax.cli</module.name>
