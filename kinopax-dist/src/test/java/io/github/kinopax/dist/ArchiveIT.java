@@ -67,7 +67,7 @@ class ArchiveIT {
         assertThat(planned.out()).contains("solved");
         assertThat(planned.err()).isEmpty();
         assertThat(Files.readAllLines(folder.resolve(log)).stream()
-                        .filter(line -> line.matches(".*\\.(Planner|CommandLine) source.*")))
+                        .filter(line -> line.matches(".*\\.(Planner|ProblemFile) source.*")))
                 .hasSize(2)
                 .allMatch(line -> line.contains("shared objects file"));
         assertThat(folder.resolve(log))
